@@ -1,0 +1,1 @@
+// Writes the helpers' text for the compiler.
