@@ -1,0 +1,56 @@
+import type { Diagnostic } from "../compiler/index.js";
+
+/** A diagnostic, or a fault in a file that never reached the compiler and so has no code. */
+export type Problem = Omit<Diagnostic, "code"> & { code?: string };
+
+/** Applies a terminal style to a piece of text, or leaves it plain. */
+export type Paint = (style: "red" | "cyan" | "dim", text: string) => string;
+
+const plain: Paint = (_style, text) => text;
+
+/** How much of a line a frame shows, so that a minified file does not flood the terminal. */
+const frameWidth = 120;
+
+/** The place, the reason and the fix; with the file's `text`, the line itself too. */
+export function formatProblem(problem: Problem, text?: string, paint: Paint = plain): string {
+  const place = paint("cyan", `${problem.file}:${problem.line}:${problem.column}`);
+  const label = paint("red", problem.code ? `error ${problem.code}` : "error");
+  return [
+    `${place} - ${label}: ${problem.message}`,
+    ...(text === undefined ? [] : frame(problem, text, paint)),
+    `  ${paint("cyan", "fix:")} ${problem.hint.replaceAll("\n", "\n       ")}`,
+  ].join("\n");
+}
+
+function frame({ start, length, line, column }: Problem, text: string, paint: Paint): string[] {
+  const lead = Math.min(column - 1, frameWidth - 40);
+  const before = (lead < column - 1 ? "…" : "") + text.slice(start - lead, start);
+  const [rest = ""] = text.slice(start, start + frameWidth).split(/[\r\n\u2028\u2029]/, 1);
+  const shown = rest.slice(0, frameWidth - lead);
+  const marks = "^".repeat(Math.max(1, widthOf(shown.slice(0, length))));
+  const gutter = " ".repeat(String(line).length);
+  const cut = shown.length < rest.length ? "…" : "";
+  return [
+    `  ${paint("dim", `${line} |`)} ${printable(before + shown + cut)}`,
+    `  ${paint("dim", `${gutter} |`)} ${" ".repeat(widthOf(before))}${paint("red", marks)}`,
+  ];
+}
+
+/** Control characters in a user's file must not act on the terminal. */
+function printable(text: string): string {
+  return text
+    .replaceAll("\t", "  ")
+    .replaceAll("\ufeff", "")
+    .replace(/\p{Cc}/gu, "\ufffd");
+}
+
+const wide = /\p{Emoji_Presentation}|\ufe0f|[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60]/u;
+
+/** The terminal cells that `text` fills: emoji and East Asian characters take two. */
+function widthOf(text: string): number {
+  let cells = 0;
+  for (const { segment } of new Intl.Segmenter().segment(printable(text))) {
+    cells += wide.test(segment) ? 2 : 1;
+  }
+  return cells;
+}

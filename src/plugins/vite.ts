@@ -1,0 +1,31 @@
+import type { Plugin } from "vite";
+import { formatProblem } from "../host/report.js";
+import { compileModule, hookFilter } from "./core.js";
+import { checkOptions, type Options } from "./options.js";
+
+export type { Options };
+
+/** Compiles comprehensions in Vite and vitest: `plugins: [forcomp()]`. */
+export default function forcomp(options?: Options): Plugin {
+  const checked = checkOptions(options);
+  return {
+    name: "forcomp",
+    // Before types are stripped and generators lowered, while positions are still the user's.
+    enforce: "pre",
+    // A build bundles workers with a list of plugins of their own.
+    config: () => ({ worker: { plugins: () => [forcomp(options)] } }),
+    transform: {
+      filter: hookFilter(checked),
+      async handler(code, id) {
+        const result = await compileModule(code, id, checked);
+        const first = result?.diagnostics[0];
+        if (result && first) {
+          // A hook can fail only once, so one error lists them all. Vite frames the first.
+          const message = result.diagnostics.map((found) => formatProblem(found)).join("\n\n");
+          this.error({ message, stack: "" }, first.start);
+        }
+        return result?.map ? { code: result.code, map: result.map } : null;
+      },
+    },
+  };
+}
