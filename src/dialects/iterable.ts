@@ -1,0 +1,65 @@
+import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
+
+interface IterableKind extends DollarOnlyKind {
+  type: Iterable<this["value"]>;
+}
+
+/** Like `array`, but lazy: each iteration runs the body anew, and only as far as it is pulled. */
+export const iterable: Dialect<IterableKind> = {
+  of: (value) => [value],
+  flatMap: (m, f) => ({ [Symbol.iterator]: () => flatMapped(m, f) }),
+  map: (m, f) => ({ [Symbol.iterator]: () => mapped(m, f) }),
+  defer: (run) => ({ [Symbol.iterator]: () => deferred(run) }),
+  empty: () => [],
+  tryCatch: (run, handle) => ({ [Symbol.iterator]: () => caught(run, handle) }),
+  tryFinally: (run, cleanup) => ({ [Symbol.iterator]: () => finalized(run, cleanup) }),
+};
+
+// These generators are declared once: a generator function made for each call gets a prototype and
+// a hidden class of its own, which costs far more than the iteration.
+
+function* flatMapped<A, B>(m: Iterable<A>, f: (value: A) => Iterable<B>): Generator<B, void> {
+  for (const value of m) yield* f(value);
+}
+
+function* mapped<A, B>(m: Iterable<A>, f: (value: A) => B): Generator<B, void> {
+  for (const value of m) yield f(value);
+}
+
+function* deferred<A>(run: () => Iterable<A>): Generator<A, void> {
+  yield* run();
+}
+
+function* caught<A>(
+  run: () => Iterable<A>,
+  handle: (error: unknown) => Iterable<A>,
+): Generator<A, void> {
+  let pulling = true;
+  try {
+    for (const value of run()) {
+      pulling = false;
+      yield value;
+      pulling = true;
+    }
+  } catch (error) {
+    // An error from closing goes to the consumer: a handler that yielded would leave it half closed.
+    if (!pulling) throw error;
+    yield* handle(error);
+  }
+}
+
+function* finalized<A>(
+  run: () => Iterable<A>,
+  cleanup: () => Iterable<unknown>,
+): Generator<A, void> {
+  let failure: { error: unknown } | undefined;
+  let cleaned = false;
+  try {
+    yield* run();
+  } catch (error) {
+    failure = { error };
+  } finally {
+    for (const _ of cleanup()) cleaned = true;
+  }
+  if (failure && cleaned) throw failure.error;
+}

@@ -1,0 +1,78 @@
+import { type Err, ok, okAsync, type Result, ResultAsync } from "neverthrow";
+import type { Dialect } from "../types/dialect-form.js";
+import type { Kind } from "../types/kind.js";
+import { start } from "./start.js";
+
+interface ResultKind extends Kind {
+  type: Result<this["value"], this["error"]>;
+}
+
+/** neverthrow's `Result`: stops at the first `Err`. */
+export const result: Dialect<ResultKind> = {
+  of: ok,
+  flatMap: (m, f) => (m.isErr() ? failed(m) : f(m.value)),
+  map: (m, f) => (m.isErr() ? failed(m) : ok(f(m.value))),
+  defer: (run) => run(),
+  tryCatch(run, handle) {
+    try {
+      return run();
+    } catch (error) {
+      return handle(error);
+    }
+  },
+  tryFinally(run, cleanup) {
+    let outcome;
+    try {
+      outcome = run();
+    } catch (error) {
+      return result.flatMap(cleanup(), () => rethrow(error));
+    }
+    const cleaned = cleanup();
+    return cleaned.isErr() ? failed(cleaned) : outcome;
+  },
+};
+
+type Eventual<A, E> = Result<A, E> | PromiseLike<Result<A, E>>;
+
+interface ResultAsyncKind extends Kind {
+  type: ResultAsync<this["value"], this["error"]>;
+  binds: Eventual<this["value"], this["error"]>;
+}
+
+/**
+ * neverthrow's `ResultAsync`, which also binds a `Result` and a promise of one. The body starts at
+ * once, and what it throws becomes a rejection.
+ */
+export const resultAsync: Dialect<ResultAsyncKind> = {
+  of: okAsync,
+  flatMap: (m, f) => after(m, (settled) => (settled.isErr() ? failed(settled) : f(settled.value))),
+  // ResultAsync's own `map` awaits what `f` returns, so it would differ from `flatMap` and `of`.
+  map: (m, f) => after(m, (settled) => result.map(settled, f)),
+  defer: (run) => new ResultAsync(start(run)),
+  tryCatch: (run, handle) => new ResultAsync(start(run).catch(handle)),
+  tryFinally: (run, cleanup) =>
+    new ResultAsync(
+      start(run).then(
+        (outcome) => resultAsync.flatMap(cleanup(), () => outcome),
+        (error) => resultAsync.flatMap(cleanup(), () => rethrow(error)),
+      ),
+    ),
+};
+
+function after<A, B, E>(
+  m: Eventual<A, E>,
+  next: (settled: Result<A, E>) => Eventual<B, E>,
+): ResultAsync<B, E> {
+  // Promise.resolve would take two more turns of the microtask queue to adopt a ResultAsync.
+  const source: PromiseLike<Result<A, E>> = m instanceof ResultAsync ? m : Promise.resolve(m);
+  return new ResultAsync(Promise.resolve(source.then(next)));
+}
+
+/** An `Err` holds no value, so the same object serves for any type of value. */
+function failed<E>(failure: Err<unknown, E>): Err<never, E> {
+  return failure as Err<never, E>;
+}
+
+function rethrow(error: unknown): never {
+  throw error;
+}

@@ -1,0 +1,77 @@
+import type {
+  Dialect,
+  DialectBind,
+  DialectDefinition,
+  DialectResult,
+  Suits,
+} from "./types/dialect-form.js";
+import type { Kind } from "./types/kind.js";
+import type { Bind, MethodResult, OneType, UnitFor, UnitResult } from "./types/method-form.js";
+
+export type { Dialect, DialectDefinition } from "./types/dialect-form.js";
+export type { Kind } from "./types/kind.js";
+export type { Bindable, Chain, ValueOf } from "./types/method-form.js";
+
+/** A comprehension over values that have `flatMap` and `map` methods. Each `yield*` is a bind. */
+export function For<M, A, Asked>(
+  body: (($: Bind) => Generator<M, A, never>) & OneType<M>,
+): MethodResult<M, A, Asked>;
+/** A comprehension whose operations come from `dialect`. Each `yield*` is a bind. */
+export function For<K extends Kind, Y, A, Asked>(
+  dialect: Dialect<K>,
+  body: (($: DialectBind<K>) => Generator<Y, A, never>) & Suits<K, Y>,
+): DialectResult<K, Y, A, Asked>;
+/** A comprehension over `flatMap` and `map` methods, with a `unit` that wraps a plain value. */
+export function For<M, A, Unit, Asked>(
+  body: (($: Bind) => Generator<M, A, never>) & OneType<M> & UnitFor<M, Unit>,
+  unit: (value: A) => Unit,
+): UnitResult<M, A, Unit, Asked>;
+export function For(): unknown {
+  throw notCompiled("For");
+}
+
+/** Drops the current branch of a comprehension unless `test` holds. */
+export function guard(test: unknown): asserts test;
+export function guard(): void {
+  throw notCompiled("guard");
+}
+
+function notCompiled(name: string): Error {
+  return new Error(
+    `forcomp: ${name}() ran without being compiled. Set up a plugin for this file: ` +
+      `forcomp() from "forcomp/vite" (or /rollup, /esbuild, /webpack), ` +
+      `{ "transform": "forcomp/transformer" } in tsconfig's plugins with tspc, ` +
+      `or node --import forcomp/register. If you import ${name} through a module of your own, ` +
+      `list that module in the plugin's "sources". See docs/setup.md in the forcomp package.`,
+  );
+}
+
+const required = ["of", "flatMap"] as const;
+const optional = ["map", "defer", "empty", "tryCatch", "tryFinally"] as const;
+
+/** Makes a dialect for the type that `K` names, and fills in `map` and `defer`. */
+export function defineDialect<K extends Kind>(definition: DialectDefinition<K>): Dialect<K>;
+export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind> {
+  for (const name of required) checkMember(name, definition?.[name]);
+  for (const name of optional) {
+    if (definition[name] !== undefined) checkMember(name, definition[name]);
+  }
+  const map: Dialect<Kind>["map"] = (m, f) =>
+    definition.flatMap(m, (value: Parameters<typeof f>[0]) => definition.of(f(value)));
+  // Bound, not copied: the definition may be a class's instance, or use `this`.
+  return {
+    of: definition.of.bind(definition),
+    flatMap: definition.flatMap.bind(definition),
+    map: definition.map?.bind(definition) ?? map,
+    defer: definition.defer?.bind(definition) ?? ((run) => run()),
+    empty: definition.empty?.bind(definition),
+    tryCatch: definition.tryCatch?.bind(definition),
+    tryFinally: definition.tryFinally?.bind(definition),
+  };
+}
+
+function checkMember(name: string, member: unknown): void {
+  if (typeof member === "function") return;
+  const found = member === null ? "null" : typeof member;
+  throw new TypeError(`forcomp: defineDialect needs "${name}" to be a function, but got ${found}.`);
+}

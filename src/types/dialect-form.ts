@@ -1,0 +1,111 @@
+import type { AnyOf, Binds, Joined, Joins, Kind, kind, Mistake, Of, Wildcard } from "./kind.js";
+
+/** The operations of a type, as `defineDialect` takes them. */
+export interface DialectDefinition<K extends Kind> {
+  /** Wraps a plain value. */
+  of<A, E, C, S>(value: A): Of<K, A, E, C, S>;
+  flatMap<A, B, E, C, S>(
+    m: Binds<K, A, E, C, S>,
+    f: (value: A) => Binds<K, B, E, C, S>,
+  ): Of<K, B, E, C, S>;
+  /** Derived from `flatMap` and `of` when left out. */
+  map?<A, B, E, C, S>(m: Binds<K, A, E, C, S>, f: (value: A) => B): Of<K, B, E, C, S>;
+  /** Wraps the whole body, to make it lazy or to capture what it throws. */
+  defer?<A, E, C, S>(run: () => Binds<K, A, E, C, S>): Of<K, A, E, C, S>;
+  /** What a failed `guard` gives. */
+  empty?<A, E, C, S>(): Of<K, A, E, C, S>;
+  /** For `try`/`catch`: handles what is thrown, and lets a typed failure pass. */
+  tryCatch?<A, E, C, S>(
+    run: () => Binds<K, A, E, C, S>,
+    handle: (error: unknown) => Binds<K, A, E, C, S>,
+  ): Of<K, A, E, C, S>;
+  /**
+   * For `try`/`finally` and `using`: runs `cleanup` once, after a success, a throw or a short
+   * circuit. If the cleanup throws or short-circuits, that replaces the outcome.
+   */
+  tryFinally?<A, E, C, S>(
+    run: () => Binds<K, A, E, C, S>,
+    cleanup: () => Binds<K, unknown, E, C, S>,
+  ): Of<K, A, E, C, S>;
+}
+
+/** What `For(dialect, body)` takes its operations from. */
+export interface Dialect<K extends Kind> extends DialectDefinition<K> {
+  readonly [kind]?: K;
+  map<A, B, E, C, S>(m: Binds<K, A, E, C, S>, f: (value: A) => B): Of<K, B, E, C, S>;
+  defer<A, E, C, S>(run: () => Binds<K, A, E, C, S>): Of<K, A, E, C, S>;
+}
+
+/**
+ * What a shipped dialect's kind may say beyond `Kind`, in terms of `this["subject"]`:
+ * - `unwrapped`: the value that binding the subject gives, where `binds` cannot tell;
+ * - `bare`: the bound type, when a `yield*` without `$` yields the subject; `never` refuses it;
+ * - `result`: the result, from the `Outcome` that is the subject.
+ */
+export interface SpecialKind extends Kind {
+  subject: unknown;
+}
+
+/** For a type whose own iterator, if it has one, would give a bare `yield*` the wrong type. */
+export interface DollarOnlyKind extends SpecialKind {
+  bare: never;
+}
+
+export interface Outcome<M, A, Asked> {
+  bound: M;
+  returned: A;
+  asked: Asked;
+}
+
+type Ask<K, Member extends keyof K, Subject> = (K & { subject: Subject })[Member];
+
+/** What `$` yields, which tells its binds from bare ones. */
+export interface Bound<M> {
+  readonly [kind]: [M];
+}
+
+/** The `$` of the dialect form. */
+export type DialectBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>>(
+  m: M,
+) => Generator<Bound<M>, Unwrapped<K, M>, unknown>;
+
+type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
+  ? Ask<K, "unwrapped", M>
+  : M extends Binds<K, infer A, Wildcard, Wildcard, Wildcard>
+    ? A
+    : never;
+
+/** The types that a body binds, from those that it yields. */
+type BoundBy<K extends Kind, Y> =
+  Y extends Bound<infer M> ? Exclude<M, Mistake<string>> : Bare<K, Y>;
+
+type Bare<K, Y> = K extends { bare: unknown } ? Ask<K, "bare", Y> : Y;
+
+type Refused<K extends Kind, Y> =
+  Y extends Bound<unknown>
+    ? never
+    : [Bare<K, Y>] extends [never]
+      ? Y
+      : [Bare<K, Y>] extends [AnyOf<K>]
+        ? never
+        : Y;
+
+/** `unknown` if a body that yields `Y` suits the dialect; else the mistake. */
+export type Suits<K extends Kind, Y> = unknown extends Y
+  ? unknown
+  : [Refused<K, Y>] extends [never]
+    ? Joins<K, BoundBy<K, Y>> extends false
+      ? Mistake<Disagree>
+      : unknown
+    : Mistake<ForeignBare>;
+
+export type DialectResult<K extends Kind, Y, A, Asked> = K extends { result: unknown }
+  ? Ask<K, "result", Outcome<BoundBy<K, Y>, A, Asked>>
+  : Joined<K, BoundBy<K, Y>, A>;
+
+type Foreign =
+  "This value is not of the type that the dialect binds. Convert it, or give it a For of its own.";
+type ForeignBare =
+  "A yield* without $ is on a type that this dialect cannot bind bare. Write yield* $(value) to see more.";
+type Disagree =
+  "The binds of this comprehension disagree on a type parameter that must stay the same.";
