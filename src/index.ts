@@ -1,9 +1,9 @@
 import type {
+  BodyMistake,
   Dialect,
-  DialectBind,
+  DialectBody,
   DialectDefinition,
   DialectResult,
-  Suits,
 } from "./types/dialect-form.js";
 import type { Kind } from "./types/kind.js";
 import type { Bind, MethodResult, OneType, UnitFor, UnitResult } from "./types/method-form.js";
@@ -19,12 +19,14 @@ export function For<M, A, Asked>(
 /** A comprehension whose operations come from `dialect`. Each `yield*` is a bind. */
 export function For<K extends Kind, Y, A, Asked>(
   dialect: Dialect<K>,
-  body: (($: DialectBind<K>) => Generator<Y, A, never>) & Suits<K, Y>,
+  body: DialectBody<K, Y, A, Asked>,
 ): DialectResult<K, Y, A, Asked>;
+// TypeScript 7 reports only the last overload's error. So this one also takes in a dialect whose body
+// was refused above, to say why.
 /** A comprehension over `flatMap` and `map` methods, with a `unit` that wraps a plain value. */
-export function For<M, A, Unit, Asked>(
-  body: (($: Bind) => Generator<M, A, never>) & OneType<M> & UnitFor<M, Unit>,
-  unit: (value: A) => Unit,
+export function For<M, A, Unit, Asked, K extends Kind = never>(
+  body: ((($: Bind) => Generator<M, A, never>) & OneType<M> & UnitFor<M, Unit>) | Dialect<K>,
+  unit: BodyMistake<K, Unit> & ((value: A) => Unit),
 ): UnitResult<M, A, Unit, Asked>;
 export function For(): unknown {
   throw notCompiled("For");

@@ -1,5 +1,5 @@
 import type { Dialect, DollarOnlyKind, Outcome } from "../types/dialect-form.js";
-import type { Kind } from "../types/kind.js";
+import type { IsUnknown, Kind } from "../types/kind.js";
 import type { Shape } from "../types/method-form.js";
 
 type Maker<M> = (value: never) => M;
@@ -22,13 +22,14 @@ interface UnnamedKind<M> extends DollarOnlyKind {
     : never;
 }
 
-type AsAsked<M, Bound, A, Asked> = unknown extends Asked
-  ? M
-  : [Asked] extends [never]
+type AsAsked<M, Bound, A, Asked> =
+  IsUnknown<Asked> extends true
     ? M
-    : [A, Shape<Bound>] extends [Chained<Asked>, Shape<Asked>]
-      ? Asked
-      : M;
+    : [Asked] extends [never]
+      ? M
+      : [A, Shape<Bound>] extends [Chained<Asked>, Shape<Asked>]
+        ? Asked
+        : M;
 
 /**
  * The dialect of a Fantasy Land type, from its representative: `fantasyLand(Maybe)`. Name its kind,

@@ -32,7 +32,8 @@ export const result: Dialect<ResultKind> = {
   },
 };
 
-type Eventual<A, E> = Result<A, E> | PromiseLike<Result<A, E>>;
+/** `ResultAsync` is named because its `then` does not let the checker widen it to a `PromiseLike`. */
+type Eventual<A, E> = Result<A, E> | ResultAsync<A, E> | PromiseLike<Result<A, E>>;
 
 interface ResultAsyncKind extends Kind {
   type: ResultAsync<this["value"], this["error"]>;
@@ -48,16 +49,21 @@ export const resultAsync: Dialect<ResultAsyncKind> = {
   flatMap: (m, f) => after(m, (settled) => (settled.isErr() ? failed(settled) : f(settled.value))),
   // ResultAsync's own `map` awaits what `f` returns, so it would differ from `flatMap` and `of`.
   map: (m, f) => after(m, (settled) => result.map(settled, f)),
-  defer: (run) => new ResultAsync(start(run)),
-  tryCatch: (run, handle) => new ResultAsync(start(run).catch(handle)),
+  defer: (run) => new ResultAsync(settle(run)),
+  tryCatch: (run, handle) =>
+    new ResultAsync(settle(run).catch((error) => settle(() => handle(error)))),
   tryFinally: (run, cleanup) =>
     new ResultAsync(
-      start(run).then(
+      settle(run).then(
         (outcome) => resultAsync.flatMap(cleanup(), () => outcome),
         (error) => resultAsync.flatMap(cleanup(), () => rethrow(error)),
       ),
     ),
 };
+
+function settle<A, E>(run: () => Eventual<A, E>): Promise<Result<A, E>> {
+  return start<Result<A, E>>(run);
+}
 
 function after<A, B, E>(
   m: Eventual<A, E>,

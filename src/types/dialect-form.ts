@@ -1,7 +1,19 @@
-import type { AnyOf, Binds, Joined, Joins, Kind, kind, Mistake, Of, Wildcard } from "./kind.js";
+import type {
+  AnyOf,
+  Binds,
+  IsUnknown,
+  Joined,
+  Joins,
+  Kind,
+  kind,
+  Mistake,
+  Of,
+  SlotOf,
+} from "./kind.js";
 
 /** The operations of a type, as `defineDialect` takes them. */
 export interface DialectDefinition<K extends Kind> {
+  readonly [kind]?: K;
   /** Wraps a plain value. */
   of<A, E, C, S>(value: A): Of<K, A, E, C, S>;
   flatMap<A, B, E, C, S>(
@@ -31,7 +43,6 @@ export interface DialectDefinition<K extends Kind> {
 
 /** What `For(dialect, body)` takes its operations from. */
 export interface Dialect<K extends Kind> extends DialectDefinition<K> {
-  readonly [kind]?: K;
   map<A, B, E, C, S>(m: Binds<K, A, E, C, S>, f: (value: A) => B): Of<K, B, E, C, S>;
   defer<A, E, C, S>(run: () => Binds<K, A, E, C, S>): Of<K, A, E, C, S>;
 }
@@ -71,8 +82,8 @@ export type DialectBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>
 
 type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
   ? Ask<K, "unwrapped", M>
-  : M extends Binds<K, infer A, Wildcard, Wildcard, Wildcard>
-    ? A
+  : M extends unknown
+    ? SlotOf<K, "value", M>
     : never;
 
 /** The types that a body binds, from those that it yields. */
@@ -91,18 +102,42 @@ type Refused<K extends Kind, Y> =
         : Y;
 
 /** `unknown` if a body that yields `Y` suits the dialect; else the mistake. */
-export type Suits<K extends Kind, Y> = unknown extends Y
-  ? unknown
-  : [Refused<K, Y>] extends [never]
-    ? Joins<K, BoundBy<K, Y>> extends false
-      ? Mistake<Disagree>
-      : unknown
-    : Mistake<ForeignBare>;
+type Suits<K extends Kind, Y> = [Refused<K, Y>] extends [never]
+  ? Joins<K, BoundBy<K, Y>> extends false
+    ? Mistake<Disagree>
+    : unknown
+  : Mistake<ForeignBare>;
 
+/**
+ * The body of the dialect form. Until `Y` is inferred, it offers the value that the context asks for
+ * as the context of `return`, so that `return [a, b]` can be a tuple.
+ */
+export type DialectBody<K extends Kind, Y, A, Asked> =
+  IsUnknown<Y> extends true
+    ? ($: DialectBind<K>) => Generator<unknown, Wanted<K, Asked>, never>
+    : (($: DialectBind<K>) => Generator<Y, A, never>) & Suits<K, Y>;
+
+type Wanted<K extends Kind, Asked> = [Extract<Asked, AnyOf<K>>] extends [never]
+  ? unknown
+  : NoInfer<Unwrapped<K, Extract<Asked, AnyOf<K>>>>;
+
+/** The last branch is never taken. It is what lets the checker infer `Asked`. */
 export type DialectResult<K extends Kind, Y, A, Asked> = K extends { result: unknown }
   ? Ask<K, "result", Outcome<BoundBy<K, Y>, A, Asked>>
-  : Joined<K, BoundBy<K, Y>, A>;
+  : K extends Kind
+    ? Joined<K, BoundBy<K, Y>, A>
+    : Asked;
 
+/** Why a function that returns `Returned` was not accepted as the body of dialect `K`. */
+export type BodyMistake<K extends Kind, Returned> = [K] extends [never]
+  ? unknown
+  : Returned extends Generator<infer Y, unknown, never>
+    ? IsUnknown<Suits<K, Y>> extends true
+      ? Mistake<NotABody>
+      : Suits<K, Y>
+    : Mistake<NotABody>;
+
+type NotABody = "After a dialect comes a body: function* ($) { ... }, with no async.";
 type Foreign =
   "This value is not of the type that the dialect binds. Convert it, or give it a For of its own.";
 type ForeignBare =

@@ -40,37 +40,75 @@ interface Slots<A, E, C, S> {
 // oxlint-disable-next-line typescript/no-explicit-any -- nothing else matches a slot of every variance
 export type Wildcard = any;
 
-export type AnyOf<K extends Kind> = Binds<K, Wildcard, Wildcard, Wildcard, Wildcard>;
+type Slot = keyof Slots<never, never, never, never>;
 
-/**
- * The result of binding every member of the union `M` and returning `A`. The slots are inferred from
- * the whole union at once, which is what joins each by its variance.
- */
-export type Joined<K extends Kind, M, A> = [M] extends [
-  Binds<K, Wildcard, infer E, infer C, infer S>,
-]
-  ? Of<
-      K,
-      A,
-      Settled<E, M, Binds<K, Wildcard, never, C, S>, Binds<K, Wildcard, unknown, C, S>>,
-      Settled<C, M, Binds<K, Wildcard, E, never, S>, Binds<K, Wildcard, E, unknown, S>>,
-      Settled<S, M, Binds<K, Wildcard, E, C, never>, Binds<K, Wildcard, E, C, unknown>>
-    >
-  : never;
+/** `K` with one slot filled in, and a wildcard in the others. */
+type With<K extends Kind, Name extends Slot, T> = Binds<
+  K,
+  Name extends "value" ? T : Wildcard,
+  Name extends "error" ? T : Wildcard,
+  Name extends "context" ? T : Wildcard,
+  Name extends "state" ? T : Wildcard
+>;
 
-/** Whether the members of `M` agree on the slots that can be neither widened nor narrowed. */
-export type Joins<K extends Kind, M> = [M] extends [
-  Binds<K, Wildcard, infer _E, infer _C, infer _S>,
+/** Whether `K` produces the slot's type and never consumes it. */
+type Produces<K extends Kind, Name extends Slot> = [With<K, Name, 0>] extends [
+  With<K, Name, number>,
 ]
   ? true
   : false;
 
-/** A slot that no bind mentions is inferred as `unknown`; for a produced one, "none" is `never`. */
-type Settled<Slot, M, WithNever, WithUnknown> = [M] extends [WithNever]
-  ? [WithNever] extends [WithUnknown]
-    ? never
-    : Slot
-  : Slot;
+type Widest<K extends Kind, Name extends Slot> =
+  Produces<K, Name> extends true ? unknown : Wildcard;
+
+/** Everything that `K` binds. */
+export type AnyOf<K extends Kind> = Binds<
+  K,
+  Widest<K, "value">,
+  Widest<K, "error">,
+  Widest<K, "context">,
+  Widest<K, "state">
+>;
+
+/** One slot of the union `M`. Inferring a consumed one from the whole union intersects it. */
+export type SlotOf<K extends Kind, Name extends Slot, M> =
+  Produces<K, Name> extends true
+    ? Produced<K, Name, M>
+    : [M] extends [With<K, Name, infer T>]
+      ? T
+      : never;
+
+/** The second pair makes a slot that `M` does not mention (a `None`'s value) `never`, not `unknown`. */
+type Produced<K extends Kind, Name extends Slot, M> = M extends unknown
+  ? [M, With<K, Name, never>] extends [With<K, Name, infer T>, With<K, Name, infer T>]
+    ? T
+    : never
+  : never;
+
+/** The result of binding every member of the union `M` and returning `A`. */
+export type Joined<K extends Kind, M, A> = Of<
+  K,
+  A,
+  SlotOf<K, "error", M>,
+  SlotOf<K, "context", M>,
+  SlotOf<K, "state", M>
+>;
+
+/** Whether the members of `M` agree on the slots that can be neither widened nor narrowed. */
+export type Joins<K extends Kind, M> = [M] extends [
+  Binds<
+    K,
+    Widest<K, "value">,
+    SlotOf<K, "error", M>,
+    SlotOf<K, "context", M>,
+    SlotOf<K, "state", M>
+  >,
+]
+  ? true
+  : false;
+
+/** True of `any` too, and of a type parameter that is not inferred yet. */
+export type IsUnknown<T> = unknown extends T ? true : false;
 
 /** The key of a member that exists for the type checker only. */
 export declare const kind: unique symbol;

@@ -1,4 +1,4 @@
-import type { Joined, Joins, Kind, kind, Mistake, Wildcard } from "./kind.js";
+import type { IsUnknown, Joined, Joins, Kind, kind, Mistake, Wildcard } from "./kind.js";
 
 /**
  * Merge this into a class to bind it without `$` and to get exact results. It adds nothing at run
@@ -30,22 +30,24 @@ export type Bind = <M extends HasFlatMap | Mistake<NoFlatMap>>(
 ) => Generator<M, ValueOf<M>, unknown>;
 
 /** The value that binding an `M` gives. */
-export type ValueOf<M> = unknown extends M
-  ? unknown
-  : M extends readonly (infer A)[]
-    ? A
-    : M extends { map: (f: infer F) => unknown }
-      ? ArgumentOf<F>
-      : M extends { flatMap: (f: infer F) => unknown }
+export type ValueOf<M> =
+  IsUnknown<M> extends true
+    ? unknown
+    : M extends readonly (infer A)[]
+      ? A
+      : M extends { map: (f: infer F) => unknown }
         ? ArgumentOf<F>
-        : unknown;
+        : M extends { flatMap: (f: infer F) => unknown }
+          ? ArgumentOf<F>
+          : unknown;
 
 /** A method that ignores its callback, as an empty case's does, gives no value. */
-type ArgumentOf<F> = unknown extends F
-  ? never
-  : F extends (value: infer A, ...rest: never) => unknown
-    ? A
-    : never;
+type ArgumentOf<F> =
+  IsUnknown<F> extends true
+    ? never
+    : F extends (value: infer A, ...rest: never) => unknown
+      ? A
+      : never;
 
 /** `M` with its value forgotten: `Either<E, unknown>` for an `Either<E, A>`. */
 export type Shape<M> = M extends { map: (f: never) => infer Mapped }
@@ -63,7 +65,7 @@ type KindOf<M> = M extends unknown
 /** The result of binding `M` and returning `A`, where `M` tells it; else `Otherwise`. */
 type Exact<M, A, Otherwise> = [M] extends [never]
   ? Otherwise
-  : unknown extends M
+  : IsUnknown<M> extends true
     ? Otherwise
     : [M] extends [readonly unknown[]]
       ? A[]
@@ -72,18 +74,24 @@ type Exact<M, A, Otherwise> = [M] extends [never]
         : Otherwise;
 
 /** The members of the context's type that a comprehension could be. */
-type Candidates<Asked> = unknown extends Asked ? never : Extract<Asked, HasFlatMap>;
+type Candidates<Asked> = IsUnknown<Asked> extends true ? never : Extract<Asked, HasFlatMap>;
 
-/** The type that the context asks for, if binding `M` and returning `A` makes one. */
+/**
+ * The type that the context asks for, if binding `M` and returning `A` makes one. `A` is compared
+ * inside an array: inside a tuple, the checker leaves a type parameter undecided.
+ */
 type AsAsked<M, A, Asked> = [Candidates<Asked>] extends [never]
   ? Chain<A>
   : Covers<Candidates<Asked>, M> extends false
     ? Mistake<NotTheAskedType>
-    : [A] extends [ValueOf<Candidates<Asked>>]
+    : A[] extends ValueOf<Candidates<Asked>>[]
       ? Candidates<Asked>
       : Chain<A> & Mistake<NotTheAskedValue>;
 
-type Covers<Wide, M> = [Shape<M>] extends [Shape<Wide>] ? true : false;
+type Covers<Wide, M> = [Named<Shape<M>>] extends [Shape<Wide>] ? true : false;
+
+/** A `Chain` is some comprehension's result, and says nothing about which type that is. */
+type Named<M> = M extends unknown ? (Chain<unknown> extends M ? never : M) : never;
 
 export type MethodResult<M, A, Asked> = Exact<M, A, AsAsked<M, A, Asked>>;
 
@@ -91,7 +99,7 @@ export type MethodResult<M, A, Asked> = Exact<M, A, AsAsked<M, A, Asked>>;
 export type UnitResult<M, A, Unit, Asked> = Exact<
   M,
   A,
-  unknown extends Unit
+  IsUnknown<Unit> extends true
     ? AsAsked<M, A, Asked>
     : Covers<Unit, M> extends true
       ? Unit
@@ -99,24 +107,26 @@ export type UnitResult<M, A, Unit, Asked> = Exact<
 >;
 
 /** `unknown` if the members of `M` can be bound in one comprehension; else the mistake. */
-export type OneType<M> = unknown extends M
-  ? unknown
-  : [M] extends [HasFlatMap | Mistake<string>]
-    ? Related<Extract<M, HasFlatMap>> extends true
-      ? unknown
-      : Mistake<Unrelated>
-    : Mistake<NeedsDollar>;
+export type OneType<M> =
+  IsUnknown<M> extends true
+    ? unknown
+    : [M] extends [HasFlatMap | Mistake<string>]
+      ? Related<Extract<M, HasFlatMap>> extends true
+        ? unknown
+        : Mistake<Unrelated>
+      : Mistake<NeedsDollar>;
 
 /** `unknown` if the unit makes the type that the body binds; else the mistake. */
-export type UnitFor<M, Unit> = unknown extends M | Unit
-  ? unknown
-  : Related<Extract<M, HasFlatMap>> extends false
+export type UnitFor<M, Unit> =
+  IsUnknown<M | Unit> extends true
     ? unknown
-    : Related<Extract<M, HasFlatMap> | Unit> extends true
+    : Related<Extract<M, HasFlatMap>> extends false
       ? unknown
-      : Covers<Unit, M> extends true
+      : Related<Extract<M, HasFlatMap> | Unit> extends true
         ? unknown
-        : Mistake<ForeignUnit>;
+        : Covers<Unit, M> extends true
+          ? unknown
+          : Mistake<ForeignUnit>;
 
 /** An array's `flatMap` takes any result, so it cannot be asked what belongs with it. */
 type Related<M> = [M] extends [readonly unknown[]]

@@ -1,0 +1,57 @@
+// Checked against Effect 4, and against Effect 3 through tsconfig.effect3.json.
+import * as Data from "effect/Data";
+import * as Effect from "effect/Effect";
+import { For } from "forcomp";
+import { effect } from "forcomp/effect";
+import { type Db, type Denied, type Log, type NotFound, typeOf } from "./support.js";
+
+declare const found: Effect.Effect<{ name?: string }, NotFound, Db>;
+declare const allowed: Effect.Effect<number, Denied, Log>;
+class Unnamed extends Data.TaggedError("Unnamed") {}
+
+{
+  const both = For(effect, function* ($) {
+    const user = yield* found;
+    typeOf(user).is<{ name?: string }>();
+    const level = yield* $(allowed);
+    typeOf(level).is<number>();
+    return level;
+  });
+  typeOf(both).is<Effect.Effect<number, NotFound | Denied, Db | Log>>();
+  const narrowed = For(effect, function* () {
+    const { name } = yield* found;
+    if (name === undefined) return yield* Effect.fail("Unnamed" as const);
+    return name;
+  });
+  typeOf(narrowed).is<Effect.Effect<string, NotFound | "Unnamed", Db>>();
+  const yieldedError = For(effect, function* () {
+    if (Math.random() > 0.5) return yield* new Unnamed();
+    return 1;
+  });
+  typeOf(yieldedError).is<Effect.Effect<number, Unnamed, never>>();
+  const safe = For(effect, function* ($) {
+    return (yield* Effect.succeed(1)) + (yield* $(Effect.sync(() => 1)));
+  });
+  typeOf(safe).is<Effect.Effect<number, never, never>>();
+  const unbound = For(effect, function* () {
+    return 1;
+  });
+  typeOf(unbound).is<Effect.Effect<number, never, never>>();
+}
+
+export function pair<A, B, E, F, R, S>(a: Effect.Effect<A, E, R>, b: Effect.Effect<B, F, S>) {
+  const paired = For(effect, function* ($) {
+    const values: [A, B] = [yield* a, yield* $(b)];
+    return values;
+  });
+  typeOf(paired).is<Effect.Effect<[A, B], E | F, R | S>>();
+}
+
+For(effect, function* ($) {
+  // error: not of the type that the dialect binds
+  yield* $(Promise.resolve(1));
+});
+// error: cannot bind bare
+For(effect, function* () {
+  yield* [1];
+});
