@@ -1,6 +1,6 @@
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
 
-interface ArrayKind extends DollarOnlyKind {
+export interface ArrayKind extends DollarOnlyKind {
   type: this["value"][];
   binds: readonly this["value"][];
 }

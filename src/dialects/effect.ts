@@ -11,7 +11,7 @@ import {
 } from "effect/Effect";
 import type { Dialect, SpecialKind } from "../types/dialect-form.js";
 
-interface EffectKind extends SpecialKind {
+export interface EffectKind extends SpecialKind {
   type: Effect<this["value"], this["error"], this["context"]>;
   bare: Yielded<this["subject"]>;
 }

@@ -14,7 +14,7 @@ type Chained<M> = M extends { "fantasy-land/chain": (f: (value: infer A) => neve
     : unknown;
 
 /** Without a kind the value cannot be put into `M`: the context has to name the result. */
-interface UnnamedKind<M> extends DollarOnlyKind {
+export interface FantasyLandKind<M> extends DollarOnlyKind {
   type: M;
   unwrapped: Chained<this["subject"]>;
   result: this["subject"] extends Outcome<infer Bound, infer A, infer Asked>
@@ -38,7 +38,7 @@ type AsAsked<M, Bound, A, Asked> =
  */
 export function fantasyLand<K extends Kind = never, M = unknown>(
   type: Representative<M>,
-): Dialect<[K] extends [never] ? UnnamedKind<M> : K>;
+): Dialect<[K] extends [never] ? FantasyLandKind<M> : K>;
 export function fantasyLand(type: unknown): Dialect<Kind> {
   const unit = method(type, "of");
   if (!unit) {

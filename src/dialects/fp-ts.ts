@@ -3,22 +3,22 @@ import type { Monad1, Monad2, Monad2C, Monad3, Monad3C, Monad4 } from "fp-ts/lib
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
 import type { Kind } from "../types/kind.js";
 
-interface Kind1<F extends HKT.URIS> extends DollarOnlyKind {
+export interface MonadKind1<F extends HKT.URIS> extends DollarOnlyKind {
   type: HKT.Kind<F, this["value"]>;
 }
-interface Kind2<F extends HKT.URIS2> extends DollarOnlyKind {
+export interface MonadKind2<F extends HKT.URIS2> extends DollarOnlyKind {
   type: HKT.Kind2<F, this["error"], this["value"]>;
 }
-interface Kind2C<F extends HKT.URIS2, E> extends DollarOnlyKind {
+export interface MonadKind2C<F extends HKT.URIS2, E> extends DollarOnlyKind {
   type: HKT.Kind2<F, E, this["value"]>;
 }
-interface Kind3<F extends HKT.URIS3> extends DollarOnlyKind {
+export interface MonadKind3<F extends HKT.URIS3> extends DollarOnlyKind {
   type: HKT.Kind3<F, this["context"], this["error"], this["value"]>;
 }
-interface Kind3C<F extends HKT.URIS3, E> extends DollarOnlyKind {
+export interface MonadKind3C<F extends HKT.URIS3, E> extends DollarOnlyKind {
   type: HKT.Kind3<F, this["context"], E, this["value"]>;
 }
-interface Kind4<F extends HKT.URIS4> extends DollarOnlyKind {
+export interface MonadKind4<F extends HKT.URIS4> extends DollarOnlyKind {
   type: HKT.Kind4<F, this["state"], this["context"], this["error"], this["value"]>;
 }
 
@@ -35,16 +35,16 @@ type WithZero<M> = M & Pick<Instance, "zero">;
  * The dialect of an fp-ts `Monad` instance. `guard` works if the instance also has `zero`, as
  * `{ ...O.Monad, ...O.Zero }` does.
  */
-export function fromMonad<F extends HKT.URIS4>(monad: WithZero<Monad4<F>>): Dialect<Kind4<F>>;
-export function fromMonad<F extends HKT.URIS3>(monad: WithZero<Monad3<F>>): Dialect<Kind3<F>>;
+export function fromMonad<F extends HKT.URIS4>(monad: WithZero<Monad4<F>>): Dialect<MonadKind4<F>>;
+export function fromMonad<F extends HKT.URIS3>(monad: WithZero<Monad3<F>>): Dialect<MonadKind3<F>>;
 export function fromMonad<F extends HKT.URIS3, E>(
   monad: WithZero<Monad3C<F, E>>,
-): Dialect<Kind3C<F, E>>;
-export function fromMonad<F extends HKT.URIS2>(monad: WithZero<Monad2<F>>): Dialect<Kind2<F>>;
+): Dialect<MonadKind3C<F, E>>;
+export function fromMonad<F extends HKT.URIS2>(monad: WithZero<Monad2<F>>): Dialect<MonadKind2<F>>;
 export function fromMonad<F extends HKT.URIS2, E>(
   monad: WithZero<Monad2C<F, E>>,
-): Dialect<Kind2C<F, E>>;
-export function fromMonad<F extends HKT.URIS>(monad: WithZero<Monad1<F>>): Dialect<Kind1<F>>;
+): Dialect<MonadKind2C<F, E>>;
+export function fromMonad<F extends HKT.URIS>(monad: WithZero<Monad1<F>>): Dialect<MonadKind1<F>>;
 export function fromMonad(monad: Instance): Dialect<Kind> {
   if (
     typeof monad?.of !== "function" ||

@@ -1,5 +1,6 @@
-export { array } from "./array.js";
-export { fantasyLand } from "./fantasy-land.js";
-export { iterable } from "./iterable.js";
-export { nullable } from "./nullable.js";
-export { promise } from "./promise.js";
+// The kinds are exported so that a user's declaration file can name the type of a dialect.
+export { array, type ArrayKind } from "./array.js";
+export { fantasyLand, type FantasyLandKind } from "./fantasy-land.js";
+export { iterable, type IterableKind } from "./iterable.js";
+export { nullable, type NullableKind } from "./nullable.js";
+export { promise, type PromiseKind } from "./promise.js";

@@ -1,6 +1,6 @@
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
 
-interface IterableKind extends DollarOnlyKind {
+export interface IterableKind extends DollarOnlyKind {
   type: Iterable<this["value"]>;
 }
 

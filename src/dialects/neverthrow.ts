@@ -3,7 +3,7 @@ import type { Dialect } from "../types/dialect-form.js";
 import type { Kind } from "../types/kind.js";
 import { start } from "./start.js";
 
-interface ResultKind extends Kind {
+export interface ResultKind extends Kind {
   type: Result<this["value"], this["error"]>;
 }
 
@@ -35,7 +35,7 @@ export const result: Dialect<ResultKind> = {
 /** `ResultAsync` is named because its `then` does not let the checker widen it to a `PromiseLike`. */
 type Eventual<A, E> = Result<A, E> | ResultAsync<A, E> | PromiseLike<Result<A, E>>;
 
-interface ResultAsyncKind extends Kind {
+export interface ResultAsyncKind extends Kind {
   type: ResultAsync<this["value"], this["error"]>;
   binds: Eventual<this["value"], this["error"]>;
 }

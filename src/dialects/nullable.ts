@@ -1,6 +1,6 @@
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
 
-interface NullableKind extends DollarOnlyKind {
+export interface NullableKind extends DollarOnlyKind {
   type: NonNullable<this["value"]> | undefined;
   binds: this["value"] | null | undefined;
   unwrapped: NonNullable<this["subject"]>;

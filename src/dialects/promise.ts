@@ -1,7 +1,7 @@
 import type { Dialect, DollarOnlyKind, Outcome } from "../types/dialect-form.js";
 import { start } from "./start.js";
 
-interface PromiseKind extends DollarOnlyKind {
+export interface PromiseKind extends DollarOnlyKind {
   type: Promise<this["value"]>;
   binds: PromiseLike<this["value"]>;
   unwrapped: Awaited<this["subject"]>;

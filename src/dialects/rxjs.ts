@@ -1,7 +1,7 @@
 import { catchError, concat, concatMap, defer, EMPTY, finalize, from, map, Observable } from "rxjs";
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
 
-interface ObservableKind extends DollarOnlyKind {
+export interface ObservableKind extends DollarOnlyKind {
   type: Observable<this["value"]>;
 }
 

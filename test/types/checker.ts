@@ -1,5 +1,7 @@
 import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { afterAll } from "vitest";
 
 export const root = join(import.meta.dirname, "../..");
 
@@ -17,4 +19,21 @@ export function tsc(version, ...args) {
       error && stdout === "" ? reject(error) : resolve(stdout),
     );
   });
+}
+
+/** Each error in the output of `tsc`, with its `file:line`. */
+export function reportedErrors(output) {
+  const reports = output.split(/\n(?=\S)/).filter((report) => report.trim() !== "");
+  return reports.map((message) => ({
+    place: /^(.*?)\((\d+),/.exec(message)?.slice(1).join(":"),
+    message,
+  }));
+}
+
+/** A folder that lasts for one test file. It is inside the package, so that imports resolve. */
+export function scratchFolder(name) {
+  mkdirSync(join(root, ".scratch"), { recursive: true });
+  const folder = mkdtempSync(join(root, ".scratch", `${name}-`));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return folder;
 }

@@ -1,9 +1,7 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
-import { checkers, root, tsc } from "./checker.js";
-
-const cases = readdirSync(join(root, "test/types/cases")).map((name) => `test/types/cases/${name}`);
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { describe, expect, test } from "vitest";
+import { checkers, reportedErrors, root, scratchFolder, tsc } from "./checker.js";
 
 function expectedErrors(files) {
   return files.flatMap((file) =>
@@ -17,17 +15,30 @@ function expectedErrors(files) {
   );
 }
 
-function reportedErrors(output) {
-  const reports = output.split(/\n(?=\S)/).filter((report) => report.trim() !== "");
-  return reports.map((message) => ({
-    place: /^(.*?)\((\d+),/.exec(message)?.slice(1).join(":"),
-    message,
-  }));
+const scratch = scratchFolder("types");
+
+/**
+ * The cases in a project that has the package installed and emits declarations. Only there is a type
+ * that the package does not export impossible to name.
+ */
+function consumer() {
+  const folder = join(scratch, "consumer");
+  for (const name of ["dist", "package.json"]) {
+    cpSync(join(root, name), join(folder, "node_modules/forcomp", name), { recursive: true });
+  }
+  cpSync(join(root, "test/types/cases"), join(folder, "cases"), { recursive: true });
+  const config = {
+    extends: join(root, "test/types/tsconfig.json"),
+    compilerOptions: { noEmit: false, declaration: true, rootDir: "cases", outDir: "out" },
+    include: ["cases"],
+  };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module" }));
+  const names = readdirSync(join(folder, "cases")).sort();
+  return { folder, cases: names.map((name) => relative(root, join(folder, "cases", name))) };
 }
 
-mkdirSync(join(root, ".scratch"), { recursive: true });
-const scratch = mkdtempSync(join(root, ".scratch/types-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
+const { folder, cases } = consumer();
 
 /** Three comprehensions of `binds` binds each, where every bind has types of its own. */
 function longBodies(binds) {
@@ -70,7 +81,7 @@ describe.each(Object.keys(checkers))("TypeScript %s", (version) => {
   });
 
   test("infers exact types, and reports the expected errors and no others", async () => {
-    const output = await tsc(version, "-p", "test/types");
+    const output = await tsc(version, "-p", folder);
     expect(reportedErrors(output)).toEqual(expectedErrors(cases));
   });
 

@@ -1,4 +1,5 @@
 // Checked against Effect 4, and against Effect 3 through tsconfig.effect3.json.
+import * as Config from "effect/Config";
 import * as Data from "effect/Data";
 import * as Effect from "effect/Effect";
 import { For } from "forcomp";
@@ -37,6 +38,18 @@ class Unnamed extends Data.TaggedError("Unnamed") {}
     return 1;
   });
   typeOf(unbound).is<Effect.Effect<number, never, never>>();
+}
+
+// Not every effect is declared as an `Effect`.
+declare const port: Config.Config<number>;
+{
+  const configured = For(effect, function* ($) {
+    return (yield* port) + (yield* $(port));
+  });
+  const generated = Effect.gen(function* () {
+    return yield* port;
+  });
+  typeOf(configured).is<typeof generated>();
 }
 
 export function pair<A, B, E, F, R, S>(a: Effect.Effect<A, E, R>, b: Effect.Effect<B, F, S>) {

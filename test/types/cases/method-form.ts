@@ -83,8 +83,8 @@ declare const allowed: Either<Denied, string>;
 interface MaybeKind extends Kind {
   type: Maybe<this["value"]>;
 }
-interface Maybe<A> extends Bindable<MaybeKind, A> {}
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging -- the merge is under test
+interface Maybe<A> extends Bindable<MaybeKind, A> {}
 abstract class Maybe<A> {
   abstract flatMap<B>(f: (value: A) => Maybe<B>): Maybe<B>;
   map<B>(f: (value: A) => B): Maybe<B> {

@@ -10,7 +10,7 @@ export declare function typeOf<Actual>(value: Actual): {
 
 /** A class that knows nothing of forcomp. */
 export declare class Box<A> {
-  private readonly value: A;
+  protected readonly value: A;
   static of<A>(value: A): Box<A>;
   map<B>(f: (value: A) => B): Box<B>;
   flatMap<B>(f: (value: A) => Box<B>): Box<B>;
