@@ -48,7 +48,7 @@ export const resultAsync: Dialect<ResultAsyncKind> = {
   of: okAsync,
   flatMap: (m, f) => after(m, (settled) => (settled.isErr() ? failed(settled) : f(settled.value))),
   // ResultAsync's own `map` awaits what `f` returns, so it would differ from `flatMap` and `of`.
-  map: (m, f) => after(m, (settled) => result.map(settled, f)),
+  map: (m, f) => after(m, (settled) => (settled.isErr() ? failed(settled) : ok(f(settled.value)))),
   defer: (run) => new ResultAsync(settle(run)),
   tryCatch: (run, handle) =>
     new ResultAsync(settle(run).catch((error) => settle(() => handle(error)))),

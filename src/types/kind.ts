@@ -80,9 +80,11 @@ export type SlotOf<K extends Kind, Name extends Slot, M> =
 
 /** The second pair makes a slot that `M` does not mention (a `None`'s value) `never`, not `unknown`. */
 type Produced<K extends Kind, Name extends Slot, M> = M extends unknown
-  ? [M, With<K, Name, never>] extends [With<K, Name, infer T>, With<K, Name, infer T>]
-    ? T
-    : never
+  ? IsUnknown<M> extends true
+    ? unknown
+    : [M, With<K, Name, never>] extends [With<K, Name, infer T>, With<K, Name, infer T>]
+      ? T
+      : never
   : never;
 
 /** The result of binding every member of the union `M` and returning `A`. */

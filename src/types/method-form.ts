@@ -158,7 +158,7 @@ type TakeEachOther<Outer, Inner> = Inner extends unknown
 type NoFlatMap =
   "This value has no flatMap method. Name its dialect, as in For(promise, function* ($) { ... }).";
 type NeedsDollar =
-  "A yield* here is on a type that cannot be bound bare. Take the parameter $ and write yield* $(value).";
+  "A yield* here cannot bind. Take the parameter $ and write yield* $(value), or name the dialect of a type that has no flatMap.";
 type Unrelated =
   "This comprehension binds two unrelated types. Convert one to the other, or give each a For of its own.";
 type ForeignUnit = "This unit makes another type than the one that the comprehension binds.";

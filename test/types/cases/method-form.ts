@@ -1,3 +1,4 @@
+// oxlint-disable typescript/no-unsafe-declaration-merging -- the merge with Bindable is under test
 import { type Bindable, type Chain, For, guard, type Kind, type ValueOf } from "forcomp";
 import { List } from "immutable";
 import monet from "monet";
@@ -83,7 +84,6 @@ declare const allowed: Either<Denied, string>;
 interface MaybeKind extends Kind {
   type: Maybe<this["value"]>;
 }
-// oxlint-disable-next-line typescript/no-unsafe-declaration-merging -- the merge is under test
 interface Maybe<A> extends Bindable<MaybeKind, A> {}
 abstract class Maybe<A> {
   abstract flatMap<B>(f: (value: A) => Maybe<B>): Maybe<B>;

@@ -1,6 +1,8 @@
 // A comment `error: words` expects one error, with those words, on the next line.
+import * as EffectOption from "effect/Option";
 import { defineDialect, For, type Kind } from "forcomp";
 import { array, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
+import { effect } from "forcomp/effect";
 import { fromMonad } from "forcomp/fp-ts";
 import { result, resultAsync } from "forcomp/neverthrow";
 import * as S from "fp-ts/lib/State.js";
@@ -79,6 +81,10 @@ For(function* () {
 For(function* () {
   yield* [1, 2];
 });
+// error: or name the dialect
+For(function* () {
+  return yield* denied;
+});
 
 // The context is checked, not believed.
 // error: returns another value than the one that is expected
@@ -140,6 +146,10 @@ For(nullable, function* () {
 // error: cannot bind bare
 For(result, function* () {
   return yield* option;
+});
+// error: cannot bind bare
+For(effect, function* () {
+  return yield* EffectOption.some(1);
 });
 
 // error: disagree on a type parameter

@@ -66,6 +66,29 @@ declare const fetched: Promise<Result<string, RangeError>>;
   typeOf(fromAsyncFunction).is<ResultAsync<number, "Odd">>();
 }
 
+// An untyped value is trusted neither for its value nor for its error.
+{
+  const untyped = For(result, function* ($) {
+    return [yield* $(JSON.parse("{}"))];
+  });
+  typeOf(untyped).is<Result<unknown[], unknown>>();
+}
+
+// A comprehension as an argument, and one that calls itself.
+const factorial = (n: number): Result<number, "Negative"> =>
+  For(result, function* () {
+    if (n < 0) return yield* err("Negative");
+    return n === 0 ? 1 : n * (yield* factorial(n - 1));
+  });
+{
+  const chained = allowed.andThen((n) =>
+    For(result, function* () {
+      return `${yield* factorial(n)}`;
+    }),
+  );
+  typeOf(chained).is<Result<string, Denied | "Negative">>();
+}
+
 export function traverse<A, B, E>(items: A[], f: (item: A) => Result<B, E>) {
   const all = For(result, function* ($) {
     const values: B[] = [];
