@@ -1,1 +1,39 @@
-// Writes the helpers' text for the compiler.
+// The compiler writes the functions of src/compiler/helpers into users' files, and may not read
+// files itself. This turns each declaration there into text, typed and plain, before the build.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { format } from "prettier";
+
+const ts = createRequire(import.meta.url)("typescript");
+const folder = new URL("../src/compiler/helpers/", import.meta.url);
+const printer = ts.createPrinter({ removeComments: true });
+// Under tsc the text is written as it stands, so it has to suit the oldest supported target.
+const compilerOptions = { target: ts.ScriptTarget.ES2017, module: ts.ModuleKind.ESNext };
+const tidy = (text) => format(text, { parser: "typescript", printWidth: 100 });
+
+const typed = new Map();
+for (const file of readdirSync(folder).sort()) {
+  const text = readFileSync(new URL(file, folder), "utf8");
+  const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
+  for (const statement of source.statements.filter(({ name }) => name)) {
+    const printed = printer.printNode(ts.EmitHint.Unspecified, statement, source);
+    const name = statement.name.text;
+    typed.set(name, `${typed.get(name) ?? ""}${printed.replace(/^export /, "")}\n`);
+  }
+}
+
+const helpers = {};
+for (const [name, text] of typed) {
+  const { outputText } = ts.transpileModule(text, { compilerOptions });
+  const mentioned = new Set(text.match(/(?<![.\w"])_\w+/g));
+  helpers[name] = {
+    typed: await tidy(text),
+    plain: await tidy(outputText.replace('"use strict";', "")),
+    needs: [...mentioned].filter((other) => other !== name && typed.has(other)),
+  };
+}
+
+writeFileSync(
+  new URL("../helper-texts.generated.ts", folder),
+  `// Written by scripts/embed-helpers.js.\nexport const helperTexts = ${JSON.stringify(helpers, null, 2)} as const;\n`,
+);

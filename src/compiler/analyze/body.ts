@@ -1,0 +1,92 @@
+import type TS from "typescript";
+import type { Report } from "../report.js";
+import { hasModifier, isLoop, unwrap } from "../syntax.js";
+import { Kind, ts } from "../typescript.js";
+import { closest, type Comprehension, type Details, type Exit, is, type Path } from "./model.js";
+import { shippedName } from "./shipped.js";
+import type { Survey } from "./walk.js";
+
+/** Reads a `For` call: which form it has, where it binds and where it jumps. */
+export function readComprehension(
+  call: Path<TS.CallExpression>,
+  found: Survey,
+  report: Report,
+): Comprehension | undefined {
+  const args = call.node.arguments;
+  const index = args.findIndex((arg) => found.generators.has(unwrap(arg)));
+  const fn = args[index] && unwrap(args[index]);
+  const details = fn && found.generators.get(fn)?.details;
+  const isWellFormed = args.length <= 2 && !args.some(ts.isSpreadElement);
+  if (!fn || !details || !ts.isFunctionExpression(fn) || !isWellFormed) {
+    const culprit = fn ? (args[2] ?? args.find(ts.isSpreadElement)) : likelyBody(args);
+    report.at(culprit ?? call.node, "FC1003");
+    return undefined;
+  }
+  if (hasModifier(fn, Kind.AsyncKeyword)) report.at(fn.modifiers![0]!, "FC1002");
+
+  const dialect = index === 1 ? args[0] : undefined;
+  const comprehension: Comprehension = {
+    call,
+    fn,
+    details,
+    dialect,
+    shipped: dialect && shippedName(dialect, call.scope),
+    unit: index === 0 ? args[1] : undefined,
+    operands: new Map(),
+    holders: new Set(),
+    exits: [],
+    exitAt: new Map(),
+    hoisted: new Map(),
+    moved: new Set(),
+    isBroken: false,
+    linked: [],
+  };
+  for (const bind of details.yields) readBind(bind, comprehension, report);
+  for (const jump of details.jumps) {
+    const exit = readJump(jump);
+    if (exit) comprehension.exits.push(exit);
+    else breaks(comprehension, report, jump.node);
+  }
+  return comprehension;
+}
+
+function breaks(body: Comprehension, report: Report, jump: TS.Node): void {
+  body.isBroken = true;
+  report.at(jump, "FC0001", "this jump has no loop or label to go to in the body.");
+}
+
+function likelyBody(args: readonly TS.Expression[]): TS.Expression | undefined {
+  return args.find((arg) => ts.isFunctionLike(unwrap(arg))) ?? (args[1] ? undefined : args[0]);
+}
+
+function readBind(bind: Path<TS.YieldExpression>, into: Comprehension, report: Report): void {
+  const { node } = bind;
+  if (!node.asteriskToken) report.at(node, "FC1001");
+  if (node.expression) into.operands.set(node, node.expression);
+  else into.isBroken = true;
+  let path: Path = bind;
+  for (; path.node !== into.fn && !into.holders.has(path.node); path = path.parent!) {
+    into.holders.add(path.node);
+  }
+}
+
+function readJump(path: Details["jumps"][number]): Exit | undefined {
+  const { node } = path;
+  if (ts.isReturnStatement(node)) return { kind: "return", path, value: node.expression };
+  const kind = ts.isBreakStatement(node) ? "break" : "continue";
+  const label = node.label?.text;
+  const fn = path.scope.owner.node;
+  const found = closest(path, ({ node: outer }) => {
+    if (outer === fn) return true;
+    if (label !== undefined) return ts.isLabeledStatement(outer) && outer.label.text === label;
+    return isLoop(outer) || (kind === "break" && ts.isSwitchStatement(outer));
+  });
+  if (!found || found.node === fn) return undefined;
+  if (!is(found, ts.isLabeledStatement)) return { kind, path, target: found };
+
+  // A label on a loop stands for the loop.
+  let inner: TS.Statement = found.node;
+  while (ts.isLabeledStatement(inner)) inner = inner.statement;
+  if (isLoop(inner)) return { kind, path, target: closest(path, (at) => at.node === inner)! };
+  return kind === "break" ? { kind, path, target: found } : undefined;
+}

@@ -1,0 +1,55 @@
+import type TS from "typescript";
+import { isLoop, unwrap } from "../syntax.js";
+import { Kind, ts } from "../typescript.js";
+import { type Comprehension, type Exit, within } from "./model.js";
+
+/** Whether control may reach the end of a statement. "Yes" is always safe. */
+export function completes(node: TS.Statement, body: Comprehension): boolean {
+  switch (node.kind) {
+    case Kind.VariableStatement:
+    case Kind.ExpressionStatement:
+      return true;
+    case Kind.ReturnStatement:
+    case Kind.ThrowStatement:
+    case Kind.BreakStatement:
+    case Kind.ContinueStatement:
+      return false;
+  }
+  let answer = answers.get(node);
+  if (answer === undefined) answers.set(node, (answer = compoundCompletes(node, body)));
+  return answer;
+}
+
+const answers = new WeakMap<TS.Node, boolean>();
+
+function compoundCompletes(node: TS.Statement, body: Comprehension): boolean {
+  const ends = (statement: TS.Statement): boolean => completes(statement, body);
+  const isTargetOf = (kind: Exit["kind"]): boolean =>
+    within(body.exits, body.details.paths.get(node)!).some(
+      (exit) => exit.kind === kind && "target" in exit && exit.target.node === node,
+    );
+
+  if (ts.isBlock(node)) return node.statements.every(ends);
+  if (ts.isIfStatement(node)) {
+    return !node.elseStatement || ends(node.thenStatement) || ends(node.elseStatement);
+  }
+  if (ts.isLabeledStatement(node)) return ends(node.statement) || isTargetOf("break");
+  if (ts.isTryStatement(node)) {
+    const { tryBlock, catchClause, finallyBlock } = node;
+    const passes = ends(tryBlock) || (!!catchClause && ends(catchClause.block));
+    return passes && (!finallyBlock || ends(finallyBlock));
+  }
+  if (ts.isSwitchStatement(node)) {
+    const { clauses } = node.caseBlock;
+    if (!clauses.some(ts.isDefaultClause) || isTargetOf("break")) return true;
+    return clauses.at(-1)!.statements.every(ends);
+  }
+  if (!isLoop(node) || isTargetOf("break")) return true;
+  if (ts.isDoStatement(node) && !ends(node.statement) && !isTargetOf("continue")) return false;
+  if (ts.isForStatement(node)) return !isAlwaysTrue(node.condition);
+  return !((ts.isWhileStatement(node) || ts.isDoStatement(node)) && isAlwaysTrue(node.expression));
+}
+
+export function isAlwaysTrue(test: TS.Expression | undefined): boolean {
+  return !test || unwrap(test).kind === Kind.TrueKeyword;
+}

@@ -1,0 +1,159 @@
+import type TS from "typescript";
+import { countBelow } from "../search.js";
+import { isWrapper } from "../syntax.js";
+
+/**
+ * A stretch of the walk. Its ticks stand in for text offsets, which nodes from other transformers
+ * lack, and they follow evaluation: an initializer comes before the names that it declares.
+ */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A node in its place. Trees are parsed without parent links. */
+export interface Path<Node extends TS.Node = TS.Node> extends Span {
+  node: Node;
+  parent: Path | undefined;
+  scope: Scope;
+}
+
+export interface Scope {
+  parent: Scope | undefined;
+  span: Span;
+  node: TS.Node;
+  bindings: Map<string, Binding> | undefined;
+  owner: Owner;
+}
+
+/** A function, a class member's initializer, or the file. */
+export interface Owner {
+  node: TS.Node;
+  parent: Owner | undefined;
+  /** Only a `function*` expression can turn out to be a body, so only its details are kept. */
+  details: Details | undefined;
+}
+
+export interface Details {
+  scopes: Scope[];
+  yields: Path<TS.YieldExpression>[];
+  jumps: Path<TS.ReturnStatement | TS.BreakOrContinueStatement>[];
+  varLists: Path<TS.VariableDeclarationList>[];
+  /** The paths of statements, clauses, declarators and binds. */
+  paths: Map<TS.Node, Path>;
+  /** The binding of each declared name. */
+  declared: Map<TS.Node, Binding>;
+  redeclared: TS.Identifier[];
+}
+
+export type BindingKind = "const" | "let" | "var" | "function" | "class" | "parameter" | "import";
+
+/** What the lowering must know of a variable to give each branch its own value. */
+export interface Variable {
+  name: string;
+  /** The last tick at which its value can matter. */
+  lastUse: number;
+  /** Whether an inner block hides it, so that some binds cannot name it. */
+  shadowed: boolean;
+  writes: readonly Reference[];
+}
+
+export interface Binding extends Variable {
+  kind: BindingKind;
+  scope: Scope;
+  path: Path<TS.Identifier>;
+  references: Reference[];
+  writes: Reference[];
+  /** A nested function refers to it. */
+  captured: boolean;
+  /** A nested function assigns it, which makes it one variable for all branches. */
+  shared: boolean;
+  /** It may be assigned after a bind, so it is saved at each bind and restored in the callback. */
+  tracked: boolean;
+  /** References that end up outside the callback that holds the declaration. */
+  early: Reference[];
+}
+
+export interface Reference {
+  path: Path<TS.Identifier>;
+  binding: Binding | undefined;
+  /** The assignment, update or declaration that writes through it. */
+  write: Path | undefined;
+}
+
+/** A `return`, `break`, `continue` or `guard` in a body. */
+export type Exit =
+  | { kind: "return"; path: Path; value: TS.Expression | undefined }
+  | { kind: "guard"; path: Path; test: TS.Expression }
+  | { kind: "break" | "continue"; path: Path; target: Path };
+
+export interface Comprehension {
+  call: Path<TS.CallExpression>;
+  fn: TS.FunctionExpression;
+  details: Details;
+  dialect: TS.Expression | undefined;
+  /** The dialect's name, where it is one of ours and imported directly. */
+  shipped: string | undefined;
+  unit: TS.Expression | undefined;
+  /** The operand of each bind, less any `$(…)`. */
+  operands: Map<TS.Node, TS.Expression>;
+  /** Every node that is a bind or has one inside it. */
+  holders: Set<TS.Node>;
+  /** In the order of the walk. */
+  exits: Exit[];
+  exitAt: Map<TS.Node, Exit>;
+  /** Declarations of functions and types that must move up, by the node that they go before. */
+  hoisted: Map<TS.Node, TS.Statement[]>;
+  moved: Set<TS.Node>;
+  /** It has an error that leaves too little to lower. Other errors let the lowering add its own. */
+  isBroken: boolean;
+  /** The bindings that have early references. */
+  linked: Binding[];
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The items that lie in `span`, of a list in the order of the walk. */
+export function within<T extends { path: Span }>(items: readonly T[], span: Span): T[] {
+  const tick = (item: T): number => item.path.start;
+  return items.slice(countBelow(items, span.start, tick), countBelow(items, span.end + 1, tick));
+}
+
+/** The outermost of the parentheses and type assertions around `path`, or `path` itself. */
+export function wrapped(path: Path): Path {
+  while (path.parent && isWrapper(path.parent.node)) path = path.parent;
+  return path;
+}
+
+export function closest(path: Path | undefined, test: (path: Path) => boolean): Path | undefined {
+  while (path && !test(path)) path = path.parent;
+  return path;
+}
+
+export function is<Node extends TS.Node>(
+  path: Path | undefined,
+  test: (node: TS.Node) => node is Node,
+): path is Path<Node> {
+  return path !== undefined && test(path.node);
+}
+
+export function lookUp(scope: Scope | undefined, name: string): Binding | undefined {
+  for (; scope; scope = scope.parent) {
+    const binding = scope.bindings?.get(name);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+export function ownBindings(details: Details): Binding[] {
+  const all: Binding[] = [];
+  for (const scope of details.scopes) scope.bindings?.forEach((binding) => all.push(binding));
+  return all;
+}
+
+/** Whether code that the analysis cannot see may assign it, as in a script or a namespace. */
+export function isExposed({ kind, scope }: Binding): boolean {
+  return !scope.owner.parent && (kind === "let" || kind === "var");
+}

@@ -1,0 +1,177 @@
+import type TS from "typescript";
+import { limits } from "../diagnostics.js";
+import { keywordOf } from "../syntax.js";
+import { Kind, ts } from "../typescript.js";
+import type { Details, Owner, Path, Reference, Scope } from "./model.js";
+import { Role, roleTable } from "./roles.js";
+import { noteIdentifier } from "./scopes.js";
+
+/** What one pass over a file finds. Everything else is worked out from these paths. */
+export interface Survey {
+  references: Reference[];
+  /** The owner that each `function*` expression is. */
+  generators: Map<TS.Node, Owner>;
+  imports: Path[];
+  /** Constructs that a body may not hold. */
+  oddities: Path[];
+  /** Strings and template parts, whose lines must never be indented anew. */
+  literals: TS.Node[];
+  /** The names that generated ones could collide with. */
+  taken: Set<string>;
+  /** Names that follow `typeof` in a type. */
+  queried: Set<string>;
+}
+
+export class TooDeep extends Error {
+  constructor(readonly node: TS.Node) {
+    super("nested too deeply");
+  }
+}
+
+export function survey(source: TS.SourceFile): Survey {
+  const found: Survey = {
+    references: [],
+    generators: new Map(),
+    imports: [],
+    oddities: [],
+    literals: [],
+    taken: new Set(),
+    queried: new Set(),
+  };
+  const roles = roleTable();
+  const { forEachChild } = ts;
+  const hasQueries = source.text.includes("typeof");
+  const whole = { start: 0, end: Infinity };
+  const file: Owner = { node: source, parent: undefined, details: undefined };
+  let scope: Scope = { parent: undefined, span: whole, node: source, bindings: undefined, owner: file };
+  let parent: Path = { node: source, parent: undefined, scope, start: 0, end: Infinity };
+  let tick = 0;
+  let depth = 0;
+
+  function open(path: Path, owner: Owner = scope.owner): void {
+    scope = { parent: scope, span: path, node: path.node, bindings: undefined, owner };
+    owner.details?.scopes.push(scope);
+  }
+
+  function visitType(node: TS.Node): void {
+    if (ts.isTypeQueryNode(node)) {
+      let name = node.exprName;
+      while (ts.isQualifiedName(name)) name = name.left;
+      found.queried.add(name.text);
+    }
+    forEachChild(node, visitType);
+  }
+
+  function visit(node: TS.Node | undefined): void {
+    if (node === undefined) return;
+    const role: Role = roles[node.kind] ?? Role.Other;
+    if (role === Role.Leaf) return;
+    if (role === Role.Literal) return void found.literals.push(node);
+    if (role === Role.Type) return hasQueries ? visitType(node) : undefined;
+
+    const outer = parent;
+    const path: Path = { node, parent: outer, scope, start: ++tick, end: tick };
+    // The role table has told the node's kind, here and in `enter`, which the checker cannot see.
+    if (role === Role.Identifier) return noteIdentifier(path as Path<TS.Identifier>, found);
+    if (++depth > limits.nesting) throw new TooDeep(node);
+    parent = path;
+    if (role === Role.Other) forEachChild(node, visit);
+    else enter(role, path);
+    path.end = tick;
+    parent = outer;
+    scope = path.scope;
+    depth--;
+  }
+
+  function enter(role: Role, path: Path): void {
+    const { node } = path;
+    const { details } = scope.owner;
+    details?.paths.set(node, path);
+    switch (role) {
+      case Role.TypeDeclaration:
+        found.taken.add((node as TS.TypeAliasDeclaration).name.text);
+        return hasQueries ? visitType(node) : undefined;
+      case Role.Function:
+      case Role.Member:
+        return enterFunction(path as Path<TS.NamedDeclaration>, role);
+      case Role.Class: {
+        const { name } = node as TS.NamedDeclaration;
+        if (node.kind === Kind.ClassExpression) open(path);
+        visit(name);
+        if (node.kind === Kind.EnumDeclaration) open(path);
+        return void forEachChild(node, (child) => (child === name ? undefined : visit(child)));
+      }
+      case Role.EachLoop: {
+        const loop = node as TS.ForInOrOfStatement;
+        if (ts.isForOfStatement(loop) && loop.awaitModifier) found.oddities.push(path);
+        open(path);
+        visit(loop.expression);
+        visit(loop.initializer);
+        return visit(loop.statement);
+      }
+      case Role.Declarator:
+      case Role.Element: {
+        const declaration = node as TS.VariableDeclaration | TS.BindingElement;
+        visit("propertyName" in declaration ? declaration.propertyName : undefined);
+        visit("type" in declaration ? declaration.type : undefined);
+        visit(declaration.initializer);
+        return visit(declaration.name);
+      }
+      case Role.Block:
+        open(path);
+        break;
+      case Role.DeclarationList: {
+        const list = path as Path<TS.VariableDeclarationList>;
+        const keyword = keywordOf(list.node);
+        if (keyword === "var") details?.varLists.push(list);
+        if (keyword === "await using") found.oddities.push(path);
+        break;
+      }
+      case Role.Jump:
+        details?.jumps.push(path as Details["jumps"][number]);
+        break;
+      case Role.Yield:
+        if (details) details.yields.push(path as Path<TS.YieldExpression>);
+        else found.oddities.push(path);
+        break;
+      case Role.Oddity:
+        found.oddities.push(path);
+        break;
+      case Role.Import:
+        found.imports.push(path);
+        break;
+    }
+    forEachChild(node, visit);
+  }
+
+  function enterFunction(path: Path<TS.NamedDeclaration>, role: Role): void {
+    const { node } = path;
+    const isExpression = ts.isFunctionExpression(node);
+    // A member's decorators and computed name, like a declaration's name, belong to the code around.
+    const isOutside = (child: TS.Node): boolean =>
+      child === node.name || (role === Role.Member && ts.isDecorator(child));
+    if (isExpression && node.name) open(path);
+    forEachChild(node, (child) => (isOutside(child) ? visit(child) : undefined));
+
+    const details = isExpression && node.asteriskToken ? newDetails() : undefined;
+    const owner: Owner = { node, parent: scope.owner, details };
+    if (details) found.generators.set(node, owner);
+    open(path, owner);
+    forEachChild(node, (child) => (isOutside(child) ? undefined : visit(child)));
+  }
+
+  forEachChild(source, visit);
+  return found;
+}
+
+function newDetails(): Details {
+  return {
+    scopes: [],
+    yields: [],
+    jumps: [],
+    varLists: [],
+    paths: new Map(),
+    declared: new Map(),
+    redeclared: [],
+  };
+}

@@ -1,0 +1,49 @@
+import type TS from "typescript";
+import { analyze } from "./analyze/index.js";
+import { TooDeep } from "./analyze/walk.js";
+import type { Diagnostic } from "./diagnostics.js";
+import { lower } from "./lower/index.js";
+import type { Output } from "./lower/output.js";
+import { Report } from "./report.js";
+
+export interface Compiled<Emitted> {
+  /** Undefined where there are errors, or nothing to change. */
+  emitted: Emitted | undefined;
+  diagnostics: Diagnostic[];
+}
+
+/** The one analysis and lowering behind every entry point. `emit` writes the result. */
+export function compile<Emitted>(
+  source: TS.SourceFile,
+  sources: readonly string[],
+  emit: (output: Output) => Emitted,
+): Compiled<Emitted> {
+  const report = new Report(source);
+  try {
+    reportSyntaxErrors(source, report);
+    if (report.isEmpty) {
+      const analysis = analyze(source, sources, report);
+      const output = lower(analysis, report);
+      const hasWork = analysis.comprehensions.length > 0;
+      if (report.isEmpty && hasWork) return { emitted: emit(output), diagnostics: [] };
+    }
+  } catch (error) {
+    if (error instanceof TooDeep) report.at(error.node, "FC0003");
+    else if (isStackOverflow(error)) report.span(0, 0, "FC0003");
+    else throw error;
+  }
+  return { emitted: undefined, diagnostics: report.list() };
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}
+
+function reportSyntaxErrors(source: TS.SourceFile, report: Report): void {
+  // The parser's own errors are public only through a whole Program, which costs far more.
+  const { parseDiagnostics } = source as { parseDiagnostics?: TS.DiagnosticWithLocation[] };
+  for (const { start, length, messageText } of parseDiagnostics ?? []) {
+    const reason = typeof messageText === "string" ? messageText : messageText.messageText;
+    report.span(start, length, "FC0001", reason);
+  }
+}

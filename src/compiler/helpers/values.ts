@@ -1,0 +1,44 @@
+export interface _Link<T> {
+  value: T;
+  /** For a call, which must get no receiver. */
+  read(): T;
+}
+
+/** Lets code that was emitted outside a callback reach a variable that is declared inside it. */
+export function _link<T>(read: () => T, write?: (value: T) => unknown): _Link<T> {
+  return {
+    read,
+    get value() {
+      return read();
+    },
+    set value(value) {
+      write?.(value);
+    },
+  };
+}
+
+/** A link to a variable whose declaration has not been reached. */
+export function _unset(name: string): _Link<unknown> {
+  const fail = (): never => {
+    throw new globalThis.ReferenceError(`Cannot access '${name}' before initialization`);
+  };
+  return _link<unknown>(fail, fail);
+}
+
+/** Converts a computed key at its own turn, before a later bind. */
+export function _toKey(key: PropertyKey): PropertyKey {
+  return typeof key === "string" ? key : globalThis.Reflect.ownKeys({ [key]: 0 })[0]!;
+}
+
+/** The `...rest` of an object pattern that has a bind in it. */
+export function _without(source: unknown, taken: PropertyKey[]): object {
+  const { Object, Reflect } = globalThis;
+  const object = Object(source);
+  const rest = {};
+  for (const key of Reflect.ownKeys(object)) {
+    if (taken.indexOf(key) >= 0 || !Object.prototype.propertyIsEnumerable.call(object, key)) continue;
+    const value = object[key];
+    Object.defineProperty(rest, key, { value, writable: true, enumerable: true, configurable: true });
+  }
+  return rest;
+}

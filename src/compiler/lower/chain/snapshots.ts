@@ -1,0 +1,79 @@
+// Each branch of a many-shot type goes on with its own values of the reassigned variables:
+//   const _sum = sum; return m.flatMap((x) => { sum = _sum; … })
+import { type Span, type Variable, within } from "../../analyze/model.js";
+import { arrow, assign, call, constant, group, name, ret, run } from "../build.js";
+import type { Expr, Stmt } from "../tree.js";
+import type { Chain, Env, Tracked } from "./model.js";
+
+/** Past this many variables a save function is shorter, and keeps the output's size linear. */
+const mostInline = 8;
+
+export interface Snapshot {
+  save: Stmt[];
+  restore: Stmt[];
+}
+
+export function startTracking(variable: Variable, env: Env, out: Stmt[]): Env {
+  const slot: Stmt[] = [];
+  out.push(group(slot));
+  return { ...env, tracked: { variable, outer: env.tracked, slot, save: undefined } };
+}
+
+/** The tracked variables whose values can matter from `tick` on. */
+export function liveAt(env: Env, tick: number): Variable[] {
+  const live = new Set<Variable>();
+  for (let at = env.tracked; at; at = at.outer) if (at.variable.lastUse >= tick) live.add(at.variable);
+  return [...live].reverse();
+}
+
+export function isAssignedIn(variable: Variable, span: Span): boolean {
+  return within(variable.writes, span).length > 0;
+}
+
+export function snapshot(cx: Chain, env: Env, live: Variable[]): Snapshot {
+  if (live.length <= mostInline && !live.some(({ shadowed }) => shadowed)) return inline(cx, live);
+  const restore = name(cx.names.fresh("restore"));
+  return {
+    save: [constant(restore, call(saver(cx, env.tracked!), []))],
+    restore: [run(call(restore, []))],
+  };
+}
+
+function inline(cx: Chain, variables: Variable[]): Snapshot {
+  const taken: Snapshot = { save: [], restore: [] };
+  for (const variable of variables) {
+    const kept = name(cx.names.fresh(variable.name.replace(/^_/, "")));
+    taken.save.push(constant(kept, name(variable.name)));
+    taken.restore.push(assign(name(variable.name), kept));
+  }
+  return taken;
+}
+
+/** A function that takes the values of `variables`, and returns one that puts them back. */
+export function saveFunction(cx: Chain, variables: Variable[], outer?: Expr): Expr {
+  const { save, restore } = inline(cx, variables);
+  if (outer) {
+    const others = name(cx.names.fresh("restore"));
+    save.unshift(constant(others, call(outer, [])));
+    restore.unshift(run(call(others, [])));
+  }
+  return arrow([], [...save, ret(arrow([], restore))]);
+}
+
+/** The save function for a helper, if any variable matters from `tick` on. */
+export function saverAt(cx: Chain, env: Env, tick: number): Expr | undefined {
+  let at = env.tracked;
+  while (at && at.variable.lastUse < tick) at = at.outer;
+  return at && saver(cx, at);
+}
+
+/** Each is declared beside its variable, where no other can hide it, and calls the one before. */
+function saver(cx: Chain, tracked: Tracked): Expr {
+  const missing: Tracked[] = [];
+  for (let at: Tracked | undefined = tracked; at && !at.save; at = at.outer) missing.push(at);
+  for (const entry of missing.reverse()) {
+    entry.save = name(cx.names.fresh("save"));
+    entry.slot.push(constant(entry.save, saveFunction(cx, [entry.variable], entry.outer?.save)));
+  }
+  return tracked.save!;
+}

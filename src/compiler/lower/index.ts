@@ -1,0 +1,61 @@
+import type TS from "typescript";
+import type { Analysis } from "../analyze/index.js";
+import type { Comprehension, Owner } from "../analyze/model.js";
+import type { Report } from "../report.js";
+import { Refused } from "./chain/frames.js";
+import { lowerToChain } from "./chain/index.js";
+import { lowerDirectly } from "./direct.js";
+import { redirectEarlyUses } from "./links.js";
+import type { Lowering } from "./lowering.js";
+import { Names } from "./names.js";
+import { Operations } from "./operations.js";
+import { Output } from "./output.js";
+import { place } from "./place.js";
+import { Builder } from "./steps/builder.js";
+import { lowerBody } from "./steps/statements.js";
+import { hoistVars } from "./steps/vars.js";
+
+/** Lowers each comprehension of a file: first to steps, then to the style that its form has. */
+export function lower(analysis: Analysis, report: Report): Output {
+  const output = new Output(analysis, report);
+  const bodies = new Map<TS.Node, Comprehension>(analysis.comprehensions.map((body) => [body.fn, body]));
+  /** Those with a bind of the body around them in their arguments, which that body takes out first. */
+  const waiting = new Map<TS.Node, () => void>();
+  /** How deep the functions of the comprehensions inside each body nest. */
+  const depths = new Map<Comprehension | undefined, number>();
+  const isTaken = (name: string): boolean => output.names.has(name);
+
+  function around({ call }: Comprehension): Comprehension | undefined {
+    let owner: Owner | undefined = call.scope.owner;
+    while (owner && !bodies.has(owner.node)) owner = owner.parent;
+    return owner && bodies.get(owner.node);
+  }
+
+  function lowerOne(body: Comprehension): void {
+    const names = new Names(isTaken);
+    const builder = new Builder(body, output, names, (call) => waiting.get(call));
+    const steps = builder.collect(() => {
+      if (body.operands.size > 0) hoistVars(builder);
+      lowerBody(builder, body.fn.body);
+    });
+    const cx: Lowering = { body, output, names, operations: new Operations(body, output, names) };
+    if (builder.isDirect) return place(cx, lowerDirectly(cx, steps));
+    try {
+      const { statements, depth } = lowerToChain(cx, steps, builder.needs, depths.get(body) ?? 0);
+      const outer = around(body);
+      depths.set(outer, Math.max(depths.get(outer) ?? 0, depth));
+      place(cx, statements);
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+    }
+  }
+
+  for (const body of analysis.comprehensions) redirectEarlyUses(body, output);
+  for (const body of analysis.comprehensions.toReversed()) {
+    if (body.isBroken) continue;
+    const waits = bodies.get(body.call.scope.owner.node)?.holders.has(body.call.node);
+    if (waits) waiting.set(body.call.node, () => lowerOne(body));
+    else lowerOne(body);
+  }
+  return output;
+}

@@ -1,0 +1,21 @@
+/** Hands out names that start with `_` and collide with no other. */
+export class Names {
+  private readonly counts = new Map<string, number>();
+  private readonly given = new Set<string>();
+
+  constructor(private readonly isTaken: (name: string) => boolean) {}
+
+  fresh(role: string): string {
+    for (let count = this.counts.get(role) ?? 1; ; count++) {
+      const name = count === 1 ? `_${role}` : `_${role}${count}`;
+      if (this.has(name)) continue;
+      this.counts.set(role, count + 1);
+      this.given.add(name);
+      return name;
+    }
+  }
+
+  has(name: string): boolean {
+    return this.given.has(name) || this.isTaken(name);
+  }
+}

@@ -1,0 +1,72 @@
+// How generated code names a body's dialect or unit. Each is evaluated once, before the body.
+import type TS from "typescript";
+import { type Comprehension, isExposed, lookUp } from "../analyze/model.js";
+import { isAccess, unwrap } from "../syntax.js";
+import { Kind, ts } from "../typescript.js";
+import { arrow, call, member, method, name, param, ret } from "./build.js";
+import type { Names } from "./names.js";
+import type { Output } from "./output.js";
+import type { Expr } from "./tree.js";
+
+export class Operations {
+  /** What to evaluate before the body, and the name that the body knows it by, if it needs one. */
+  before: { value: Expr; alias: Expr | undefined } | undefined;
+  private readonly given: TS.Expression | undefined;
+  private reference: Expr | undefined;
+
+  constructor(
+    private readonly body: Comprehension,
+    private readonly output: Output,
+    private readonly names: Names,
+  ) {
+    const given = (this.given = body.dialect ?? body.unit);
+    if (!given) return;
+    if (this.canRepeat(given)) this.reference = output.read(given);
+    else this.before = { value: output.read(given), alias: undefined };
+  }
+
+  /** The dialect. */
+  get dialect(): Expr {
+    return (this.reference ??= this.alias("dialect", this.output.read(this.given!)));
+  }
+
+  /** The function that wraps a plain value. */
+  get unit(): Expr {
+    if (this.body.dialect) return member(this.dialect, "of");
+    return (this.reference ??= this.alias("of", this.boundUnit(this.given!)));
+  }
+
+  private alias(role: string, value: Expr): Expr {
+    const alias = name(this.names.fresh(role), this.given);
+    this.before = { value, alias };
+    return alias;
+  }
+
+  /** `Promise.resolve` needs its `this`. */
+  private boundUnit(unit: TS.Expression): Expr {
+    const { output } = this;
+    const access = unwrap(unit);
+    if (!isAccess(access) || output.replacements.has(access)) return output.read(unit);
+    const object = access.expression;
+    if (object.kind === Kind.SuperKeyword) return method(output.read(unit), "bind", [name("this")]);
+    const owner = output.read(object);
+    if (ts.isIdentifier(object) || object.kind === Kind.ThisKeyword) {
+      return method(output.read(unit), "bind", [owner]);
+    }
+    const receiver = name(this.names.fresh("receiver"), object);
+    output.replace(object, receiver);
+    const bound = method(output.read(unit), "bind", [receiver]);
+    return call(arrow([param(receiver)], [ret(bound)]), [owner]);
+  }
+
+  /** Whether the expression means the same at every place in the body, and has no effect. */
+  private canRepeat(given: TS.Expression): boolean {
+    const { body, output } = this;
+    const node = body.shipped && ts.isPropertyAccessExpression(given) ? given.expression : given;
+    if (!ts.isIdentifier(node) || output.replacements.has(node)) return false;
+    if (body.details.scopes.some(({ bindings }) => bindings?.has(node.text))) return false;
+    const binding = lookUp(body.call.scope, node.text);
+    if (!binding || binding.writes.length > 0) return false;
+    return !isExposed(binding);
+  }
+}

@@ -1,0 +1,120 @@
+import type TS from "typescript";
+import { Kind, ts } from "./typescript.js";
+
+type Wrapper =
+  | TS.ParenthesizedExpression
+  | TS.AsExpression
+  | TS.SatisfiesExpression
+  | TS.TypeAssertion
+  | TS.NonNullExpression
+  | TS.ExpressionWithTypeArguments;
+
+export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
+
+/** Parentheses and type assertions: they change no value and no receiver. */
+export function isWrapper(node: TS.Node): node is Wrapper {
+  const { kind } = node;
+  return (
+    kind === Kind.ParenthesizedExpression ||
+    kind === Kind.AsExpression ||
+    kind === Kind.SatisfiesExpression ||
+    kind === Kind.TypeAssertionExpression ||
+    kind === Kind.NonNullExpression ||
+    kind === Kind.ExpressionWithTypeArguments
+  );
+}
+
+export function unwrap(node: TS.Expression): TS.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+export function isAccess(node: TS.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The name in `a.name` or `a["name"]`. */
+export function accessedName(node: Access): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  const key = node.argumentExpression;
+  return ts.isStringLiteralLike(key) ? key.text : undefined;
+}
+
+export function isLoop(node: TS.Node): node is TS.IterationStatement {
+  return ts.isIterationStatement(node, false);
+}
+
+export function isEachLoop(node: TS.Node): node is TS.ForInOrOfStatement {
+  return ts.isForOfStatement(node) || ts.isForInStatement(node);
+}
+
+export function isAssignment(node: TS.Node): node is TS.AssignmentExpression<TS.AssignmentOperatorToken> {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
+}
+
+export function operatorOf(node: TS.BinaryExpression): string {
+  return ts.tokenToString(node.operatorToken.kind)!;
+}
+
+/** Whether `node`, as the target of an assignment, destructures. */
+export function isPattern(node: TS.Node): boolean {
+  return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+}
+
+/** Whether `value` is a function or class that takes its name from what it is assigned to. */
+export function isAnonymous(value: TS.Expression): boolean {
+  const node = unwrap(value);
+  const mayHaveName = ts.isFunctionExpression(node) || ts.isClassExpression(node);
+  return mayHaveName ? node.name === undefined : ts.isArrowFunction(node);
+}
+
+export function isStatementList(node: TS.Node): node is TS.BlockLike {
+  return "statements" in node;
+}
+
+export type Keyword = "var" | "let" | "const" | "using" | "await using";
+
+export function keywordOf(list: TS.VariableDeclarationList): Keyword {
+  const { NodeFlags } = ts;
+  const flags = list.flags & NodeFlags.BlockScoped;
+  if (flags === NodeFlags.Const) return "const";
+  if (flags === NodeFlags.Let) return "let";
+  if (flags === NodeFlags.Using) return "using";
+  return flags === NodeFlags.AwaitUsing ? "await using" : "var";
+}
+
+export function isUsing(node: TS.Node): boolean {
+  const list = ts.isVariableStatement(node) ? node.declarationList : node;
+  return ts.isVariableDeclarationList(list) && keywordOf(list) === "using";
+}
+
+export function hasModifier(node: TS.HasModifiers, kind: TS.ModifierSyntaxKind): boolean {
+  return node.modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+export function boundNames(name: TS.BindingName): TS.Identifier[] {
+  if (ts.isIdentifier(name)) return [name];
+  return name.elements.flatMap((item) => (ts.isBindingElement(item) ? boundNames(item.name) : []));
+}
+
+/** Whether a statement's text would run on into a following `(`, `[` or template. */
+export function lacksSemicolon(statement: TS.Node, text: string): boolean {
+  if (text[statement.end - 1] === ";") return false;
+  if (ts.isIfStatement(statement)) {
+    return lacksSemicolon(statement.elseStatement ?? statement.thenStatement, text);
+  }
+  if (ts.isLabeledStatement(statement) || (isLoop(statement) && !ts.isDoStatement(statement))) {
+    return lacksSemicolon(statement.statement, text);
+  }
+  if (ts.isFunctionDeclaration(statement)) return statement.body === undefined;
+  return !(
+    ts.isBlock(statement) ||
+    ts.isTryStatement(statement) ||
+    ts.isSwitchStatement(statement) ||
+    ts.isClassDeclaration(statement) ||
+    ts.isInterfaceDeclaration(statement) ||
+    ts.isEnumDeclaration(statement)
+  );
+}
