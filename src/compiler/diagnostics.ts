@@ -50,7 +50,8 @@ export const catalogue = {
     hint: "Put the parameters on a function around it: `(id) => For(function* ($) { … })`.",
   },
   FC1005: {
-    message: "The body refers to its own name, `{0}`, but no such function is left once it is compiled.",
+    message:
+      "The body refers to its own name, `{0}`, but no such function is left once it is compiled.",
     hint: "To recurse, name a function that returns the comprehension, and bind a call to it.",
   },
   FC1006: {
@@ -127,7 +128,16 @@ export function diagnose(code: Code, place: Place, ...details: string[]): Diagno
   const skipped = row === 0 && text.startsWith("\uFEFF") ? 1 : 0;
   const column = Math.max(1, start - measured.startOf(row) - skipped + 1);
   const { message, hint } = catalogue[code];
-  return { code, message: fill(message), hint: fill(hint), file, line: row + 1, column, start, length };
+  return {
+    code,
+    message: fill(message),
+    hint: fill(hint),
+    file,
+    line: row + 1,
+    column,
+    start,
+    length,
+  };
 }
 
 let measured: Lines | undefined;

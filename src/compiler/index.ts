@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { compile, isStackOverflow } from "./compile.js";
 import { type Diagnostic, diagnose, limits } from "./diagnostics.js";
 import type { SourceMap } from "./emit/source-map.js";
-import { emitText } from "./emit/text.js";
+import { emitText } from "./emit/text/index.js";
 import { mentionsTag } from "./mentions.js";
 import { ts, useTypeScript } from "./typescript.js";
 
@@ -30,7 +30,11 @@ const load = createRequire(import.meta.url);
 export function transform(code: string, options: TransformOptions): TransformResult {
   checkArguments(code, options);
   const { filename, sources = [] } = options;
-  const unchanged = (diagnostics: Diagnostic[]): TransformResult => ({ code, map: null, diagnostics });
+  const unchanged = (diagnostics: Diagnostic[]): TransformResult => ({
+    code,
+    map: null,
+    diagnostics,
+  });
   const start = { file: filename, text: "", start: 0, length: 0 };
   if (!mentionsTag(code, sources)) return unchanged([]);
   if (code.length > limits.fileSize) return unchanged([diagnose("FC0002", start)]);
@@ -43,7 +47,10 @@ export function transform(code: string, options: TransformOptions): TransformRes
 }
 
 function parse(code: string, filename: string): TS.SourceFile | undefined {
-  const how = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  const how = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
   try {
     return ts.createSourceFile(filename, code, how);
   } catch (error) {

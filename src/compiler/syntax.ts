@@ -48,7 +48,9 @@ export function isEachLoop(node: TS.Node): node is TS.ForInOrOfStatement {
   return ts.isForOfStatement(node) || ts.isForInStatement(node);
 }
 
-export function isAssignment(node: TS.Node): node is TS.AssignmentExpression<TS.AssignmentOperatorToken> {
+export function isAssignment(
+  node: TS.Node,
+): node is TS.AssignmentExpression<TS.AssignmentOperatorToken> {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
@@ -99,15 +101,17 @@ export function boundNames(name: TS.BindingName): TS.Identifier[] {
   return name.elements.flatMap((item) => (ts.isBindingElement(item) ? boundNames(item.name) : []));
 }
 
+/** The innermost statement that `node` ends with, short of entering a block. */
+export function lastStatement(node: TS.Statement): TS.Statement {
+  if (ts.isIfStatement(node)) return lastStatement(node.elseStatement ?? node.thenStatement);
+  const endsWithBody = ts.isLabeledStatement(node) || (isLoop(node) && !ts.isDoStatement(node));
+  return endsWithBody ? lastStatement(node.statement) : node;
+}
+
 /** Whether a statement's text would run on into a following `(`, `[` or template. */
-export function lacksSemicolon(statement: TS.Node, text: string): boolean {
-  if (text[statement.end - 1] === ";") return false;
-  if (ts.isIfStatement(statement)) {
-    return lacksSemicolon(statement.elseStatement ?? statement.thenStatement, text);
-  }
-  if (ts.isLabeledStatement(statement) || (isLoop(statement) && !ts.isDoStatement(statement))) {
-    return lacksSemicolon(statement.statement, text);
-  }
+export function lacksSemicolon(node: TS.Statement, text: string): boolean {
+  if (text[node.end - 1] === ";") return false;
+  const statement = lastStatement(node);
   if (ts.isFunctionDeclaration(statement)) return statement.body === undefined;
   return !(
     ts.isBlock(statement) ||

@@ -78,7 +78,7 @@ function crossCuts(scope: Scope, bindings: Binding[], body: Comprehension): void
     functions.set(binding, [...(functions.get(binding) ?? []), path]);
     homes.set(path, clauses ? pathOf(node) : functions.get(binding)![0]!);
   }
-  for (let moved = !clauses; moved; ) {
+  for (let moved = !clauses; moved;) {
     moved = false;
     for (const [binding, declarations] of functions) {
       for (const reference of binding.references) {

@@ -47,26 +47,28 @@ export function checkSignature(body: Comprehension, bodies: Bodies, report: Repo
 
   const isThis = ({ name }: TS.ParameterDeclaration): boolean =>
     ts.isIdentifier(name) && name.text === "this";
-  fn.parameters.filter((parameter) => !isThis(parameter)).forEach((parameter, index) => {
-    const { name, initializer, dotDotDotToken } = parameter;
-    if (index > 0 || !ts.isIdentifier(name) || initializer || dotDotDotToken) {
-      return report.at(parameter, "FC1004");
-    }
-    const redeclared = details.scopes[1]?.bindings?.get(name.text);
-    const aliases = redeclared?.kind === "var" ? redeclared.references : [];
-    for (const { path } of [...(details.declared.get(name)?.references ?? []), ...aliases]) {
-      const call = callOf(path);
-      const bind = call && wrapped(call).parent;
-      const home = bodies.get(path.scope.owner.node);
-      if (call && home && is(bind, ts.isYieldExpression)) {
-        const operand = soleArgument(call.node);
-        if (operand) home.operands.set(bind.node, operand);
-        else report.at(call.node, "FC1009", name.text);
-      } else if (!call || !isMisreadBind(bind)) {
-        report.at(path.node, "FC1007", name.text, `\`yield* ${name.text}(value)\``);
+  fn.parameters
+    .filter((parameter) => !isThis(parameter))
+    .forEach((parameter, index) => {
+      const { name, initializer, dotDotDotToken } = parameter;
+      if (index > 0 || !ts.isIdentifier(name) || initializer || dotDotDotToken) {
+        return report.at(parameter, "FC1004");
       }
-    }
-  });
+      const redeclared = details.scopes[1]?.bindings?.get(name.text);
+      const aliases = redeclared?.kind === "var" ? redeclared.references : [];
+      for (const { path } of [...(details.declared.get(name)?.references ?? []), ...aliases]) {
+        const call = callOf(path);
+        const bind = call && wrapped(call).parent;
+        const home = bodies.get(path.scope.owner.node);
+        if (call && home && is(bind, ts.isYieldExpression)) {
+          const operand = soleArgument(call.node);
+          if (operand) home.operands.set(bind.node, operand);
+          else report.at(call.node, "FC1009", name.text);
+        } else if (!call || !isMisreadBind(bind)) {
+          report.at(path.node, "FC1007", name.text, `\`yield* ${name.text}(value)\``);
+        }
+      }
+    });
 }
 
 /** Outside a generator, `yield* m` parses as a product. It has an error of its own. */

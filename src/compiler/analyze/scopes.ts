@@ -95,7 +95,8 @@ function bindingKind(path: Path): BindingKind | undefined {
     return keyword === "var" || keyword === "let" ? keyword : "const";
   }
   // A `const enum` is inlined wherever it is used, so like a function it is there from the start.
-  if (ts.isEnumDeclaration(node)) return hasModifier(node, Kind.ConstKeyword) ? "function" : "class";
+  if (ts.isEnumDeclaration(node))
+    return hasModifier(node, Kind.ConstKeyword) ? "function" : "class";
   switch (node.kind) {
     case Kind.Parameter:
       return "parameter";

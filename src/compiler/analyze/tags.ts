@@ -35,7 +35,8 @@ export function findTags(found: Survey, sources: readonly string[]): Tags {
       if (use && !isStored) uses.push(use);
     }
     if (!binding || (write && path === binding.path)) continue;
-    if (!origins.has(binding)) origins.set(binding, mayBeImported(binding) ? originOf(binding) : undefined);
+    if (!origins.has(binding))
+      origins.set(binding, mayBeImported(binding) ? originOf(binding) : undefined);
     const origin = origins.get(binding);
     if (!origin || !isOurs(origin.module)) continue;
 

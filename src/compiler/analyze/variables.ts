@@ -19,7 +19,9 @@ export function findTracked(body: Comprehension): void {
     if (hidden?.scope.owner === scope.owner) hidden.shadowed = true;
 
     const reach = (path: Path): number => lastRepeat(path, binding);
-    binding.lastUse = binding.captured ? Infinity : greatest(binding.references, ({ path }) => reach(path));
+    binding.lastUse = binding.captured
+      ? Infinity
+      : greatest(binding.references, ({ path }) => reach(path));
     if (writes.length === 0 || binding.shared || kind === "const") continue;
 
     pauses ??= pausesOf(body);

@@ -43,7 +43,13 @@ export function survey(source: TS.SourceFile): Survey {
   const hasQueries = source.text.includes("typeof");
   const whole = { start: 0, end: Infinity };
   const file: Owner = { node: source, parent: undefined, details: undefined };
-  let scope: Scope = { parent: undefined, span: whole, node: source, bindings: undefined, owner: file };
+  let scope: Scope = {
+    parent: undefined,
+    span: whole,
+    node: source,
+    bindings: undefined,
+    owner: file,
+  };
   let parent: Path = { node: source, parent: undefined, scope, start: 0, end: Infinity };
   let tick = 0;
   let depth = 0;

@@ -40,7 +40,9 @@ export function _arrayView(
   const collect = (f: (value: unknown) => unknown, flatten: boolean): unknown => {
     // A subclass has its own idea of the result's type.
     if (items.constructor !== globalThis.Array) {
-      return items.flatMap((item) => (!passes || passes(item) ? (flatten ? f(item) : [f(item)]) : []));
+      return items.flatMap((item) =>
+        !passes || passes(item) ? (flatten ? f(item) : [f(item)]) : [],
+      );
     }
     const results: unknown[] = [];
     const keep = (result: unknown): unknown => results.push(result);
@@ -101,7 +103,12 @@ export function _gated<M>(
     const current = step;
     const gates = chain.map((value) => {
       const result = current(value);
-      return result instanceof _gate ? result : _gate(() => true, () => result);
+      return result instanceof _gate
+        ? result
+        : _gate(
+            () => true,
+            () => result,
+          );
     });
     chain = _filterable(gates as _Filters).withFilter((gate) => (gate as _Gate).test());
     step = (gate) => (gate as _Gate).rest();

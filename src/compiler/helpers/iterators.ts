@@ -8,10 +8,11 @@ export interface _Cursor {
 export function _openCursor(source: Iterable<unknown>): _Cursor {
   const iterator = source[globalThis.Symbol.iterator]();
   const { next } = iterator;
-  const checked = <T>(result: T): T => {
+  // In a `.tsx` file, `<T>(result: T) =>` would not parse.
+  function checked<T>(result: T): T {
     if (globalThis.Object(result) === result) return result;
     throw new globalThis.TypeError(`Iterator result ${globalThis.String(result)} is not an object`);
-  };
+  }
   let isOpen = true;
   /** What a branch gets that asks for more when the iterator has not reached its end. */
   let failure: (() => unknown) | undefined;

@@ -82,7 +82,9 @@ export function _using(
   const key: symbol = Reflect.get(Symbol, "dispose") ?? Symbol.for("Symbol.dispose");
   const dispose: unknown = Object(resource) === resource ? Object(resource)[key] : undefined;
   if (!isAbsent && typeof dispose !== "function") {
-    throw new globalThis.TypeError("forcomp: `using` needs an object with a Symbol.dispose method.");
+    throw new globalThis.TypeError(
+      "forcomp: `using` needs an object with a Symbol.dispose method.",
+    );
   }
   const cleanup = (thrown: _Signal["thrown"]): unknown => {
     try {

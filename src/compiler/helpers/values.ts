@@ -36,9 +36,15 @@ export function _without(source: unknown, taken: PropertyKey[]): object {
   const object = Object(source);
   const rest = {};
   for (const key of Reflect.ownKeys(object)) {
-    if (taken.indexOf(key) >= 0 || !Object.prototype.propertyIsEnumerable.call(object, key)) continue;
+    if (taken.indexOf(key) >= 0 || !Object.prototype.propertyIsEnumerable.call(object, key))
+      continue;
     const value = object[key];
-    Object.defineProperty(rest, key, { value, writable: true, enumerable: true, configurable: true });
+    Object.defineProperty(rest, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
   }
   return rest;
 }

@@ -56,7 +56,9 @@ function write(cx: Lowering, step: Step, out: Stmt[]): unknown {
       return out.push(finish(cx, step.value, step.at));
     case "tail": {
       const { operand, statement } = step.bind;
-      return out.push(isNullable(cx) ? finish(cx, operand, statement.node) : ret(operand, statement.node));
+      return out.push(
+        isNullable(cx) ? finish(cx, operand, statement.node) : ret(operand, statement.node),
+      );
     }
     case "break":
     case "continue":
@@ -64,7 +66,8 @@ function write(cx: Lowering, step: Step, out: Stmt[]): unknown {
     case "give":
       return out.push(assign(step.result, unnamed(step.value)));
     case "shell":
-      for (const { node, body } of step.parts) cx.output.replaceStatement(node, block(sequence(cx, body)));
+      for (const { node, body } of step.parts)
+        cx.output.replaceStatement(node, block(sequence(cx, body)));
       return out.push(step.stmt);
     case "if":
       return out.push(when(step.test, sequence(cx, step.yes), sequence(cx, step.no), step.node));
@@ -97,7 +100,10 @@ function bind(cx: Lowering, step: Bind): Stmt[] {
   if (isNullable(cx) && (!target || holdsOperand(cx, step))) {
     const stop = [ret(cx.output.undefined, at)];
     if (!target) return [when(isNullish(operand), stop, [], at)];
-    return [declare(keyword, target, unnamed(operand), at), when(isNullish(target.name), stop, [], at)];
+    return [
+      declare(keyword, target, unnamed(operand), at),
+      when(isNullish(target.name), stop, [], at),
+    ];
   }
   const m = name(cx.names.fresh(isNullable(cx) ? "found" : "result"), at);
   const check = isNullable(cx)

@@ -18,7 +18,9 @@ import { hoistVars } from "./steps/vars.js";
 /** Lowers each comprehension of a file: first to steps, then to the style that its form has. */
 export function lower(analysis: Analysis, report: Report): Output {
   const output = new Output(analysis, report);
-  const bodies = new Map<TS.Node, Comprehension>(analysis.comprehensions.map((body) => [body.fn, body]));
+  const bodies = new Map<TS.Node, Comprehension>(
+    analysis.comprehensions.map((body) => [body.fn, body]),
+  );
   /** Those with a bind of the body around them in their arguments, which that body takes out first. */
   const waiting = new Map<TS.Node, () => void>();
   /** How deep the functions of the comprehensions inside each body nest. */

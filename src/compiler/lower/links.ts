@@ -15,9 +15,13 @@ export function redirectEarlyUses(body: Comprehension, output: Output): void {
     for (const { path } of binding.early) {
       const { node } = path;
       const at = name(link, node);
-      output.replace(node, isCallee(path) ? method(at, "read", [], node) : member(at, "value", node));
-      const isShorthand = is(path.parent, ts.isShorthandPropertyAssignment);
-      if (isShorthand && path.parent.node.name === node) output.shorthands.add(node);
+      output.replace(
+        node,
+        isCallee(path) ? method(at, "read", [], node) : member(at, "value", node),
+      );
+      if (is(path.parent, ts.isShorthandPropertyAssignment) && path.parent.node.name === node) {
+        output.shorthands.add(node);
+      }
     }
   }
 }
@@ -33,5 +37,8 @@ export function setLink(binding: Binding, link: string, output: Output): Stmt {
   const value = name(`${link}_`);
   const write = arrow([param(value)], [ret(binary(variable, "=", value))]);
   const isWritten = binding.early.some((reference) => reference.write);
-  return assign(name(link), output.callHelper("_link", [thunk(variable), ...(isWritten ? [write] : [])]));
+  return assign(
+    name(link),
+    output.callHelper("_link", [thunk(variable), ...(isWritten ? [write] : [])]),
+  );
 }

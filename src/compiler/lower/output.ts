@@ -66,7 +66,7 @@ export class Output {
     if (text !== undefined) return text;
     const { taken } = this.analysis.found;
     // No generated local ends in `$`.
-    for (text = helper; taken.has(text); ) text += "$";
+    for (text = helper; taken.has(text);) text += "$";
     this.helpers.set(helper, text);
     for (const other of helperTexts[helper].needs) this.use(other);
     return text;

@@ -26,7 +26,8 @@ export function place(cx: Lowering, statements: Stmt[]): void {
     if (before) value = binary(before.value, ",", value);
   }
   output.replace(body.call.node, value);
-  if (followsOpenStatement(body.call, output.analysis.source.text)) output.openers.add(body.call.node);
+  if (followsOpenStatement(body.call, output.analysis.source.text))
+    output.openers.add(body.call.node);
 }
 
 function isValue(node: TS.Expression): boolean {
@@ -59,9 +60,14 @@ function clashes({ body, output }: Lowering, fn: Path): boolean {
   for (let { scope } = at; scope.owner.node === fn.node; scope = scope.parent!) {
     for (const name of own.keys()) if (scope.bindings?.has(name)) return true;
   }
-  const around = [{ start: fn.start, end: at.start }, { start: at.end + 1, end: fn.end }];
+  const around = [
+    { start: fn.start, end: at.start },
+    { start: at.end + 1, end: fn.end },
+  ];
   const { references } = output.analysis.found;
-  return around.some((span) => within(references, span).some(({ path }) => own.has(path.node.text)));
+  return around.some((span) =>
+    within(references, span).some(({ path }) => own.has(path.node.text)),
+  );
 }
 
 /** The names of types are not on record, and a string could become a directive. */

@@ -19,7 +19,11 @@ export function trimmed(statements: Stmt[], idle: "return" | "continue"): Stmt[]
   const last = flat.at(-1);
   if (last?.kind === "if") {
     const yes = trimmed(last.yes, idle);
-    return flat.with(-1, { ...last, yes: yes.length > 0 ? yes : last.yes, no: trimmed(last.no, idle) });
+    return flat.with(-1, {
+      ...last,
+      yes: yes.length > 0 ? yes : last.yes,
+      no: trimmed(last.no, idle),
+    });
   }
   const isIdle = last?.kind === idle && ("label" in last ? !last.label : !last.value);
   return isIdle ? flat.slice(0, -1) : flat;

@@ -15,7 +15,9 @@ export interface Prepared {
 
 export function prepare(cx: Chain, bind: Bind, env: Env): Prepared {
   let { operand, param: target } = bind;
-  const live = env.tracked ? liveAt(env, bind.statement.start).filter((v) => v !== bind.overwrites) : [];
+  const live = env.tracked
+    ? liveAt(env, bind.statement.start).filter((v) => v !== bind.overwrites)
+    : [];
   if (live.length === 0) return { before: [], operand, param: target, start: [] };
 
   const { save: before, restore: start } = snapshot(cx, env, live);

@@ -65,7 +65,14 @@ export const calls: Style = {
 };
 
 /** The call that binds `operand` to `callback`, whose code is `frame`. */
-export function chainCall(cx: Chain, operand: Expr, callback: Expr, frame: Frame, env: Env, at: TS.Node): Call {
+export function chainCall(
+  cx: Chain,
+  operand: Expr,
+  callback: Expr,
+  frame: Frame,
+  env: Env,
+  at: TS.Node,
+): Call {
   const { body, operations, frames, output } = cx;
   if (env.region) return method(env.region.scope, "flatMap", [operand, callback], at);
   const callee = member(body.dialect ? operations.dialect : operand, "flatMap", at);

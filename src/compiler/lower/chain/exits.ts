@@ -25,10 +25,18 @@ import { enterMonadic } from "./frames.js";
 import type { Chain, Env, Label, Shield } from "./model.js";
 
 /** Goes to `label`, out of any regions on the way. `key` keeps this way apart from others there. */
-export function goTo(cx: Chain, label: Label, env: Env, value?: Expr, key: unknown = label): Stmt[] {
+export function goTo(
+  cx: Chain,
+  label: Label,
+  env: Env,
+  value?: Expr,
+  key: unknown = label,
+): Stmt[] {
   const isPlain = label === cx.end && !env.region && cx.style.exitsPlainly;
   if (env.shield && !isPlain) {
-    return breakThrough(cx, env.shield, key, value, (outside, kept) => goTo(cx, label, outside, kept));
+    return breakThrough(cx, env.shield, key, value, (outside, kept) =>
+      goTo(cx, label, outside, kept),
+    );
   }
   const { region } = env;
   if (!region || region === label.region) return label.go(env, value);
@@ -58,7 +66,12 @@ export function failUnless(cx: Chain, test: Expr, env: Env): Stmt {
  * it, not around it. So the jump first breaks out to a label:
  *   _done: { _out: { try { break _out; } finally { … } break _done; } return _after(); }
  */
-export function shielded(cx: Chain, env: Env, ends: boolean, build: (shield: Shield) => Stmt): Stmt {
+export function shielded(
+  cx: Chain,
+  env: Env,
+  ends: boolean,
+  build: (shield: Shield) => Stmt,
+): Stmt {
   if (env.shield) return build(env.shield);
   const shield: Shield = { env, ways: [] };
   const stmt = build(shield);
@@ -110,7 +123,8 @@ export function lowerPlain(cx: Chain, { stmt, exits, node, ends }: Plain, env: E
 function lowerExit(cx: Chain, exit: Exit, env: Env, key: unknown): Stmt[] {
   const { output } = cx;
   if (exit.kind === "guard") return [failUnless(cx, output.read(exit.test), env)];
-  if (exit.kind === "return") return goTo(cx, cx.end, env, exit.value && output.read(exit.value), key);
+  if (exit.kind === "return")
+    return goTo(cx, cx.end, env, exit.value && output.read(exit.value), key);
   return goTo(cx, (exit.kind === "break" ? cx.breaks : cx.continues).get(exit.target.node)!, env);
 }
 

@@ -40,7 +40,8 @@ export function lowerFiltered(
     const at = guard.path.node;
     let statements = between.map(({ stmt }) => stmt);
     const isFirst = from === position + 1;
-    const maps = statements.some(({ kind }) => kind !== "comment") || (isFirst && takesApart(bind.param));
+    const maps =
+      statements.some(({ kind }) => kind !== "comment") || (isFirst && takesApart(bind.param));
     if (maps) {
       const declared = [...carried, ...between.flatMap(({ declares }) => declares)];
       carried = declared.filter(({ lastUse }) => lastUse >= guard.path.start);

@@ -15,7 +15,12 @@ export interface Chained {
 }
 
 /** `depth` is that of the comprehensions nested in this one. Throws `Refused`. */
-export function lowerToChain(lowering: Lowering, steps: Step[], needs: Map<string, string>, depth: number): Chained {
+export function lowerToChain(
+  lowering: Lowering,
+  steps: Step[],
+  needs: Map<string, string>,
+  depth: number,
+): Chained {
   const { body, output, operations } = lowering;
   const loops = body.shipped === "array" && !hasRegion(steps);
   const style = loops ? pushes : calls;
@@ -36,7 +41,16 @@ export function lowerToChain(lowering: Lowering, steps: Step[], needs: Map<strin
   };
   const frame = frames.begin(Frames.create("root"));
   const at = body.fn.body.statements.at(-1) ?? body.fn.body;
-  const env: Env = { frame, tracked: undefined, region: undefined, shield: undefined, at, inLoop: false, binds: 0, depth };
+  const env: Env = {
+    frame,
+    tracked: undefined,
+    region: undefined,
+    shield: undefined,
+    at,
+    inLoop: false,
+    binds: 0,
+    depth,
+  };
   let statements = sequence(cx, steps, env, cx.end);
   frames.resolve(body.dialect !== undefined || body.unit !== undefined);
   if (frame.gateAt) unitFor(cx, frame.gateAt, reasons.gate);
@@ -60,7 +74,13 @@ function checkMembers({ body, output, operations }: Lowering, needs: Map<string,
   const written = dialect.pos < 0 ? "dialect" : dialect.getText(source).replace(/\s+/g, " ");
   const label = literal(written.length > 60 ? `${written.slice(0, 59)}…` : written);
   return [...needs].map(([member, construct]) =>
-    run(output.callHelper("_need", [operations.dialect, label, literal(member), literal(construct)], dialect)),
+    run(
+      output.callHelper(
+        "_need",
+        [operations.dialect, label, literal(member), literal(construct)],
+        dialect,
+      ),
+    ),
   );
 }
 
@@ -76,7 +96,12 @@ function hasRegion(steps: Step[]): boolean {
       case "using":
         return !step.native;
       default:
-        return step.kind === "loop" || step.kind === "each" || step.kind === "catch" || step.kind === "finally";
+        return (
+          step.kind === "loop" ||
+          step.kind === "each" ||
+          step.kind === "catch" ||
+          step.kind === "finally"
+        );
     }
   });
 }

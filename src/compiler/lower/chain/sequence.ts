@@ -21,7 +21,14 @@ interface Home {
   depth: number;
 }
 
-export function sequence(cx: Chain, steps: Step[], env: Env, next: Next, from = 0, home?: Home): Stmt[] {
+export function sequence(
+  cx: Chain,
+  steps: Step[],
+  env: Env,
+  next: Next,
+  from = 0,
+  home?: Home,
+): Stmt[] {
   const out: Stmt[] = [];
   for (let i = from; i < steps.length; i++) {
     const step = steps[i]!;
@@ -38,7 +45,10 @@ export function sequence(cx: Chain, steps: Step[], env: Env, next: Next, from = 
       case "bind": {
         const rest = (inner: Env, after = i + 1): Stmt[] => sequence(cx, steps, inner, next, after);
         const here = { ...env, at: step.statement.node };
-        return follow(out, lowerFiltered(cx, steps, i, here, rest) ?? cx.style.bind(cx, step, here, rest));
+        return follow(
+          out,
+          lowerFiltered(cx, steps, i, here, rest) ?? cx.style.bind(cx, step, here, rest),
+        );
       }
       case "guard": {
         const here = { ...env, at: step.path.node };
@@ -46,7 +56,10 @@ export function sequence(cx: Chain, steps: Step[], env: Env, next: Next, from = 
           out.push(failUnless(cx, step.test, here));
           continue;
         }
-        return [...out, lowerGate(cx, step, here, (inner) => sequence(cx, steps, inner, next, i + 1))];
+        return [
+          ...out,
+          lowerGate(cx, step, here, (inner) => sequence(cx, steps, inner, next, i + 1)),
+        ];
       }
       case "tail": {
         const { bind } = step;
@@ -77,7 +90,8 @@ export function sequence(cx: Chain, steps: Step[], env: Env, next: Next, from = 
       continue;
     }
     const result = step.kind === "block" ? step.result : undefined;
-    if (next && !result && i === steps.length - 1) return out.concat(compound(cx, step, here, next));
+    if (next && !result && i === steps.length - 1)
+      return out.concat(compound(cx, step, here, next));
 
     const join = new Join(cx, here, "after", result);
     const branches = compound(cx, step, here, join);
@@ -95,7 +109,12 @@ function follow(out: Stmt[], bind: Stmt[]): Stmt[] {
   let comments = out.length;
   while (out[comments - 1]?.kind === "comment") comments--;
   const first = bind.findIndex(({ kind }) => kind !== "declare");
-  return [...out.slice(0, comments), ...bind.slice(0, first), ...out.slice(comments), ...bind.slice(first)];
+  return [
+    ...out.slice(0, comments),
+    ...bind.slice(0, first),
+    ...out.slice(comments),
+    ...bind.slice(first),
+  ];
 }
 
 function compound(cx: Chain, step: Compound, env: Env, next: Next): Stmt[] {
@@ -122,7 +141,9 @@ function compound(cx: Chain, step: Compound, env: Env, next: Next): Stmt[] {
 function lowerIf(cx: Chain, { test, yes, no, node }: If, env: Env, next: Next): Stmt[] {
   const first = sequence(cx, yes, env, next);
   const second = sequence(cx, no, env, next);
-  return no.length > 0 ? [when(test, first, second, node)] : [when(test, first, [], node), ...second];
+  return no.length > 0
+    ? [when(test, first, second, node)]
+    : [when(test, first, [], node), ...second];
 }
 
 function lowerBlock(cx: Chain, step: Block, env: Env, next: Next): Stmt[] {

@@ -22,7 +22,8 @@ export function startTracking(variable: Variable, env: Env, out: Stmt[]): Env {
 /** The tracked variables whose values can matter from `tick` on. */
 export function liveAt(env: Env, tick: number): Variable[] {
   const live = new Set<Variable>();
-  for (let at = env.tracked; at; at = at.outer) if (at.variable.lastUse >= tick) live.add(at.variable);
+  for (let at = env.tracked; at; at = at.outer)
+    if (at.variable.lastUse >= tick) live.add(at.variable);
   return [...live].reverse();
 }
 

@@ -19,7 +19,10 @@ function protectedBody(cx: Chain, steps: Step[], env: Env, next: Next): Expr {
 export function lowerCatch(cx: Chain, step: Catch, env: Env, next: Next): Stmt[] {
   const body = protectedBody(cx, step.body, env, next);
   const handler = sequence(cx, step.handler, enterMonadic(cx, env, env.region), next);
-  return callRegion(cx, env, "_tryCatch", step.node, [body, arrow(step.param ? [step.param] : [], handler)]);
+  return callRegion(cx, env, "_tryCatch", step.node, [
+    body,
+    arrow(step.param ? [step.param] : [], handler),
+  ]);
 }
 
 export function lowerFinally(cx: Chain, step: Finally, env: Env, next: Next): Stmt[] {
@@ -34,11 +37,15 @@ export function lowerFinally(cx: Chain, step: Finally, env: Env, next: Next): St
   const last = paths.get(node.finallyBlock!)!;
   const live = liveAt(env, whole.start);
   const kept = live.filter((variable) => isAssignedIn(variable, last));
-  const hasEffect = kept.length > 0 || cx.body.holders.has(last.node) || within(cx.body.exits, last).length > 0;
-  const perBranch = hasEffect && live.some((variable) => {
-    if (!isBinding(variable) || !isAssignedIn(variable, { start: whole.start, end: last.start })) return false;
-    return variable.captured || within(variable.references, last).length > 0;
-  });
+  const hasEffect =
+    kept.length > 0 || cx.body.holders.has(last.node) || within(cx.body.exits, last).length > 0;
+  const perBranch =
+    hasEffect &&
+    live.some((variable) => {
+      if (!isBinding(variable) || !isAssignedIn(variable, { start: whole.start, end: last.start }))
+        return false;
+      return variable.captured || within(variable.references, last).length > 0;
+    });
   const keep = kept.length > 0 ? [saveFunction(cx, kept)] : [];
   const more = perBranch ? [keep[0] ?? cx.output.undefined, literal(true)] : keep;
   return callRegion(cx, env, "_tryFinally", node, [body, cleanup], more);
@@ -50,8 +57,14 @@ function isBinding(variable: Variable): variable is Binding {
 
 export function lowerUsing(cx: Chain, step: Using, env: Env, next: Next): Stmt[] {
   const { native, body } = step;
-  if (!native) return callRegion(cx, env, "_using", step.node, [step.resource, protectedBody(cx, body, env, next)]);
+  if (!native)
+    return callRegion(cx, env, "_using", step.node, [
+      step.resource,
+      protectedBody(cx, body, env, next),
+    ]);
   const ends = reachOf(cx, body) === Reach.Never;
-  const stmt = shielded(cx, env, ends, (shield) => block([...native, ...sequence(cx, body, { ...env, shield }, undefined)]));
+  const stmt = shielded(cx, env, ends, (shield) =>
+    block([...native, ...sequence(cx, body, { ...env, shield }, undefined)]),
+  );
   return next && !ends ? [stmt, ...goTo(cx, next, env)] : [stmt];
 }

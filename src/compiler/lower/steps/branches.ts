@@ -25,13 +25,17 @@ const shortCircuits = new Set(["&&", "||", "??", "&&=", "||=", "??="]);
 
 /** Whether `node` itself decides if one of its binds runs. */
 export function isBranching(b: Builder, node: TS.Expression): boolean {
-  if (ts.isBinaryExpression(node)) return b.holds(node.right) && shortCircuits.has(operatorOf(node));
+  if (ts.isBinaryExpression(node))
+    return b.holds(node.right) && shortCircuits.has(operatorOf(node));
   if (ts.isConditionalExpression(node)) return b.holds(node.whenTrue) || b.holds(node.whenFalse);
   return skipsBind(b, ts.isDeleteExpression(node) ? unwrap(node.expression) : node);
 }
 
 export function lowerBranching(b: Builder, node: TS.Expression): void {
-  b.output.replace(node, choose(b, node, (sink) => flow(b, node, sink)));
+  b.output.replace(
+    node,
+    choose(b, node, (sink) => flow(b, node, sink)),
+  );
 }
 
 /** The value that the steps of `build` give, on whichever path. */

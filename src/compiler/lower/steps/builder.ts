@@ -118,7 +118,10 @@ export class Builder {
 
   /** Tracks a generated variable, which only generated statements assign. */
   trackGenerated(text: string): void {
-    this.add({ kind: "track", variable: { name: text, lastUse: Infinity, shadowed: false, writes: none } });
+    this.add({
+      kind: "track",
+      variable: { name: text, lastUse: Infinity, shadowed: false, writes: none },
+    });
   }
 
   branch(test: Expr, yes: () => void, no?: () => void): void {

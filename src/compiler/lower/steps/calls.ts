@@ -21,7 +21,11 @@ export function lowerCall(b: Builder, node: TS.CallExpression): void {
     for (const argument of node.arguments) lower(b, argument);
     return comprehension();
   }
-  lowerCallee(b, node.expression, node.arguments.some((argument) => b.holds(argument)));
+  lowerCallee(
+    b,
+    node.expression,
+    node.arguments.some((argument) => b.holds(argument)),
+  );
   lowerArguments(b, node, undefined);
 }
 
@@ -29,7 +33,10 @@ export function lowerTagged(b: Builder, { tag, template }: TS.TaggedTemplateExpr
   lowerCallee(b, tag, b.holds(template));
   if (!ts.isTemplateExpression(template) || !b.holds(template)) return;
   const { fn, receiver } = takeCallee(b, tag);
-  lowerInOrder(b, template.templateSpans.map(({ expression }) => ({ node: expression })));
+  lowerInOrder(
+    b,
+    template.templateSpans.map(({ expression }) => ({ node: expression })),
+  );
   if (receiver) b.output.replace(tag, method(fn, "bind", [receiver]));
 }
 
@@ -76,7 +83,11 @@ function lowerArguments(b: Builder, node: TS.CallExpression, taken: Callee | und
 function linksToBind(b: Builder, node: TS.Expression): TS.OptionalChain[] {
   const links: TS.OptionalChain[] = [];
   for (let at = node; ts.isOptionalChain(at); at = at.expression) {
-    const own = ts.isCallExpression(at) ? at.arguments : ts.isElementAccessExpression(at) ? [at.argumentExpression] : [];
+    const own = ts.isCallExpression(at)
+      ? at.arguments
+      : ts.isElementAccessExpression(at)
+        ? [at.argumentExpression]
+        : [];
     if (links.length > 0 || own.some((part) => b.holds(part))) links.push(at);
   }
   return links.reverse();
@@ -99,7 +110,8 @@ export function flowChain(b: Builder, whole: TS.Expression, sink: Sink): void {
     const link = links[position];
     if (!link) return sink(b, b.read(whole));
     const isOptional = !ts.isNonNullExpression(link) && link.questionDotToken !== undefined;
-    const taken = isOptional && ts.isCallExpression(link) ? takeCallee(b, link.expression) : undefined;
+    const taken =
+      isOptional && ts.isCallExpression(link) ? takeCallee(b, link.expression) : undefined;
     const rest = (): void => {
       if (ts.isCallExpression(link)) lowerArguments(b, link, taken);
       else if (isAccess(link)) lowerAccess(b, link);

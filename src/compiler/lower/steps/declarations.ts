@@ -50,7 +50,11 @@ export function track(b: Builder, bindings: Binding[]): void {
 }
 
 /** Whether a declaration can become a callback's parameter as it stands. */
-export function fitsParameter(b: Builder, { name: target }: TS.VariableDeclaration, keyword: Keyword): boolean {
+export function fitsParameter(
+  b: Builder,
+  { name: target }: TS.VariableDeclaration,
+  keyword: Keyword,
+): boolean {
   if ((keyword !== "const" && keyword !== "let") || b.holds(target)) return false;
   // Assigning to a constant must still throw.
   return bindingsOf(b, target).every(
@@ -100,8 +104,16 @@ export function initialize(
 /** The steps that follow, to the end of the list at hand, become the body of the `using`. */
 function openUsing(b: Builder, node: TS.VariableDeclaration, value: Expr | undefined): void {
   const { end, scope } = b.pathOf(node);
-  const coversBind = b.body.details.yields.some(({ start }) => start > end && start <= scope.span.end);
-  const step: Using = { kind: "using", node, resource: pattern(node.name), native: undefined, body: [] };
+  const coversBind = b.body.details.yields.some(
+    ({ start }) => start > end && start <= scope.span.end,
+  );
+  const step: Using = {
+    kind: "using",
+    node,
+    resource: pattern(node.name),
+    native: undefined,
+    body: [],
+  };
   if (coversBind) {
     b.needs.set("tryFinally", "using");
     initialize(b, node, "const", value);

@@ -71,11 +71,18 @@ function lowerOther(b: Builder, node: TS.Expression): void {
   } else if (ts.isDeleteExpression(node) && !isAccess(unwrap(node.expression))) {
     flow(b, node.expression, discard);
     b.output.replace(node, literal(true));
-  } else if (ts.isDeleteExpression(node) || ts.isTypeOfExpression(node) || ts.isVoidExpression(node)) {
+  } else if (
+    ts.isDeleteExpression(node) ||
+    ts.isTypeOfExpression(node) ||
+    ts.isVoidExpression(node)
+  ) {
     lower(b, node.expression);
   } else if (isJsx(node)) {
     lowerJsx(b, node);
   } else {
-    b.refuse(node, ts.isClassExpression(node) ? "the head or member names of a class" : "this place");
+    b.refuse(
+      node,
+      ts.isClassExpression(node) ? "the head or member names of a class" : "this place",
+    );
   }
 }

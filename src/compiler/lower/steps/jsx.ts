@@ -2,7 +2,14 @@ import type TS from "typescript";
 import { isIntrinsicTag } from "../../analyze/scopes.js";
 import { ts } from "../../typescript.js";
 import type { Builder } from "./builder.js";
-import { isStable, lowerInOrder, type Operand, spreadEntries, spreadItems, store } from "./operands.js";
+import {
+  isStable,
+  lowerInOrder,
+  type Operand,
+  spreadEntries,
+  spreadItems,
+  store,
+} from "./operands.js";
 
 type Jsx = TS.JsxElement | TS.JsxSelfClosingElement | TS.JsxFragment;
 
@@ -13,13 +20,16 @@ export function isJsx(node: TS.Node): node is Jsx {
 /** An element is a call: its tag runs first, then its attributes, then its children. */
 export function lowerJsx(b: Builder, node: Jsx): void {
   const opening = ts.isJsxElement(node) ? node.openingElement : node;
-  const operands = ts.isJsxFragment(opening) ? [] : [...tag(b, node, opening), ...attributes(b, opening)];
+  const operands = ts.isJsxFragment(opening)
+    ? []
+    : [...tag(b, node, opening), ...attributes(b, opening)];
   const children = ts.isJsxSelfClosingElement(node) ? [] : node.children;
   lowerInOrder(b, [...operands, ...children.flatMap((child) => content(b, child))]);
 }
 
 function tag(b: Builder, element: Jsx, { tagName: node }: TS.JsxOpeningLikeElement): Operand[] {
-  if (ts.isJsxNamespacedName(node) || (ts.isIdentifier(node) && isIntrinsicTag(node.text))) return [];
+  if (ts.isJsxNamespacedName(node) || (ts.isIdentifier(node) && isIntrinsicTag(node.text)))
+    return [];
   const take = (): void => {
     if (isStable(b, node)) return;
     const kept = store(b, node);

@@ -38,14 +38,22 @@ export function lowerLoop(b: Builder, node: TS.IterationStatement, labels: Label
 }
 
 /** Whether the loop can stay as written, once the binds that run before it are taken out. */
-function staysNative(b: Builder, node: TS.IterationStatement, repeated: (TS.Node | undefined)[]): boolean {
+function staysNative(
+  b: Builder,
+  node: TS.IterationStatement,
+  repeated: (TS.Node | undefined)[],
+): boolean {
   return !repeated.some((part) => b.holds(part)) && (b.isDirect || !b.holds(node.statement));
 }
 
 function keepLoop(b: Builder, node: TS.IterationStatement, labels: Labels): void {
   if (!b.holds(node.statement)) return keep(b, node, labels);
   const body = b.collect(() => lowerBody(b, node.statement));
-  b.add({ kind: "shell", stmt: labelled(labels, rewritten(node)), parts: [{ node: node.statement, body }] });
+  b.add({
+    kind: "shell",
+    stmt: labelled(labels, rewritten(node)),
+    parts: [{ node: node.statement, body }],
+  });
 }
 
 /** The scope of the variables in a loop's head. */
@@ -85,7 +93,10 @@ function carryCopies(b: Builder, scope: Scope): Copy[] {
 }
 
 export function declareCopies(copies: Copy[]): Declare {
-  const items = copies.map(({ variable, carrier }) => ({ ...param(name(variable.name)), value: carrier }));
+  const items = copies.map(({ variable, carrier }) => ({
+    ...param(name(variable.name)),
+    value: carrier,
+  }));
   return { kind: "declare", keyword: "let", items, at: undefined };
 }
 
@@ -140,6 +151,15 @@ function lowerEach(b: Builder, node: TS.ForInOrOfStatement, labels: Labels): voi
     lowerInnerBody(b, b.statement, node.statement);
   });
   const word = ts.isForOfStatement(node) ? "of" : "in";
-  const step: Each = { kind: "each", node, labels, word, source, keyword: fits ? keyword : "const", param: item, body };
+  const step: Each = {
+    kind: "each",
+    node,
+    labels,
+    word,
+    source,
+    keyword: fits ? keyword : "const",
+    param: item,
+    body,
+  };
   b.add(step);
 }

@@ -29,7 +29,9 @@ export function lowerInOrder(b: Builder, operands: readonly Operand[]): void {
 
 /** Arguments or the elements of an array. */
 export function listed(b: Builder, nodes: readonly TS.Expression[]): Operand[] {
-  return nodes.map((node) => (ts.isSpreadElement(node) ? spreadItems(b, node.expression) : { node }));
+  return nodes.map((node) =>
+    ts.isSpreadElement(node) ? spreadItems(b, node.expression) : { node },
+  );
 }
 
 export function spreadItems(b: Builder, node: TS.Expression): Operand {

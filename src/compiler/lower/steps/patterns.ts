@@ -70,7 +70,10 @@ function destructure<Target extends TS.Node>(
   if (ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target)) {
     const items = b.temporary("items", b.output.callHelper("_elements", [value], target), target);
     elements.forEach((element, position) => {
-      fill(element, method(items, element.isRest ? "from" : "at", [literal(position)], element.node));
+      fill(
+        element,
+        method(items, element.isRest ? "from" : "at", [literal(position)], element.node),
+      );
     });
     return void b.emit(run(method(items, "close", [], target)));
   }
@@ -94,11 +97,23 @@ function destructure<Target extends TS.Node>(
   }
 }
 
-function orElse(b: Builder, at: TS.Node, read: Expr, fallback: TS.Expression, target: TS.Node): Expr {
+function orElse(
+  b: Builder,
+  at: TS.Node,
+  read: Expr,
+  fallback: TS.Expression,
+  target: TS.Node,
+): Expr {
   const found = b.temporary("found", read, at);
   const test = binary(found, "===", b.output.undefined);
   if (b.holds(fallback)) {
-    return choose(b, at, (sink) => b.branch(test, () => flow(b, fallback, sink), () => sink(b, found)));
+    return choose(b, at, (sink) =>
+      b.branch(
+        test,
+        () => flow(b, fallback, sink),
+        () => sink(b, found),
+      ),
+    );
   }
   const value = b.read(fallback);
   const yes = ts.isIdentifier(target) ? named(literal(target.text), value) : unnamed(value);

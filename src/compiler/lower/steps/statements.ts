@@ -26,7 +26,8 @@ export function lowerBody(b: Builder, node: TS.Statement): void {
 /** Only blocks with a bind are analyzed for what crosses a cut. These others have no cut. */
 function isSimple(b: Builder, { statements }: TS.Block): boolean {
   return statements.every(
-    (node, position) => !isUsing(node) && (position === statements.length - 1 || completes(node, b.body)),
+    (node, position) =>
+      !isUsing(node) && (position === statements.length - 1 || completes(node, b.body)),
   );
 }
 
@@ -39,9 +40,10 @@ export function lowerInnerBody(b: Builder, outer: Path, node: TS.Statement): voi
   const hides =
     names !== undefined &&
     ([...names.keys()].some((name) => scope?.parent?.bindings?.has(name)) ||
-      [{ start: outer.start, end: start - 1 }, { start: end + 1, end: outer.end }].some((span) =>
-        within(references, span).some(({ path }) => names.has(path.node.text)),
-      ));
+      [
+        { start: outer.start, end: start - 1 },
+        { start: end + 1, end: outer.end },
+      ].some((span) => within(references, span).some(({ path }) => names.has(path.node.text))));
   if (hides) b.block(node, true, () => lowerBody(b, node));
   else lowerBody(b, node);
 }
@@ -193,7 +195,9 @@ function lowerPlain(b: Builder, node: TS.Statement, path: Path): void {
 function declaredBy(b: Builder, node: TS.Statement): Binding[] {
   if (ts.isVariableStatement(node)) {
     const list = node.declarationList;
-    return keywordOf(list) === "var" ? [] : list.declarations.flatMap(({ name }) => bindingsOf(b, name));
+    return keywordOf(list) === "var"
+      ? []
+      : list.declarations.flatMap(({ name }) => bindingsOf(b, name));
   }
   const { name } = node as TS.DeclarationStatement; // Other statements have no `name`.
   const binding = name && b.body.details.declared.get(name);

@@ -16,18 +16,26 @@ export function lowerSwitch(b: Builder, node: TS.SwitchStatement): void {
   if (!b.holds(caseBlock)) return keep(b, node);
 
   const functions = b.body.hoisted.get(caseBlock);
-  const testsBind = caseBlock.clauses.some((clause) => ts.isCaseClause(clause) && b.holds(clause.expression));
+  const testsBind = caseBlock.clauses.some(
+    (clause) => ts.isCaseClause(clause) && b.holds(clause.expression),
+  );
   const subject = functions || testsBind ? store(b, expression) : b.read(expression);
   const build = (): void => {
     openScope(b, b.pathOf(caseBlock.clauses[0]!).scope);
     for (const declaration of functions ?? []) lowerStatement(b, declaration);
-    const value = testsBind ? choose(b, caseBlock, (sink) => match(b, caseBlock, subject, 0, sink)) : subject;
+    const value = testsBind
+      ? choose(b, caseBlock, (sink) => match(b, caseBlock, subject, 0, sink))
+      : subject;
     commentsBeside(b, caseBlock.clauses.pos);
     const clauses = caseBlock.clauses.map((clause, position) => {
       const body = b.collect(() => {
         commentsAbove(b, clause.pos);
         commentsBeside(b, clause.statements.pos);
-        lowerList(b, clause.statements, clause === caseBlock.clauses.at(-1) ? clause.end : undefined);
+        lowerList(
+          b,
+          clause.statements,
+          clause === caseBlock.clauses.at(-1) ? clause.end : undefined,
+        );
       });
       if (!ts.isCaseClause(clause)) return { test: undefined, body };
       return { test: testsBind ? literal(position) : b.read(clause.expression), body };
@@ -45,5 +53,9 @@ function match(b: Builder, cases: TS.CaseBlock, subject: Expr, position: number,
   const rest = (): void => match(b, cases, subject, position + 1, sink);
   if (!ts.isCaseClause(clause)) return rest();
   lower(b, clause.expression);
-  b.branch(binary(subject, "===", b.read(clause.expression)), () => sink(b, literal(position)), rest);
+  b.branch(
+    binary(subject, "===", b.read(clause.expression)),
+    () => sink(b, literal(position)),
+    rest,
+  );
 }

@@ -3,7 +3,14 @@ import { param } from "../build.js";
 import type { Param } from "../tree.js";
 import type { Builder } from "./builder.js";
 import { commentsBefore } from "./comments.js";
-import { bindingsOf, fitsParameter, initialize, openScope, parameterFor, track } from "./declarations.js";
+import {
+  bindingsOf,
+  fitsParameter,
+  initialize,
+  openScope,
+  parameterFor,
+  track,
+} from "./declarations.js";
 import type { Shell, Step } from "./model.js";
 import { lowerBody, lowerInnerBody, rewritten } from "./statements.js";
 
@@ -11,10 +18,13 @@ export function lowerTry(b: Builder, node: TS.TryStatement): void {
   const { tryBlock, catchClause, finallyBlock } = node;
   let body = b.collect(() => lowerBody(b, tryBlock));
   const caught = catchClause && lowerCatch(b, catchClause);
-  const cleanup = finallyBlock && b.collect(() => {
-    if (!b.isDirect) commentsBefore(b, { pos: (catchClause ?? tryBlock).end, end: finallyBlock.pos });
-    lowerBody(b, finallyBlock);
-  });
+  const cleanup =
+    finallyBlock &&
+    b.collect(() => {
+      if (!b.isDirect)
+        commentsBefore(b, { pos: (catchClause ?? tryBlock).end, end: finallyBlock.pos });
+      lowerBody(b, finallyBlock);
+    });
 
   if (b.isDirect) {
     const parts: Shell["parts"] = [{ node: tryBlock, body }];
@@ -36,10 +46,14 @@ export function lowerTry(b: Builder, node: TS.TryStatement): void {
   b.add(body[0]!);
 }
 
-function lowerCatch(b: Builder, clause: TS.CatchClause): { param: Param | undefined; handler: Step[] } {
+function lowerCatch(
+  b: Builder,
+  clause: TS.CatchClause,
+): { param: Param | undefined; handler: Step[] } {
   const declaration = clause.variableDeclaration;
   const fits = declaration !== undefined && fitsParameter(b, declaration, "let");
-  const error = declaration && (fits ? parameterFor(declaration) : param(b.fresh("error", declaration)));
+  const error =
+    declaration && (fits ? parameterFor(declaration) : param(b.fresh("error", declaration)));
   const handler = b.collect(() => {
     if (!b.isDirect) commentsBefore(b, clause);
     if (fits) {

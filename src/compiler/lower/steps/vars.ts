@@ -17,7 +17,8 @@ export function hoistVars(b: Builder): void {
     const type = is(path.parent, ts.isVariableDeclaration) ? path.parent.node.type : undefined;
     return { name: name(path.node.text, path.node), type, value: undefined };
   });
-  if (items.length > 0) b.emit({ kind: "declare", keyword: "let", items, at: undefined }).fixed = true;
+  if (items.length > 0)
+    b.emit({ kind: "declare", keyword: "let", items, at: undefined }).fixed = true;
   track(b, bindings);
   for (const list of varLists) if (!b.holds(list.node)) rewrite(b, list);
 }
@@ -35,7 +36,10 @@ function rewrite(b: Builder, { node, parent }: Path<TS.VariableDeclarationList>)
     const isSafe = declarations.every((declaration) => ts.isIdentifier(declaration.name));
     output.expand(parent, isSafe ? assignments.map(run) : [block(assignments.map(run))]);
   } else if (assignments.length > 0) {
-    output.replace(node, assignments.reduce((left, right) => binary(left, ",", right)));
+    output.replace(
+      node,
+      assignments.reduce((left, right) => binary(left, ",", right)),
+    );
   } else {
     output.replacements.set(node, { role: "head", value: undefined });
   }

@@ -1,0 +1,12 @@
+import { helperTexts } from "../helper-texts.generated.js";
+import type { Output } from "../lower/output.js";
+
+/** The declarations of the helpers that a file uses, under the names that they have there. */
+export function helperDeclarations({ helpers }: Output, form: "typed" | "plain"): string[] {
+  const names = new Map<string, string>(helpers);
+  const isRenamed = [...names].some(([helper, name]) => helper !== name);
+  const rename = (text: string): string =>
+    text.replace(/(?<![.\w"])_\w+/g, (word) => names.get(word) ?? word);
+  const texts = [...helpers.keys()].map((helper): string => helperTexts[helper][form]);
+  return (isRenamed ? texts.map(rename) : texts).filter((text) => text !== "");
+}

@@ -1,0 +1,133 @@
+// Generated expressions as nodes. The factory adds the parentheses.
+import type TS from "typescript";
+import { bodyOf, forwardedBy } from "../../lower/shape.js";
+import type { Anchor, Arrow, Expr } from "../../lower/tree.js";
+import { Kind, ts } from "../../typescript.js";
+import { assignmentTarget, bindingName } from "./patterns.js";
+import type { Rewriter } from "./rewriter.js";
+import { block } from "./statements.js";
+
+export function anchored<Node extends TS.Node>(node: Node, at: Anchor): Node {
+  return at && at.pos >= 0 ? ts.setSourceMapRange(node, { pos: at.pos, end: at.end }) : node;
+}
+
+export function expression(r: Rewriter, value: Expr): TS.Expression {
+  const { f } = r;
+  const make = (part: Expr): TS.Expression => expression(r, part);
+  switch (value.kind) {
+    case "source":
+      return source(r, value.node);
+    case "pattern":
+      return assignmentTarget(r, value.node);
+    case "name":
+      return anchored(
+        value.text === "this" ? f.createThis() : f.createIdentifier(value.text),
+        value.at,
+      );
+    case "literal":
+      return literal(f, value.value);
+    case "member":
+      return f.createPropertyAccessExpression(
+        make(value.object),
+        anchored(f.createIdentifier(value.name), value.at),
+      );
+    case "index":
+      return anchored(
+        f.createElementAccessExpression(make(value.object), make(value.key)),
+        value.at,
+      );
+    case "call":
+      return f.createCallExpression(make(value.callee), undefined, value.args.map(make));
+    case "arrow":
+      return arrow(r, value);
+    case "binary":
+      return binary(r, value.left, value.operator, value.right);
+    case "prefix":
+      return value.operator === "!"
+        ? f.createLogicalNot(make(value.operand))
+        : f.createVoidExpression(make(value.operand));
+    case "conditional":
+      return f.createConditionalExpression(
+        make(value.test),
+        undefined,
+        make(value.yes),
+        undefined,
+        make(value.no),
+      );
+    case "array":
+      return f.createArrayLiteralExpression(value.items.map(make));
+    case "object":
+      return f.createObjectLiteralExpression(
+        value.entries.map(({ key, value: part }) =>
+          key
+            ? f.createPropertyAssignment(f.createComputedPropertyName(make(key)), make(part))
+            : f.createSpreadAssignment(make(part)),
+        ),
+      );
+    case "spread":
+      return f.createSpreadElement(make(value.value));
+    case "template":
+      return f.createTemplateExpression(f.createTemplateHead(""), [
+        f.createTemplateSpan(make(value.value), f.createTemplateTail("")),
+      ]);
+    case "jsx":
+      return f.createJsxExpression(undefined, make(value.value));
+  }
+}
+
+/** tsc would write the comments around a node by their place in the source, wherever it now is. */
+function source(r: Rewriter, node: TS.Expression): TS.Expression {
+  const value = r.value(node);
+  const before = r.comments.before(node);
+  if (
+    ts.isSpreadElement(value) ||
+    (before.length === 0 && r.comments.beside(node.end).length === 0)
+  )
+    return value;
+  const wrapper = ts.setCommentRange(r.f.createPartiallyEmittedExpression(value), node);
+  return r.withComments(ts.setEmitFlags(wrapper, ts.EmitFlags.NoComments), before);
+}
+
+function literal(f: TS.NodeFactory, value: string | number | boolean | null): TS.Expression {
+  if (typeof value === "string") return f.createStringLiteral(value);
+  if (typeof value !== "number")
+    return value === null ? f.createNull() : value ? f.createTrue() : f.createFalse();
+  const size = f.createNumericLiteral(Math.abs(value));
+  return value < 0 ? f.createPrefixMinus(size) : size;
+}
+
+function binary(r: Rewriter, left: Expr, operator: string, right: Expr): TS.Expression {
+  const { f } = r;
+  const level = operator === "," || operator === "=";
+  // The factory takes `a * (b * c)` for `a * b * c`, and lets `||` stand beside `??`.
+  const operand = (part: Expr): TS.Expression => {
+    const node = expression(r, part);
+    const inner = ts.skipPartiallyEmittedExpressions(node);
+    const isLoose =
+      ts.isBinaryExpression(inner) ||
+      ts.isAssertionExpression(inner) ||
+      ts.isSatisfiesExpression(inner);
+    return !level && isLoose ? f.createParenthesizedExpression(node) : node;
+  };
+  const first = operator === "=" && left.kind === "source" ? r.value(left.node) : operand(left);
+  return f.createBinaryExpression(first, operatorKind(operator), operand(right));
+}
+
+function operatorKind(operator: string): TS.BinaryOperator {
+  let kind = Kind.FirstPunctuation;
+  while (ts.tokenToString(kind) !== operator) kind++;
+  // The lowering spells nothing but binary operators here.
+  return kind as TS.BinaryOperator;
+}
+
+function arrow(r: Rewriter, fn: Arrow): TS.Expression {
+  const { f } = r;
+  const body = bodyOf(fn);
+  const target = forwardedBy(fn, body);
+  if (target) return expression(r, target);
+  const parameters = fn.params.map(({ name }) =>
+    f.createParameterDeclaration(undefined, undefined, bindingName(r, name)),
+  );
+  const made = Array.isArray(body) ? block(r, body) : expression(r, body);
+  return f.createArrowFunction(undefined, undefined, parameters, undefined, undefined, made);
+}

@@ -1,0 +1,41 @@
+import type { Output } from "../../lower/output.js";
+import { helperDeclarations } from "../helpers.js";
+import type { SourceMap } from "../source-map.js";
+import { importEdits } from "./imports.js";
+import { Printer } from "./printer.js";
+import { copyEdited } from "./source.js";
+
+/** The file's text with its comprehensions replaced, and its helpers at the end. */
+export function emitText(output: Output, filename: string): { code: string; map: SourceMap } {
+  const p = new Printer(output);
+  const { edits, text } = p;
+  output.replacements.forEach((replacement, node) => {
+    edits.push({ node, start: p.startOf(node), end: node.end, replacement });
+  });
+  edits.push(...importEdits(p));
+  edits.sort((a, b) => a.start - b.start || b.end - a.end);
+  copyEdited(p, output.analysis.source, 0, text.length);
+  appendHelpers(p, /\.[cm]?jsx?$/i.test(filename) ? "plain" : "typed");
+
+  const mappings = p.mappings.toString();
+  const map: SourceMap = {
+    version: 3,
+    sources: [filename],
+    sourcesContent: [text],
+    names: [],
+    mappings,
+  };
+  return { code: p.code, map };
+}
+
+/** Function declarations are hoisted, so they can stand where they are in nobody's way. */
+function appendHelpers(p: Printer, form: "typed" | "plain"): void {
+  const declarations = helperDeclarations(p.output, form);
+  if (declarations.length === 0) return;
+  if (p.column > 0) p.line("");
+  p.line("");
+  // Stack traces would otherwise put the helpers on the user's last line.
+  p.mappings.start(0);
+  const text = `// Helpers written by forcomp.\n${declarations.join("\n")}`;
+  p.code += p.newline === "\n" ? text : text.replaceAll("\n", p.newline);
+}

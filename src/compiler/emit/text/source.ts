@@ -1,0 +1,115 @@
+// The user's own text, with the replacements that lie inside it.
+import type TS from "typescript";
+import { flatten } from "../../lower/shape.js";
+import type { Replacement } from "../../lower/tree.js";
+import { countBelow } from "../../search.js";
+import { Kind, ts } from "../../typescript.js";
+import { expression, opensLikeStatement } from "./expressions.js";
+import { Level } from "./precedence.js";
+import type { Edit, Printer } from "./printer.js";
+import { declaration, statements } from "./statements.js";
+import type { Shift } from "./writer.js";
+
+/** Writes `node`, but not what replaces `node` itself: that may well be what holds it. */
+export function copyNode(p: Printer, node: TS.Node): void {
+  const start = p.startOf(node);
+  const isOneLine = p.lines.rowAt(start) === p.lines.rowAt(node.end);
+  copyEdited(p, node, start, node.end, isOneLine ? undefined : p.shiftFrom(start));
+}
+
+export function copyEdited(
+  p: Printer,
+  root: TS.Node,
+  start: number,
+  end: number,
+  shift?: Shift,
+): void {
+  const { edits } = p;
+  let at = start;
+  for (let i = countBelow(edits, at, startOf); i < edits.length;) {
+    const edit = edits[i]!;
+    if (edit.start >= end) break;
+    const isWhole = edit.start === start && edit.end === end;
+    // With no semicolon, a statement is no longer than its expression.
+    const isInside = isWhole
+      ? root.kind === Kind.ExpressionStatement || root.kind === Kind.SourceFile
+      : edit.end <= end;
+    if (!isInside || edit.node === root) {
+      i++;
+      continue;
+    }
+    if (edit.node.pos >= at && dropsTrivia(p, edit)) {
+      p.copy(at, edit.node.pos, shift);
+      p.write(" ");
+    } else {
+      p.copy(at, edit.start, shift);
+    }
+    if (typeof edit.replacement !== "string")
+      replace(p, edit.node, edit.replacement, edit.start > start);
+    else if (edit.replacement) p.write(edit.replacement);
+    at = edit.end;
+    i = edits[i + 1] && edits[i + 1]!.start < at ? countBelow(edits, at, startOf) : i + 1;
+  }
+  p.copy(at, end, shift);
+}
+
+function startOf(edit: Edit): number {
+  return edit.start;
+}
+
+/** A bind's comments have gone ahead with it, and an arrow's block starts on the arrow's line. */
+function dropsTrivia(p: Printer, { node, replacement }: Edit): boolean {
+  if (node.kind === Kind.YieldExpression) {
+    return p.comments.before(node).some((range) => p.comments.isWritten(range));
+  }
+  const isArrowBody =
+    node.kind === Kind.CallExpression &&
+    typeof replacement !== "string" &&
+    replacement.role === "statement";
+  return isArrowBody && p.comments.before(node).length === 0;
+}
+
+function replace(p: Printer, node: TS.Node, replacement: Replacement, isAfterText: boolean): void {
+  const { openers, shorthands } = p.output;
+  // What comes before the node has been copied, comments and all.
+  for (const range of p.comments.before(node)) p.comments.claim(range);
+  if (replacement.role === "head") {
+    if (replacement.value) declaration(p, replacement.value);
+  } else if (replacement.role === "statement") {
+    const all = flatten([replacement.value]);
+    p.mayRunOn = !";{".includes(p.text[node.pos - 1]!);
+    if (all.length === 0) p.write(";");
+    else statements(p, all, p.indent, false);
+  } else if (ts.isVariableDeclarationList(node)) {
+    expression(p, replacement.value, Level.Comma);
+  } else {
+    const { value } = replacement;
+    if (shorthands.has(node) && ts.isIdentifier(node)) {
+      // `__proto__: value` would set the prototype, which the shorthand does not.
+      p.write(node.text === "__proto__" ? '["__proto__"]: ' : `${node.text}: `);
+    }
+    if (isAfterText && openers.has(node)) p.mayRunOn = true;
+    const isFragile = opensLikeStatement(p, value) || p.comments.startsWithBreak(value);
+    expression(p, value, Level.Receiver, isFragile);
+  }
+}
+
+export function comment(p: Printer, { pos, end }: TS.CommentRange): void {
+  const { mayRunOn } = p;
+  p.mayRunOn = false;
+  p.copy(pos, end, p.shiftFrom(pos));
+  p.mayRunOn = mayRunOn;
+}
+
+/** Writes those of `ranges` that have not been written, each followed by a space or a new line. */
+export function commentsFirst(p: Printer, ranges: readonly TS.CommentRange[]): void {
+  for (const range of ranges) {
+    if (!p.comments.claim(range)) continue;
+    const { indent, mayRunOn } = p;
+    comment(p, range);
+    p.mayRunOn = false;
+    if (p.comments.breaksLine(range)) p.line(indent);
+    else p.write(" ");
+    p.mayRunOn = mayRunOn;
+  }
+}
