@@ -8,11 +8,37 @@ export type Paint = (style: "red" | "cyan" | "dim", text: string) => string;
 
 const plain: Paint = (_style, text) => text;
 
+/** Faults in one of the user's files, whose `text` is there if it could be read. */
+export class InputError extends Error {
+  readonly #problems: readonly Problem[];
+  readonly #text: string | undefined;
+
+  constructor(problems: readonly Problem[], text?: string) {
+    super(formatProblems(problems, text));
+    this.#problems = problems;
+    this.#text = text;
+    // The fault is in the user's file, so our own frames would only be noise.
+    this.stack = `Error: ${this.message}`;
+  }
+
+  get count(): number {
+    return this.#problems.length;
+  }
+
+  painted(paint: Paint): string {
+    return formatProblems(this.#problems, this.#text, paint);
+  }
+}
+
 /** How much of a line a frame shows, so that a minified file does not flood the terminal. */
 const frameWidth = 120;
 
-/** The place, the reason and the fix; with the file's `text`, the line itself too. */
-export function formatProblem(problem: Problem, text?: string, paint: Paint = plain): string {
+/** The place, the reason and the fix of each; with the file's `text`, the line itself too. */
+export function formatProblems(problems: readonly Problem[], text?: string, paint = plain): string {
+  return problems.map((problem) => formatProblem(problem, text, paint)).join("\n\n");
+}
+
+function formatProblem(problem: Problem, text: string | undefined, paint: Paint): string {
   const place = paint("cyan", `${problem.file}:${problem.line}:${problem.column}`);
   const label = paint("red", problem.code ? `error ${problem.code}` : "error");
   return [

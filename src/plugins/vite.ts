@@ -1,5 +1,5 @@
 import type { Plugin } from "vite";
-import { formatProblem } from "../host/report.js";
+import { formatProblems } from "../host/report.js";
 import { compileModule, hookFilter } from "./core.js";
 import { checkOptions, type Options } from "./options.js";
 
@@ -21,7 +21,7 @@ export default function forcomp(options?: Options): Plugin {
         const first = result?.diagnostics[0];
         if (result && first) {
           // A hook can fail only once, so one error lists them all. Vite frames the first.
-          const message = result.diagnostics.map((found) => formatProblem(found)).join("\n\n");
+          const message = formatProblems(result.diagnostics);
           this.error({ message, stack: "" }, first.start);
         }
         return result?.map ? { code: result.code, map: result.map } : null;

@@ -2,6 +2,7 @@
 // template, which would make a value of `For`.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { type Diagnostic, transform, type TransformResult } from "../compiler/index.js";
+import { unmoved } from "../host/source-map.js";
 
 const commentOrScript =
   /<!--.*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)(.*?)<\/script\s*>/gs;
@@ -77,13 +78,4 @@ export function transformVue(
 
 function endOf(text: string): Place {
   return { line: text.split("\n").length - 1, column: text.length - text.lastIndexOf("\n") - 1 };
-}
-
-/** Mappings that lead each word and sign of `text` to itself. */
-function unmoved(text: string): SourceMapSegment[][] {
-  return text
-    .split("\n")
-    .map((content, line) =>
-      Array.from(content.matchAll(/\w+|\S/g), ({ index }) => [index, 0, line, index]),
-    );
 }

@@ -1,0 +1,87 @@
+import { parseArgs } from "node:util";
+
+/** The call itself is wrong, or names a path that cannot be used: exit code 2. */
+export class UsageError extends Error {}
+
+export interface Call {
+  inputs: string[];
+  outDir: string | undefined;
+  keepTypes: boolean;
+  sourceMap: boolean;
+  check: boolean;
+}
+
+export const help = `Compiles for-comprehensions in TypeScript and JavaScript files.
+
+Usage: forcomp [options] <file | folder | ->...
+
+Options:
+  --out-dir <folder>  Write the output there, instead of printing it
+  --keep-types        Compile only the comprehensions: TypeScript stays TypeScript
+  --source-map        Add source maps: as .map files with --out-dir, or else inline
+  --check             Report errors and write nothing
+  -h, --help          Show this help
+  -v, --version       Show the version
+
+Examples:
+  forcomp src/app.ts                       Print the file as JavaScript
+  forcomp - < src/app.ts                   The same, from standard input
+  forcomp src/app.ts --keep-types          See what the comprehensions become
+  forcomp src --out-dir dist --source-map  Compile a folder
+  forcomp src --check                      Check it, beside tsc --noEmit
+
+Target, module and JSX follow the nearest tsconfig.json.
+Exit code: 0 done, 1 errors in the input, 2 wrong call.
+`;
+
+const options = {
+  "out-dir": { type: "string" },
+  "keep-types": { type: "boolean" },
+  "source-map": { type: "boolean" },
+  check: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+export function parseCall(args: string[]): Call | "help" | "version" {
+  checkFlags(args);
+  const { values, positionals: inputs } = parseArgs({ args, options, allowPositionals: true });
+  if (values.help) return "help";
+  if (values.version) return "version";
+
+  const { "out-dir": outDir, check = false } = values;
+  if (inputs.length === 0) throw new UsageError("Name a file, a folder, or - for standard input.");
+  if (inputs.includes("-") && (inputs.length > 1 || outDir !== undefined)) {
+    throw new UsageError("Standard input (-) goes with neither other inputs nor --out-dir.");
+  }
+  const useless = (["out-dir", "keep-types", "source-map"] as const).find((name) => values[name]);
+  if (check && useless) throw new UsageError(`--check writes nothing: leave out --${useless}.`);
+  const { "keep-types": keepTypes = false, "source-map": sourceMap = false } = values;
+  return { inputs, outDir, keepTypes, sourceMap, check };
+}
+
+/** Node's own messages for these mistakes speak of its API, and never of the right spelling. */
+function checkFlags(args: string[]): void {
+  const names = Object.keys(options);
+  const letters = (name: string) => name.toLowerCase().replace(/[^a-z]/g, "");
+  let hasOutDir = false;
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind !== "option") continue;
+    const { name, value, inlineValue, index } = token;
+    if (!names.includes(name)) {
+      const [typed = ""] = (args[index] ?? name).split("=");
+      const meant = names.find((known) => letters(known).startsWith(letters(typed).slice(0, 3)));
+      const guess = meant && letters(typed) ? ` Did you mean --${meant}?` : "";
+      throw new UsageError(`Unknown option ${typed}.${guess}`);
+    }
+    if (name !== "out-dir") {
+      if (value !== undefined) throw new UsageError(`--${name} takes no value.`);
+    } else if (!value || (!inlineValue && value.startsWith("-"))) {
+      throw new UsageError("--out-dir needs a folder after it.");
+    } else if (hasOutDir) {
+      throw new UsageError("--out-dir is given twice.");
+    } else {
+      hasOutDir = true;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import type { Output } from "../host/compile.js";
+import { serializeMap, withMapLink } from "../host/source-map.js";
+import { UsageError } from "./arguments.js";
+import type { Input } from "./inputs.js";
+
+export interface Route {
+  file: string;
+  target: string;
+}
+
+/** Refuses, before anything is written, to overwrite an input or to write one file twice. */
+export function checkRoutes(routes: readonly Route[], inputs: readonly Input[]): void {
+  const kept = new Set(inputs.map(({ file }) => identity(file)));
+  const writers = new Map<string, string>();
+  for (const { file, target } of routes) {
+    const existing = identity(target);
+    if (existing !== undefined && kept.has(existing)) {
+      throw new UsageError(`${target} is an input and would be overwritten: change --out-dir.`);
+    }
+    const other = writers.get(target);
+    if (other) throw new UsageError(`${other} and ${file} would both be written to ${target}.`);
+    writers.set(target, file);
+  }
+}
+
+/** The same for every name of a file: through links, or in another letter case. */
+function identity(path: string): string | undefined {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
+}
+
+export function writeOutput({ file, target }: Route, output: Output, withMap: boolean): void {
+  mkdirSync(dirname(target), { recursive: true });
+  // A script that starts with a shebang stays a command.
+  const mode = 0o666 | (output.code.startsWith("#!") ? statSync(file).mode & 0o111 : 0);
+  if (!withMap) return writeWhole(target, output.code, mode);
+  const source = relative(dirname(target), file).split(sep).map(encodeURIComponent).join("/");
+  writeWhole(`${target}.map`, serializeMap(output, source), 0o666);
+  writeWhole(target, withMapLink(output.code, `${encodeURIComponent(basename(target))}.map`), mode);
+}
+
+/** A reader sees the old file or the new one, never a part. */
+function writeWhole(path: string, text: string, mode: number): void {
+  const draft = join(dirname(path), `.forcomp-${process.pid}.tmp`);
+  try {
+    writeFileSync(draft, text, { mode });
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    // The message should name the output, not its draft.
+    throw error instanceof Error ? Object.assign(error, { path }) : error;
+  }
+}

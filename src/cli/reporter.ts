@@ -1,0 +1,55 @@
+import { InputError, type Paint } from "../host/report.js";
+
+const { stderr } = process;
+const colours = { red: 31, cyan: 36, dim: 2 };
+const paint: Paint = (style, text) =>
+  stderr.isTTY && stderr.hasColors() ? `\x1b[${colours[style]}m${text}\x1b[0m` : text;
+
+const plural = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Errors, progress and the last line, all on standard error. */
+export class Reporter {
+  readonly #total: number;
+  readonly #reported = new Set<InputError>();
+  #errors = 0;
+
+  constructor(total: number) {
+    this.#total = total;
+  }
+
+  get failed(): boolean {
+    return this.#errors > 0;
+  }
+
+  /** Runs `work`, and reports the faults that it finds in the user's files. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.#status("");
+      if (!(error instanceof InputError)) throw error;
+      // A broken tsconfig fails each of its files with one and the same error.
+      if (this.#reported.has(error)) return undefined;
+      this.#reported.add(error);
+      this.#errors += error.count;
+      stderr.write(`${error.painted(paint)}\n\n`);
+      return undefined;
+    }
+  }
+
+  progress(done: number): void {
+    this.#status(`${done}/${this.#total} files`);
+  }
+
+  summarize(written?: number): void {
+    this.#status("");
+    const errors = this.failed ? paint("red", plural(this.#errors, "error")) : "no errors";
+    const outputs = written === undefined ? "" : `, ${written} written`;
+    stderr.write(`${plural(this.#total, "file")}${outputs}, ${errors}.\n`);
+  }
+
+  #status(text: string): void {
+    const canRedraw = stderr.isTTY && process.env["TERM"] !== "dumb";
+    if (canRedraw && this.#total > 1) stderr.write(`\r\x1b[K${text}`);
+  }
+}

@@ -1,0 +1,116 @@
+// One file, from its text to its output, for the command and the loader.
+import remapping from "@jridgewell/remapping";
+import type TS from "typescript";
+import { diagnose } from "../compiler/diagnostics.js";
+import { type SourceMap, transform } from "../compiler/index.js";
+import { InputError } from "./report.js";
+import { typescript } from "./typescript.js";
+
+/** `map` is null where the code is the file's own text, or where no map was asked for. */
+export interface Output {
+  code: string;
+  map: SourceMap | null;
+}
+
+export interface Source {
+  file: string;
+  text: string;
+}
+
+/** Compiles the comprehensions and nothing else. Throws an `InputError`. */
+export function lower({ file, text }: Source, sources: readonly string[]): Output {
+  const { code, map, diagnostics } = transform(text, { filename: file, sources });
+  if (diagnostics.length > 0) throw new InputError(diagnostics, text);
+  return { code, map };
+}
+
+/** One file on its own, with no type check: as `isolatedModules` promises is possible. */
+const isolated: TS.CompilerOptions = {
+  allowJs: true,
+  composite: false,
+  declaration: false,
+  declarationMap: false,
+  emitBOM: false,
+  emitDeclarationOnly: false,
+  incremental: false,
+  inlineSourceMap: false,
+  inlineSources: false,
+  isolatedDeclarations: false,
+  isolatedModules: true,
+  mapRoot: undefined,
+  noCheck: true,
+  noEmit: false,
+  noEmitOnError: false,
+  noLib: true,
+  noResolve: true,
+  outFile: undefined,
+  sourceRoot: undefined,
+  suppressOutputPathCheck: true,
+  types: [],
+};
+
+/**
+ * Has TypeScript write the `lowered` text of `source` as JavaScript. Throws an `InputError`.
+ * A `format` overrules what the file's extension and package.json imply.
+ */
+export function toJavaScript(
+  source: Source,
+  lowered: Output,
+  options: TS.CompilerOptions,
+  format?: TS.ResolutionMode,
+): Output {
+  const { code, map } = withinStack(source, () =>
+    emit(source, lowered.code, { ...options, ...isolated }, format),
+  );
+  if (map === null || lowered.map === null) return { code, map };
+  // Both maps have one source and encoded mappings, so their composition has too.
+  const { names, mappings } = remapping([map, lowered.map], () => null) as SourceMap;
+  return { code, map: { ...lowered.map, names, mappings } };
+}
+
+/** A file without comprehensions reaches TypeScript with its depth unchecked. */
+function withinStack<T>({ file, text }: Source, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    throw new InputError([diagnose("FC0003", { file, text, start: 0, length: 0 })]);
+  }
+}
+
+// `ts.transpileModule` cannot see package.json, which decides between ESM and CommonJS.
+function emit(
+  { file, text }: Source,
+  code: string,
+  options: TS.CompilerOptions,
+  format: TS.ResolutionMode,
+): Output {
+  const ts = typescript();
+  const program = ts.createProgram([file], options, {
+    ...ts.createCompilerHost(options),
+    resolveModuleNameLiterals: (names) => names.map(() => ({ resolvedModule: undefined })),
+    getSourceFile(name, how) {
+      const given = typeof how === "object" ? how : { languageVersion: how };
+      const impliedNodeFormat = format ?? given.impliedNodeFormat;
+      return ts.createSourceFile(name, code, { ...given, impliedNodeFormat });
+    },
+  });
+
+  const errors = program.getSyntacticDiagnostics().map(({ start, length, messageText }) => {
+    const reason = ts.flattenDiagnosticMessageText(messageText, " ");
+    return diagnose("FC0001", { file, text: code, start, length }, reason);
+  });
+  if (errors.length > 0) {
+    // Some, such as types in a JavaScript file, survive lowering. The user's text has their places.
+    if (code !== text) emit({ file, text }, text, options, format);
+    throw new InputError(errors, code);
+  }
+
+  const output: Output = { code: "", map: null };
+  program.emit(undefined, (name, written) => {
+    if (name.endsWith(".map")) output.map = { ...JSON.parse(written), sourcesContent: [text] };
+    else
+      output.code = options.sourceMap ? written.replace(/\/\/# sourceMappingURL=.*$/, "") : written;
+  });
+  return output;
+}

@@ -1,0 +1,113 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import type TS from "typescript";
+import { decode } from "./decode.js";
+import { InputError } from "./report.js";
+import { typescript } from "./typescript.js";
+
+/** What a file's tsconfig says about compiling it. */
+export interface Project {
+  options: TS.CompilerOptions;
+  sources: readonly string[];
+}
+
+/** Messages that do not concern us: no input files, and an option of a later TypeScript. */
+const ignoredCodes = new Set([18002, 18003, 5023]);
+
+/** Ours, and those that ts-patch reads from the same entry. */
+const entryKeys = new Set(
+  "sources transform name type import after afterDeclarations transformProgram tsConfig isEsm resolvePathAliases".split(
+    " ",
+  ),
+);
+
+interface Config extends Project {
+  /** The paths of the tsconfigs that this one refers to. */
+  references: string[];
+  includes(file: string): boolean;
+}
+
+const configs = new Map<string, Config | InputError>();
+
+/** The nearest file called `name`, in the folder of `file` or above it. */
+export function findUp(name: string, file: string): string | undefined {
+  const folder = dirname(resolve(file));
+  if (existsSync(join(folder, name))) return join(folder, name);
+  return dirname(folder) === folder ? undefined : findUp(name, folder);
+}
+
+/** Throws an `InputError` for a broken tsconfig: the same one for each of its files. */
+export function projectOf(file: string): Project {
+  const nearest = findUp("tsconfig.json", file);
+  if (nearest === undefined) return { options: {}, sources: [] };
+  return ownerOf(resolve(file), configAt(nearest));
+}
+
+/** A tsconfig that only refers to others, as Vite's templates have, leaves the file to them. */
+function ownerOf(file: string, nearest: Config): Config {
+  if (nearest.references.length === 0 || nearest.includes(file)) return nearest;
+  const owner = nearest.references.find(
+    (path) => existsSync(path) && configAt(path).includes(file),
+  );
+  return owner === undefined ? nearest : configAt(owner);
+}
+
+function configAt(path: string): Config {
+  const known = configs.get(path);
+  if (known instanceof InputError) throw known;
+  try {
+    const config = known ?? readConfig(path);
+    configs.set(path, config);
+    return config;
+  } catch (error) {
+    if (error instanceof InputError) configs.set(path, error);
+    throw error;
+  }
+}
+
+function readConfig(path: string): Config {
+  const ts = typescript();
+  const source = ts.parseJsonText(path, decode(readFileSync(path), relative(".", path)));
+  const parse = (host: TS.ParseConfigHost) =>
+    ts.parseJsonSourceFileConfigFileContent(source, host, dirname(path), {}, path);
+  // Listing a large project's files is slow, and only a tsconfig with references needs it.
+  const config = parse({ ...ts.sys, readDirectory: () => [] });
+  const error = ts.getConfigFileParsingDiagnostics(config).find((e) => !ignoredCodes.has(e.code));
+  if (error !== undefined) {
+    const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
+    throw configError(error.file ?? source, error.start ?? 0, error.length ?? 1, message);
+  }
+  let files: Set<string> | undefined;
+  return {
+    options: config.options,
+    sources: sourcesOf(config.options, source),
+    references: (config.projectReferences ?? []).map(ts.resolveProjectReferencePath),
+    includes(file) {
+      files ??= new Set(parse(ts.sys).fileNames.map((name) => resolve(name)));
+      return files.has(file);
+    },
+  };
+}
+
+/** The transformer's entry under `plugins` names the `sources` for the command and loader too. */
+function sourcesOf({ plugins }: TS.CompilerOptions, source: TS.SourceFile): string[] {
+  const entries: unknown[] = Array.isArray(plugins) ? plugins : [];
+  const entry = entries
+    .map((given): Record<string, unknown> => Object(given))
+    .find(({ transform }) => transform === "forcomp/transformer");
+  const wrong = (key: string, message: string) =>
+    configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message);
+
+  const unknown = Object.keys(entry ?? {}).find((key) => !entryKeys.has(key));
+  if (unknown) throw wrong(unknown, `Unknown option "${unknown}". The one option is "sources".`);
+  const { sources = [] } = entry ?? {};
+  if (Array.isArray(sources) && sources.every((name) => typeof name === "string")) return sources;
+  throw wrong("sources", 'The option "sources" must be an array of module specifiers.');
+}
+
+function configError(source: TS.SourceFile, start: number, length: number, message: string) {
+  const { line, character } = source.getLineAndCharacterOfPosition(start);
+  const place = { file: relative(".", source.fileName), line: line + 1, column: character + 1 };
+  const hint = "Correct this tsconfig: forcomp takes the target, module and JSX settings from it.";
+  return new InputError([{ ...place, start, length, message, hint }], source.text);
+}
