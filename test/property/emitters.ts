@@ -1,0 +1,62 @@
+import { transformSync } from "esbuild";
+import { transform } from "forcomp/compiler";
+import transformer from "forcomp/transformer";
+import ts from "typescript";
+
+export interface Emitted {
+  /** CommonJS that Node 20 runs, unless there are diagnostics. */
+  code: string;
+  /** Each starts with its code. */
+  diagnostics: string[];
+}
+
+const compilerOptions = {
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.CommonJS,
+  jsx: ts.JsxEmit.React,
+};
+
+/** A function declared in a `case`, `using` in the head of a `for`, and two labels on one loop. */
+const BEYOND_ESBUILD = /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for/;
+
+/** Strips types and lowers `using`: with esbuild where it keeps the meaning, as it is far faster. */
+export function strip(code: string, filename = "input.ts"): string {
+  if (BEYOND_ESBUILD.test(code)) return ts.transpile(code, compilerOptions, filename);
+  const loader = filename.endsWith("x") ? "tsx" : "ts";
+  return transformSync(code, { loader, format: "cjs", target: "es2022" }).code;
+}
+
+function text(source: string, filename = "input.ts"): Emitted {
+  const { code, diagnostics } = transform(source, { filename });
+  return {
+    code: diagnostics.length > 0 ? "" : strip(code, filename),
+    diagnostics: diagnostics.map((each) => `${each.code}: ${each.message}`),
+  };
+}
+
+function nodes(source: string, fileName = "input.ts"): Emitted {
+  const diagnostics: string[] = [];
+  const addDiagnostic = ({ messageText }: ts.Diagnostic) =>
+    diagnostics.push(ts.flattenDiagnosticMessageText(messageText, "\n"));
+  const { outputText } = ts.transpileModule(source, {
+    fileName,
+    compilerOptions,
+    transformers: { before: [transformer(undefined, {}, { ts, addDiagnostic })] },
+  });
+  return { code: outputText, diagnostics };
+}
+
+export type Emitter = typeof text;
+
+export const EMITTERS = { text, nodes };
+
+/** Runs CommonJS with `modules` as all that it can import, and gives its exports. */
+export function load(code: string, modules: Record<string, object>) {
+  const module = { exports: {} };
+  new Function("module", "exports", "require", `"use strict";${code}`)(
+    module,
+    module.exports,
+    (name) => modules[name],
+  );
+  return module.exports;
+}

@@ -1,0 +1,61 @@
+// Legal bodies that the generator cannot write, from the files in odd/. A body starts at a line
+// `=== its name`, which ends in `(pure)` if no branch of it can see what another did.
+import { readdirSync, readFileSync } from "node:fs";
+import { transform } from "forcomp/compiler";
+import { describe, expect, test } from "vitest";
+import { compare } from "./compare.ts";
+import type { Body } from "./generate/bodies.ts";
+import { type File, moduleOf } from "./programs.ts";
+
+const FOLDER = new URL("odd/", import.meta.url);
+const SALTS = [1, 2, 3, 4];
+
+/** The statements in each form that allows them. */
+function inEachForm(title: string, statements: string): Body[] {
+  const generator = `function* ($) {\n${statements}}`;
+  const direct = ["nullable", "array", ...(/\bguard\(/.test(statements) ? [] : ["result"])];
+  const forms = [
+    { form: "dialect", text: `For(d, ${generator})`, direct },
+    { form: "unit", text: `For(${generator}, d.of)`, direct: [] },
+    { form: "method", text: `For(${generator})`, direct: [] },
+  ] as const;
+  return forms
+    .slice(0, /\b(try|using)\b|For\(d,/.test(statements) ? 1 : undefined)
+    .flatMap((form) => SALTS.map((salt) => ({ ...form, salt, pure: title.endsWith("(pure)") })));
+}
+
+function read(name: string): [title: string, bodies: Body[]][] {
+  const [, ...sections] = readFileSync(new URL(name, FOLDER), "utf8").split(/^=== /m);
+  return sections.map((section) => {
+    const [title, ...lines] = section.split("\n");
+    return [title, inEachForm(title, lines.join("\n"))];
+  });
+}
+
+async function expectNoFault(bodies: Body[], file: File) {
+  const verdicts = await compare(bodies, file);
+  expect(verdicts.find(({ fault }) => fault)?.fault).toBeUndefined();
+  // A slip in a body would throw at once on both sides, and so prove nothing.
+  const runs = verdicts.flatMap((verdict) => verdict.runs);
+  expect(runs.some(({ endings }) => endings[0].startsWith("gives {0"))).toBe(true);
+}
+
+describe.each(readdirSync(FOLDER))("%s", (name) => {
+  const file = { name: name.startsWith("jsx") ? "input.tsx" : "input.ts" };
+  test.each(read(name))("%s", (_, bodies) => expectNoFault(bodies, file));
+});
+
+test("a module may declare every name that the compiler would choose", async () => {
+  const bodies = read("control.txt").flatMap(([, all]) =>
+    all.filter(({ form, salt }) => form !== "method" && salt === 1),
+  );
+  const source = moduleOf(bodies.map(({ text }) => text));
+  const names = [...new Set(transform(source, { filename: "input.ts" }).code.match(/\b_\w*/g))];
+  expect(names).toContain("_filterable");
+  const prelude = `const ${names.map((each, index) => `${each} = ${index}`)};`;
+  const reading = bodies.map((body) => ({
+    ...body,
+    text: body.text.replaceAll("t.log(", `t.log(${names.join(" + ")}, `),
+  }));
+  await expectNoFault(reading, { prelude });
+});

@@ -1,0 +1,44 @@
+// A program is one comprehension in a function of `t` and `d`. Many are compiled as one module.
+import * as forcomp from "forcomp";
+import * as dialects from "forcomp/dialects";
+import * as neverthrowDialects from "forcomp/neverthrow";
+import * as neverthrow from "neverthrow";
+import { type Emitter, load } from "./emitters.ts";
+import type { Probe } from "./probe.ts";
+import type { Program } from "./runs.ts";
+
+export interface File {
+  name?: string;
+  /** Declarations for the top level of the module. */
+  prelude?: string;
+}
+
+const HEADER = `import { For, guard } from "forcomp";
+import { array, nullable } from "forcomp/dialects";
+import { result } from "forcomp/neverthrow";
+import { echo } from "elsewhere";
+`;
+
+// An imported function is a member of an object under CommonJS, yet is called with no receiver.
+function echo(this: unknown, t: Probe, ...values: unknown[]) {
+  return t.log("echo", this === undefined, ...values);
+}
+
+export const MODULES = {
+  forcomp,
+  "forcomp/dialects": dialects,
+  "forcomp/neverthrow": neverthrowDialects,
+  neverthrow,
+  elsewhere: { echo },
+};
+
+export const moduleOf = (texts: string[], { prelude = "" }: File = {}): string =>
+  `${HEADER}${prelude}\nexport const programs = [${texts
+    .map((text) => `function (t, d) {\nlet outer = 7;\nt.atEnd(() => outer);\nreturn ${text};\n}`)
+    .join(",\n")}];\n`;
+
+export function programsOf(emit: Emitter, texts: string[], file: File = {}): Program[] {
+  const { code, diagnostics } = emit(moduleOf(texts, file), file.name);
+  if (diagnostics.length > 0) throw new Error(`refused with ${diagnostics[0]}`);
+  return load(code, MODULES)["programs"];
+}

@@ -1,0 +1,36 @@
+import type { Verdict } from "./compare.ts";
+import type { GeneratedBody } from "./generate/bodies.ts";
+
+/** Counts the bodies that really got somewhere, since one that stops at its first line proves little. */
+export class Reach {
+  bodies = 0;
+  runs = 0;
+  readonly #counts = new Map<string, number>();
+
+  add(body: GeneratedBody, { runs, need }: Verdict): void {
+    this.bodies++;
+    this.runs += runs.length;
+    const facts = new Set(need ? [`unit ${need}`] : []);
+    for (const { probe, endings, isReplay } of runs) {
+      facts.add(endings[0]!.startsWith("throws") ? "throws" : "finishes");
+      if (isReplay && endings[0]!.includes("1: ")) facts.add("gives several results");
+      let total = 0;
+      for (const [label, times] of probe.binds) {
+        total += isReplay ? 1 : times;
+        facts.add("binds");
+        for (const place of body.places.get(label)!) facts.add(`binds in ${place}`);
+        if (times > 1 && !isReplay) facts.add("repeats a bind");
+      }
+      if (total >= 10) facts.add("binds ten times");
+    }
+    for (const fact of facts) this.#counts.set(fact, (this.#counts.get(fact) ?? 0) + 1);
+  }
+
+  /** For each fact, the percentage of the bodies that it was true of. */
+  shares(): Record<string, number> {
+    const sorted = [...this.#counts].sort(([a], [b]) => a.localeCompare(b));
+    return Object.fromEntries(
+      sorted.map(([fact, count]) => [fact, Math.round((count / this.bodies) * 1000) / 10]),
+    );
+  }
+}

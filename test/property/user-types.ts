@@ -1,0 +1,133 @@
+// Types such as a user would write: the obvious methods, with no trampoline to hide a deep stack.
+import { defineDialect } from "forcomp";
+
+export class Option {
+  static none = new Option(false, undefined);
+
+  constructor(
+    readonly present: boolean,
+    readonly value: unknown,
+  ) {}
+
+  /** Like `Promise.resolve`, it needs its receiver. */
+  static of(value) {
+    return new this(true, value);
+  }
+
+  flatMap(f) {
+    return this.present ? f(this.value) : this;
+  }
+
+  map(f) {
+    return this.flatMap((value) => Option.of(f(value)));
+  }
+
+  filter(test) {
+    return this.flatMap((value) => (test(value) ? this : Option.none));
+  }
+}
+
+/** A lazy computation that may give nothing. */
+export class IO {
+  constructor(readonly run: () => Option) {}
+
+  static of(value) {
+    return new this(() => Option.of(value));
+  }
+
+  flatMap(f) {
+    return new IO(() => this.run().flatMap((value) => f(value).run()));
+  }
+
+  map(f) {
+    return new IO(() => this.run().map(f));
+  }
+
+  withFilter(test) {
+    return new IO(() => this.run().filter(test));
+  }
+}
+
+/** A function from a state to a value and the next state. */
+export class State {
+  constructor(readonly run: (state: number) => [unknown, number]) {}
+
+  static of(value) {
+    return new this((state) => [value, state]);
+  }
+
+  flatMap(f) {
+    return new State((state) => {
+      const [value, next] = this.run(state);
+      return f(value).run(next);
+    });
+  }
+
+  map(f) {
+    return this.flatMap((value) => State.of(f(value)));
+  }
+}
+
+/** An asynchronous computation that may give nothing. */
+export class Task {
+  constructor(readonly promise: Promise<Option>) {}
+
+  static of(value) {
+    return new this(Promise.resolve(Option.of(value)));
+  }
+
+  flatMap(f) {
+    return new Task(this.promise.then((m) => (m.present ? f(m.value).promise : m)));
+  }
+
+  map(f) {
+    return new Task(this.promise.then((m) => m.map(f)));
+  }
+
+  withFilter(test) {
+    return new Task(this.promise.then((m) => m.filter(test)));
+  }
+}
+
+function tryCatch(run, handle) {
+  try {
+    return run();
+  } catch (error) {
+    return handle(error);
+  }
+}
+
+function tryFinally(run, cleanup) {
+  let outcome;
+  try {
+    outcome = run();
+  } catch (error) {
+    return cleanup().map(() => {
+      throw error;
+    });
+  }
+  return cleanup().flatMap(() => outcome);
+}
+
+export const optionDialect = defineDialect({
+  of: (value) => Option.of(value),
+  flatMap: (m, f) => m.flatMap(f),
+  empty: () => Option.none,
+  tryCatch,
+  tryFinally,
+});
+
+const running =
+  (make) =>
+  (...values) =>
+    make(...values).run();
+
+export const ioDialect = defineDialect({
+  of: (value) => IO.of(value),
+  flatMap: (m, f) => m.flatMap(f),
+  map: (m, f) => m.map(f),
+  defer: (run) => new IO(running(run)),
+  empty: () => new IO(() => Option.none),
+  tryCatch: (run, handle) => new IO(() => tryCatch(running(run), running(handle))),
+  tryFinally: (run, cleanup) => new IO(() => tryFinally(running(run), running(cleanup))),
+});
