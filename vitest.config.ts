@@ -1,9 +1,5 @@
-import { existsSync } from "node:fs";
+import forcomp from "forcomp/vite";
 import { defineConfig, type Plugin } from "vitest/config";
-
-const built = ["plugins/vite", "compiler/index"].every((name) => existsSync(`dist/${name}.js`));
-const plugin = "forcomp/vite";
-const forcomp = built ? (await import(plugin)).default : undefined;
 
 /** `file.ts?aliased` is the file with its dialect behind an alias, which rules out direct style. */
 const aliased: Plugin = {
@@ -20,7 +16,7 @@ const aliased: Plugin = {
 
 export default defineConfig({
   // Other tests hold comprehensions that must stay as they are written.
-  plugins: [aliased, forcomp?.({ include: ["**/test/dialects/**"] })],
+  plugins: [aliased, forcomp({ include: ["**/test/dialects/**"] })],
   test: {
     include: ["test/**/*.test.ts"],
     // Node itself loads the manual's examples, as it would a reader's.

@@ -1,0 +1,104 @@
+// The effect dialect runs the same suite from effect.test.ts, once for each version of Effect.
+import { defineDialect } from "forcomp";
+import { array, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
+import { fromMonad } from "forcomp/fp-ts";
+import { result, resultAsync } from "forcomp/neverthrow";
+import { observable } from "forcomp/rxjs";
+import * as O from "fp-ts/lib/Option.js";
+import * as RA from "fp-ts/lib/ReadonlyArray.js";
+import * as S from "fp-ts/lib/State.js";
+import * as TE from "fp-ts/lib/TaskEither.js";
+import { err, errAsync } from "neverthrow";
+import P from "parsimmon";
+import { Either, Left, Maybe, Nothing } from "purify-ts";
+import { EMPTY, from, lastValueFrom, toArray } from "rxjs";
+import { describeContract, everyMember, tryMembers } from "./contract/index.js";
+
+const same = (m) => m;
+const ofResult = (m) => (m.isOk() ? [m.value] : []);
+const list = { values: same, stop: () => [], many: same };
+
+describeContract("array", { dialect: array, members: everyMember, ...list });
+describeContract("iterable", { dialect: iterable, members: everyMember, ...list, lazy: true });
+describeContract("promise", {
+  dialect: promise,
+  members: tryMembers,
+  values: (m) => m.then((value) => [value]),
+});
+describeContract("nullable", {
+  dialect: nullable,
+  members: everyMember,
+  values: (m) => (m === undefined ? [] : [m]),
+  stop: () => undefined,
+});
+describeContract("result", {
+  dialect: result,
+  members: tryMembers,
+  values: ofResult,
+  stop: () => err("stop"),
+});
+describeContract("resultAsync", {
+  dialect: resultAsync,
+  members: tryMembers,
+  values: (m) =>
+    m.match(
+      (value) => [value],
+      () => [],
+    ),
+  stop: () => errAsync("stop"),
+});
+describeContract("observable", {
+  dialect: observable,
+  members: everyMember,
+  values: (m) => lastValueFrom(m.pipe(toArray())),
+  stop: () => EMPTY,
+  many: from,
+  lazy: true,
+});
+
+describeContract("fp-ts Option", {
+  dialect: fromMonad({ ...O.Monad, ...O.Zero }),
+  members: ["empty"],
+  values: RA.fromOption,
+  stop: () => O.none,
+});
+describeContract("fp-ts ReadonlyArray", { dialect: fromMonad(RA.Monad), members: [], ...list });
+describeContract("fp-ts TaskEither", {
+  dialect: fromMonad(TE.Monad),
+  members: [],
+  values: (m) => m().then(RA.fromEither),
+  stop: () => TE.left("stop"),
+  lazy: true,
+});
+describeContract("fp-ts State", {
+  dialect: fromMonad(S.Monad),
+  members: [],
+  values: (m) => [S.evaluate(0)(m)],
+  lazy: true,
+});
+
+describeContract("purify's Maybe", {
+  dialect: fantasyLand(Maybe),
+  members: ["empty"],
+  values: (m) => m.toList(),
+  stop: () => Nothing,
+});
+describeContract("purify's Either", {
+  dialect: fantasyLand(Either),
+  members: [],
+  values: (m) => m.toMaybe().toList(),
+  stop: () => Left("stop"),
+});
+describeContract("Parsimmon", {
+  dialect: fantasyLand(P),
+  members: ["empty"],
+  values: (m) => [m.parse("")].filter(({ status }) => status).map(({ value }) => value),
+  stop: () => P.fail("stop"),
+  lazy: true,
+});
+
+describeContract("a dialect of two members", {
+  dialect: defineDialect({ of: (value) => [value], flatMap: (m, f) => m.flatMap((n) => f(n)) }),
+  members: [],
+  ...list,
+});

@@ -1,0 +1,77 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { expect, onTestFinished, test } from "vitest";
+import { setUp } from "./manual.js";
+import { Project } from "./project.js";
+import { pairs, pairsOutput } from "./samples.js";
+import { vite, vites } from "./tools.js";
+
+const executablePath =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) =>
+      ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
+    )
+    .find((path) => existsSync(path));
+
+const missing =
+  "The dev server's tests need Chromium: install it (apt install chromium), or set CHROMIUM to its path.";
+
+const files = {
+  ...setUp("vite.config.js"),
+  "index.html": '<output></output><script type="module" src="/src/main.ts"></script>',
+  "src/pairs.ts": pairs,
+  "src/main.ts": `import { pairs } from "./pairs.ts";
+const output = document.querySelector("output")!;
+output.textContent = pairs;
+import.meta.hot?.accept("./pairs.ts", (next) => next && (output.textContent = next.pairs));`,
+};
+
+test.for(vites)(
+  "Vite $version updates a page hot, and shows errors on it",
+  async ({ packages }, { skip }) => {
+    if (executablePath === undefined) {
+      if (process.env.CI) throw new Error(missing);
+      process.stderr.write(`Skipped. ${missing}\n`);
+      skip(missing);
+    }
+    const project = new Project(files).use(...packages);
+    const server = project.start(vite, "--host", "127.0.0.1", "--port", "0");
+    const address = /http:\/\/127\.0\.0\.1:\d+\//;
+    const [url] = address.exec(await server.until(address))!;
+
+    const browser = await chromium.launch({
+      executablePath,
+      args: ["--disable-gpu", "--disable-quic"],
+    });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const shown = () => expect.poll(() => page.textContent("output"), { timeout: 60_000 });
+    const connected = page.waitForEvent(
+      "console",
+      (message) => message.text() === "[vite] connected.",
+    );
+    await page.goto(url);
+    await connected;
+    await shown().toBe(pairsOutput);
+
+    await page.evaluate("window.sameDocument = true");
+    project.write({ "src/pairs.ts": pairs.replace("[1, 2]", "[7]") });
+    await shown().toBe("7a,7b");
+    expect(await page.evaluate("window.sameDocument")).toBe(true);
+
+    project.write({ "src/pairs.ts": pairs.replace("letter = yield*", "letter = yield") });
+    const overlay = page.locator("vite-error-overlay");
+    expect(await overlay.locator(".message-body").textContent()).toMatch(
+      /FC1001[^]*fix: Write `yield\*/,
+    );
+    expect(await overlay.locator(".file").textContent()).toMatch(/src\/pairs\.ts:5:17$/);
+    expect(await overlay.locator(".frame").textContent()).toContain("const letter = yield $(");
+
+    project.write({ "src/pairs.ts": pairs });
+    await shown().toBe(pairsOutput);
+    expect(await overlay.count()).toBe(0);
+  },
+);

@@ -1,0 +1,209 @@
+import { describe, expect, test } from "vitest";
+import { setUp } from "./manual.js";
+import { Project } from "./project.js";
+import * as samples from "./samples.js";
+import { spy, vite, vites, vitest } from "./tools.js";
+
+const { app, appOutput, pairs, pairsOutput } = samples;
+const config = setUp("vite.config.js");
+const page = { "index.html": '<script type="module" src="/src/main.ts"></script>' };
+
+const withPlugins = (plugins: string, imports = "") => ({
+  "vite.config.js": imports + config["vite.config.js"].replace("[forcomp()]", plugins),
+});
+const withVue = (plugins) => withPlugins(plugins, 'import vue from "@vitejs/plugin-vue";\n');
+
+/** Runs src/main.ts through the dev server's transforms, as a framework does for SSR. */
+const devServer = {
+  "serve.js": `import { createServer, createServerModuleRunner } from "vite";
+const server = await createServer({ server: { middlewareMode: true, ws: false }, logLevel: "error" });
+try {
+  await createServerModuleRunner(server.environments.ssr, { hmr: false }).import("/src/main.ts");
+} finally {
+  await server.close();
+}`,
+};
+
+const component = `<template><p>{{ pairs }} {{ doubled }}</p></template>
+<!-- <script>import { For } from "forcomp"; For;</script> -->
+<script lang="ts">
+${pairs}</script>
+<script setup lang="ts" generic="T extends Array<string>">
+import { For as Each } from "forcomp";
+const doubled = Each(function* ($) {
+  const n: number = yield* $([1, 2]);
+  return n * 2;
+}).join();
+</script>
+`;
+
+const rendered = `import { createSSRApp } from "vue";
+import { renderToString } from "vue/server-renderer";
+import App from "./App.vue";
+console.log(await renderToString(createSSRApp(App)));`;
+
+describe.each(vites)("Vite $version", ({ packages }) => {
+  const viteProject = (files) =>
+    new Project({ ...config, ...devServer, ...files }).use(...packages);
+
+  /** What src/main.ts prints under the dev server, and after a build for the server. */
+  function servedAndBuilt(project: Project): string[] {
+    project.succeed(vite, "build", "--ssr", "src/main.ts", "--sourcemap");
+    return [project.succeed("serve.js"), project.succeed("--enable-source-maps", "dist/main.js")];
+  }
+
+  test("a production bundle runs, and holds neither For nor an unused dialect", () => {
+    const project = viteProject({ ...page, ...app });
+    project.write({
+      "src/main.ts": app["src/main.ts"].replace("{ nullable }", "{ nullable, array }"),
+    });
+    project.succeed(vite, "build", "--minify", "false");
+    const script = `dist/${project.list("dist").find((name) => name.endsWith(".js"))}`;
+    const browser =
+      "globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }";
+    expect(project.succeed("--import", `data:text/javascript,${browser}`, script)).toBe(appOutput);
+    expect(project.read(script)).not.toMatch(/\bFor\b|\bguard\b|without being compiled|yield/);
+    expect(project.read(script)).not.toMatch(/\b(array|iterable|promise|fantasyLand) ?[=(]/);
+  });
+
+  test("SSR runs, and stack traces lead to each step", () => {
+    for (const printed of servedAndBuilt(viteProject({ "src/main.ts": samples.steps }))) {
+      samples.expectOwnPlaces(printed);
+    }
+  });
+
+  test("compiles JSX, ids with a query and linked packages, but not ?raw", () => {
+    const project = viteProject({
+      "tsconfig.json": { compilerOptions: { jsx: "react", jsxFactory: "h" } },
+      "packages/lib/package.json": { name: "lib", type: "module", exports: "./index.ts" },
+      "packages/lib/index.ts": pairs,
+      "src/list.tsx": samples.jsx,
+      "src/pairs.ts": pairs,
+      "src/main.ts": `import "./list.tsx";
+import { pairs as linked } from "lib";
+import { pairs as queried } from "./pairs.ts?variant=2";
+import raw from "./pairs.ts?raw";
+console.log(JSON.stringify([linked, queried, raw]));`,
+    });
+    project.link("node_modules/lib", project.path("packages/lib"));
+    const expected = `${samples.jsxOutput}\n${JSON.stringify([pairsOutput, pairsOutput, pairs])}`;
+    expect(servedAndBuilt(project)).toEqual([expected, expected]);
+  });
+
+  test("compiles the script blocks of a Vue file", () => {
+    const files = { "src/App.vue": component, "src/main.ts": rendered };
+    const project = viteProject({ ...withVue("[vue(), forcomp()]"), ...files });
+    const expected = `<p>${pairsOutput} 2,4</p>`;
+    expect(servedAndBuilt(project)).toEqual([expected, expected]);
+
+    project.write({
+      "src/App.vue": component.replace("yield* $([1, 2]);\n  return n * 2", "yield 1"),
+    });
+    expect(project.fail(vite, "build", "--ssr", "src/main.ts")).toMatch(
+      /App\.vue:15:21 - error FC1001/,
+    );
+  });
+
+  test("compiles inline scripts and web workers", () => {
+    const project = viteProject({
+      "index.html": `<script type="module">${samples.printedPairs}
+new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</script>`,
+      "src/worker.ts": samples.printedPairs,
+    });
+    project.succeed(vite, "build");
+    const scripts = project.list("dist").filter((name) => name.endsWith(".js"));
+    expect(scripts).toHaveLength(2);
+    for (const name of scripts) expect(project.read(`dist/${name}`)).not.toContain("yield");
+    expect(project.succeed(`dist/${scripts.find((name) => /worker/.test(name))}`)).toBe(
+      pairsOutput,
+    );
+  });
+
+  test("a build fails with all of a file's errors", () => {
+    const output = viteProject({ ...page, "src/main.ts": samples.refused }).fail(vite, "build");
+    expect(output).toMatch(/main\.ts:7:1 - error FC1008[^]*fix:[^]*main\.ts:8:22 - error FC1007/);
+  });
+
+  test("the compiler is loaded only when a file names forcomp", () => {
+    const project = viteProject({ ...page, ...spy, "src/main.ts": "console.log('no forcomp');" });
+    const build = () => {
+      project.succeed("--import", "./spy.js", vite, "build");
+      return project.read("loaded.txt");
+    };
+    const idle = build();
+    expect(idle).toContain("forcomp/dist/plugins/vite.js");
+    expect(idle).not.toMatch(/typescript\.js|compiler\/index\.js|unplugin/);
+    project.write({ "src/main.ts": samples.printedPairs });
+    expect(build()).toContain("compiler/index.js");
+  });
+});
+
+test("vitest runs comprehensions, and its coverage marks the lines that did not run", () => {
+  const project = new Project({
+    ...config,
+    "src/grade.ts": `import { For, guard } from "forcomp";
+
+export function grade(scores: number[]) {
+  return For(function* ($) {
+    const score = yield* $(scores);
+    guard(score >= 0);
+    let note = "plain";
+    if (score > 100) {
+      const bonus = yield* $(["gold"]); // never
+      note = bonus; // never
+    }
+    const mark = yield* $([score / 10]);
+    if (mark < 1) {
+      throw new Error("too low"); // never
+    }
+    return note + mark;
+  }, (value) => [value]);
+}
+`,
+    "src/grade.test.ts": `import { For } from "forcomp";
+import { expect, test } from "vitest";
+import { grade } from "./grade.js";
+
+test("grades", () => {
+  expect(For(function* ($) { return yield* $(grade([50, -1])); })).toEqual(["plain5"]);
+});`,
+  }).use("vite", "vitest", "@vitest/coverage-v8");
+  const output = project.succeed(vitest, "run", "--coverage", "--coverage.reporter=lcovonly");
+  expect(output).toContain("1 passed");
+
+  const counts = Array.from(project.read("coverage/lcov.info").matchAll(/^DA:(\d+),(\d+)/gm));
+  const lines = (ran) => counts.filter(([, , n]) => (n !== "0") === ran).map(([, n]) => Number(n));
+  expect(lines(false)).toEqual([9, 10, 14]);
+  expect(lines(true)).toEqual(expect.arrayContaining([5, 6, 7, 8, 12, 13, 16]));
+});
+
+describe("options", () => {
+  test.each([
+    ['{ include: "src/a.ts" }', ["a"]],
+    ['{ include: ["**/b.ts", /c\\.ts$/g] }', ["b", "c"]],
+    ['{ include: "src/**", exclude: /[ac]\\.ts/ }', ["b"]],
+  ])("%s compiles %j", (options, compiled) => {
+    const names = ["a", "b", "c"];
+    const project = new Project({
+      ...withPlugins(`[forcomp(${options})]`),
+      ...devServer,
+      ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, pairs])),
+      "src/main.ts": names
+        .map((name) => `await import("./${name}.ts").then(() => console.log("${name}"), () => {});`)
+        .join("\n"),
+    }).use("vite");
+    expect(project.succeed("serve.js").split("\n")).toEqual(compiled);
+  });
+
+  test.each([
+    ['{ source: ["#a"] }', 'unknown option "source"'],
+    ['{ sources: "#a" }', "\"sources\" must be an array of module specifiers, not '#a'"],
+    ["{ exclude: [1] }", '"exclude" must be a glob, a RegExp or an array of them, not [ 1 ]'],
+    ['"src/**"', "the options must be an object"],
+  ])("%s is refused", (options, message) => {
+    const project = new Project({
+      "call.js": `import forcomp from "forcomp/vite"; forcomp(${options});`,
+    });
+    expect(project.fail("call.js")).toContain(message);
+  });
+});
