@@ -39,10 +39,14 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
 
+/** `a?.#b` is legal JavaScript, and its tree is whole, though the parser objects to it. */
+const privateNameInChain = 18030;
+
 function reportSyntaxErrors(source: TS.SourceFile, report: Report): void {
   // The parser's own errors are public only through a whole Program, which costs far more.
   const { parseDiagnostics } = source as { parseDiagnostics?: TS.DiagnosticWithLocation[] };
-  for (const { start, length, messageText } of parseDiagnostics ?? []) {
+  for (const { code, start, length, messageText } of parseDiagnostics ?? []) {
+    if (code === privateNameInChain) continue;
     const reason = typeof messageText === "string" ? messageText : messageText.messageText;
     report.span(start, length, "FC0001", reason);
   }

@@ -35,7 +35,7 @@ function compile(emit: Emitter, texts: string[], file: File): (Program | string)
 
 /** Holds the missing-unit diagnostic to the rule, and tells whether the body can be run. */
 function checkUnit({ text }: Body, verdict: Verdict, file: File): boolean {
-  verdict.need = needOfUnit(text);
+  verdict.need = needOfUnit(text, file.name);
   let refused;
   try {
     const { diagnostics } = transform(moduleOf([text]), { filename: file.name ?? "input.ts" });
@@ -53,7 +53,11 @@ function checkUnit({ text }: Body, verdict: Verdict, file: File): boolean {
 function monadsFor(body: Body): Monad[] {
   if (body.form !== "dialect") return METHOD_MONADS;
   const guards = /\bguard\(/.test(body.text);
-  return DIALECT_MONADS.filter(({ d }) => !guards || d["empty"]);
+  // A stream cleans up when it ends, after its values have gone on: no generator does that.
+  const cleansUp = /\b(finally|using)\b/.test(body.text);
+  return DIALECT_MONADS.filter(
+    ({ d, name }) => (!guards || d["empty"]) && !(cleansUp && name === "iterable"),
+  );
 }
 
 /** One way to compile a body: on the general path, or in the direct style of one dialect. */

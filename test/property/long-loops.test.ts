@@ -37,7 +37,7 @@ const TYPES = {
   "result, by an alias": { ...results, form: aliased },
   nullable: { ...nullables, form: inDialect("nullable") },
   "nullable, by an alias": { ...nullables, form: aliased },
-  iterable: { ...arrays, d: iterable, form: aliased },
+
   promise: { d: promise, one: () => Promise.resolve(1), open: (m) => m, form: aliased },
 };
 
@@ -59,8 +59,7 @@ const TRY_LOOPS = {
   "a catch around the loop": `try { for (;;) { ${STEP} if (sum === ${N}) throw 1; } } catch {}`,
 };
 
-async function measure(emitter: string, typeName: string, loop: string) {
-  const { d, one, open, form } = TYPES[typeName];
+async function measure(emitter: string, { d, one, open, form }, loop: string) {
   const [program] = programsOf(EMITTERS[emitter], [form(`let sum = 0; ${loop} return sum;`)]);
   const heap = [];
   let ticks = 0;
@@ -90,10 +89,19 @@ const cases = [
 ];
 
 test.each(cases)("%s, on %s, through the %s emitter", async (loop, type, emitter) => {
-  expect(await measure(emitter, type, LOOPS[loop] ?? TRY_LOOPS[loop])).toBeLessThan(MOST_GROWTH);
+  const growth = await measure(emitter, TYPES[type], LOOPS[loop] ?? TRY_LOOPS[loop]);
+  // A State may be run again, and each element is pulled once, so it keeps a pointer to each.
+  const keepsElements = loop === "for…of a generator" && type === "State";
+  expect(growth).toBeLessThan(keepsElements ? 12 * N : MOST_GROWTH);
+});
+
+test("a lazy list, which keeps each bind to come back to, still needs no deep stack", () => {
+  const body = "let sum = 0; while (sum < 100_000) sum += yield* [1]; return sum;";
+  const [program] = programsOf(EMITTERS.text, [aliased(body)]);
+  expect([...program({ atEnd() {} }, iterable)]).toEqual([100_000]);
 });
 
 test("a loop that keeps something of each iteration is seen to grow", async () => {
   const loop = `const kept = []; while (sum < ${N}) { ${STEP} kept.push(sum); }`;
-  expect(await measure("text", "Option", loop)).toBeGreaterThan(MOST_GROWTH);
+  expect(await measure("text", TYPES.Option, loop)).toBeGreaterThan(MOST_GROWTH);
 });

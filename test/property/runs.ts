@@ -32,7 +32,9 @@ export async function run(
     endings = [`gives ${show(outcome.values)} ${show(outcome.reason)}`];
     if (monad.name === "nullable" && m === null) endings = ["gives null"];
     // Running a lazy value again is a second branch, which must start from the same variables.
-    if (monad.name === "IO" && body.pure) {
+    // What is inside its first bound value runs before any branch does, so it may not read them.
+    const readsEarly = body.form !== "dialect" && /For\([^]*For\(function/.test(body.text);
+    if (monad.name === "IO" && body.pure && !readsEarly) {
       probe.muted = true;
       endings[0] += `, then ${show(isReference ? outcome.values : monad.open(m)["values"])}`;
       probe.muted = false;

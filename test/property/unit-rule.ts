@@ -191,8 +191,8 @@ const ONWARD = 4;
 const fallsThrough = (node: ts.Statement) => new Paths(true).statement(node, ONWARD, {}) & ONWARD;
 
 /** `text` is one `For(function* () { … })`. */
-export function needOfUnit(text: string): Need {
-  const file = ts.createSourceFile("body.ts", text, ts.ScriptTarget.Latest);
+export function needOfUnit(text: string, name = "body.ts"): Need {
+  const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
   const find = (node: ts.Node): ts.Block | undefined =>
     ts.isFunctionExpression(node) ? node.body : ts.forEachChild(node, find);
   const paths = new Paths();

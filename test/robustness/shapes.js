@@ -70,7 +70,7 @@ export const wide = {
 export const other = {
   "a comment": (n) => `${file(`${BIND};`)}//`.padEnd(n, "x"),
   "dense code": (n) => file(`${BIND};`).padEnd(n, "a;"),
-  errors: (n) => file("yield a;\n".repeat(n)),
+  errors: (n) => file("if (a) return yield a;\n".repeat(n)),
   guards: (n) => file(`${BIND};\n${"guard(a);\n".repeat(n)}`),
   resources: (n) => file(`${numbered(n, (k) => `using r${k} = a;`)}\n${BIND};`),
 };

@@ -43,7 +43,7 @@ export interface Details {
   paths: Map<TS.Node, Path>;
   /** The binding of each declared name. */
   declared: Map<TS.Node, Binding>;
-  redeclared: TS.Identifier[];
+  redeclared: Path<TS.Identifier>[];
 }
 
 export type BindingKind = "const" | "let" | "var" | "function" | "class" | "parameter" | "import";
@@ -56,6 +56,8 @@ export interface Variable {
   /** Whether an inner block hides it, so that some binds cannot name it. */
   shadowed: boolean;
   writes: readonly Reference[];
+  /** A closure may read it after its block has ended, where no bind can name it to save it. */
+  outlives: boolean;
 }
 
 export interface Binding extends Variable {

@@ -120,8 +120,10 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
 /** Refuses the control flow that the body's form or dialect cannot express. */
 export function checkControlFlow(body: Comprehension, report: Report): void {
   const { details, exits, holders, dialect } = body;
-  for (const name of details.redeclared) {
-    report.at(name, "FC0001", `\`${name.text}\` is already declared in this block.`);
+  for (const { node, parent } of details.redeclared) {
+    // Only parts that stand in one function merge, and a bind may come between them.
+    if (is(parent, ts.isEnumDeclaration)) report.at(node, "FC1006", "an enum in several parts");
+    else report.at(node, "FC0001", `\`${node.text}\` is already declared in this block.`);
   }
   for (const exit of exits) {
     if (exit.kind !== "guard") checkFinally(exit, body, report);

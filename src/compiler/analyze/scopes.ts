@@ -24,13 +24,13 @@ interface Named extends TS.Node {
 export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   const { node } = path;
   const name = node.text;
-  if (name.charCodeAt(0) === 0x5f || name === "undefined") found.taken.add(name);
+  if (name.charCodeAt(0) === 0x5f) found.taken.add(name);
   const parent: Named = path.parent!.node;
   if (parent.name === node && parent.kind !== Kind.ShorthandPropertyAssignment) {
     if (parent.kind === Kind.PropertyAccessExpression) return;
     if (ts.isExportSpecifier(parent)) {
       if (parent.propertyName || isReexport(path)) return;
-    } else if (!declare(path)) return;
+    } else if (!declare(path, found)) return;
   } else if (parent.propertyName === node) {
     if (!ts.isExportSpecifier(parent) || isReexport(path)) return;
   } else if (parent.label === node || (parent.tagName === node && isIntrinsicTag(name))) {
@@ -49,11 +49,12 @@ function isReexport(path: Path): boolean {
 }
 
 /** Declares the name, if it is a variable's. Says whether it is also a write, as `var x = 1` is. */
-function declare(path: Path<TS.Identifier>): boolean {
+function declare(path: Path<TS.Identifier>, found: Survey): boolean {
   const kind = bindingKind(path.parent!);
   if (!kind) return false;
   const scope = kind === "var" ? varScope(path.scope) : path.scope;
   const name = path.node.text;
+  if (name === "undefined" || name === "Reflect") found.taken.add(name);
   const { details } = scope.owner;
   let binding = (scope.bindings ??= new Map()).get(name);
   if (!binding) {
@@ -68,14 +69,15 @@ function declare(path: Path<TS.Identifier>): boolean {
       shared: false,
       tracked: false,
       shadowed: false,
+      outlives: false,
       lastUse: 0,
       early: [],
     };
     scope.bindings.set(name, binding);
   } else if (mayRepeat(binding.kind) && mayRepeat(kind)) {
     if (kind === "function") binding.kind = kind;
-  } else if (kind !== "class" || !ts.isEnumDeclaration(path.parent!.node)) {
-    details?.redeclared.push(path.node);
+  } else {
+    details?.redeclared.push(path);
   }
   details?.declared.set(path.node, binding);
   return kind === "var";

@@ -1,17 +1,21 @@
 import { countBelow } from "../search.js";
-import { isLoop } from "../syntax.js";
+import { isLoop, isUsing } from "../syntax.js";
 import { ts } from "../typescript.js";
 import {
   type Binding,
+  closest,
   type Comprehension,
   contains,
   lookUp,
   ownBindings,
   type Path,
+  type Reference,
 } from "./model.js";
+import { shipped } from "./shipped.js";
 
 /** Finds the variables whose values must be saved at a bind and restored in its callback. */
 export function findTracked(body: Comprehension): void {
+  const branches = body.shipped === undefined || shipped[body.shipped]!.branches;
   let pauses: number[] | undefined;
   for (const binding of ownBindings(body.details)) {
     const { scope, writes, kind } = binding;
@@ -22,13 +26,33 @@ export function findTracked(body: Comprehension): void {
     binding.lastUse = binding.captured
       ? Infinity
       : greatest(binding.references, ({ path }) => reach(path));
-    if (writes.length === 0 || binding.shared || kind === "const") continue;
+    if (!branches || writes.length === 0 || binding.shared || kind === "const") continue;
 
     pauses ??= pausesOf(body);
     const born = kind === "var" || kind === "function" ? scope.span.start : binding.path.start;
     const firstPause = pauses[countBelow(pauses, born, (tick) => tick)] ?? Infinity;
     binding.tracked = firstPause <= greatest(writes, ({ write }) => reach(write!));
+    binding.outlives = binding.tracked && binding.captured && outlives(binding, body, pauses);
   }
+}
+
+/** Whether branches may differ on a variable, and take turns, after its block has ended. */
+function outlives({ scope, writes }: Binding, body: Comprehension, pauses: number[]): boolean {
+  const { node, span } = scope;
+  if (node === body.fn.body) return false;
+  // A `for` loop's update runs on a fresh copy, before any of that iteration's binds.
+  const update = ts.isForStatement(node) ? node.incrementor : undefined;
+  const isUpdate = ({ path }: Reference): boolean => !!closest(path, (at) => at.node === update);
+  if (update && !body.holders.has(update) && writes.every(isUpdate)) return false;
+
+  const around = closest(
+    writes[0]!.path,
+    (at) =>
+      at.node === body.fn ||
+      (contains(at, span) && (isLoop(at.node) || ts.isTryStatement(at.node))),
+  );
+  if (around?.node !== body.fn || pauses.at(-1)! > span.end) return true;
+  return [...body.details.paths.keys()].some(isUsing);
 }
 
 /** The ticks at which control leaves the body's own code: its binds, and its filters. */

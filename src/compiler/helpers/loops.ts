@@ -25,7 +25,8 @@ export function _loop(
 ): unknown {
   const region = _newRegion(outer, body, save, false);
   region.stride = stride - 1;
-  return _leave(region, _starter(region, undefined, _send)(), _dispatch);
+  const start = (): unknown => _start(region, undefined);
+  return _leave(region, _drive(region, start, 0, _send), _dispatch);
 }
 
 export function _forOf<T>(
@@ -50,8 +51,12 @@ export function _forOf<T>(
   region.stride = stride - 1;
 
   const finish = cursor?.closable ? _closer(cursor) : _send;
-  const run = _starter(region, { start: 0, items: isArray ? source : [], next: undefined }, finish);
-  if (!cursor?.closable || !dialect.tryFinally) return _leave(region, run(), _dispatch);
+  const firstPage = (): _Page => ({ start: 0, items: isArray ? source : [], next: undefined });
+  const isEnsured = cursor?.closable && dialect.tryFinally;
+  // The first page leads to all the others, so it is kept only where `run` may be called again.
+  const kept = isEnsured && firstPage();
+  const run = (): unknown => _drive(region, () => _start(region, kept || firstPage()), 0, finish);
+  if (!isEnsured) return _leave(region, run(), _dispatch);
   const close = (): unknown => (cursor.close(), dialect.of(true));
   return _leave(region, _ensure(region, run, close), _dispatch);
 }
@@ -85,25 +90,20 @@ export function _closer(cursor: _Cursor): (signal: _Signal) => unknown {
   };
 }
 
-export function _starter(
-  region: _Region,
-  page: _Page | undefined,
-  finish: (signal: _Signal) => unknown,
-): () => unknown {
-  return () => {
-    const first = _newScope(region, 0, page);
-    return _drive(region, _attempt(first, region.step, first), 0, finish);
-  };
+export function _start(region: _Region, page: _Page | undefined): unknown {
+  const first = _newScope(region, 0, page);
+  return _attempt(first, region.step, first);
 }
 
 /** Runs a loop to its end on a shallow stack, from nothing but `flatMap`'s associativity. */
 export function _drive(
   region: _Region,
-  m: unknown,
+  start: () => unknown,
   level: number,
   finish: (signal: _Signal) => unknown,
 ): unknown {
   const { dialect } = region;
+  let m = start();
   // Where the very value that `of` made comes back, the type is eager, and a plain loop will do.
   while (region.signal && m === region.wrapped) {
     const { signal, bound } = region;
@@ -114,7 +114,7 @@ export function _drive(
   return dialect.flatMap(m, (signal: _Signal) =>
     signal.resume
       ? finish(signal)
-      : _drive(region, _balanced(dialect, signal, level), level + 1, finish),
+      : _drive(region, () => _balanced(dialect, signal, level), level + 1, finish),
   );
 }
 

@@ -48,3 +48,11 @@ export function _without(source: unknown, taken: PropertyKey[]): object {
   }
   return rest;
 }
+
+/** A template's tag that was looked up before a bind. */
+export function _withReceiver<A extends unknown[], R>(
+  tag: (...args: A) => R,
+  receiver: unknown,
+): (...args: A) => R {
+  return (...args) => globalThis.Reflect.apply(tag, receiver, args);
+}

@@ -4,7 +4,7 @@ import type { Binding, Path } from "../analyze/model.js";
 import { helperTexts } from "../helper-texts.generated.js";
 import type { Report } from "../report.js";
 import { isStatementList } from "../syntax.js";
-import { block, call, group, literal, name } from "./build.js";
+import { block, call, group, literal, member, name } from "./build.js";
 import { Names } from "./names.js";
 import type { Anchor, Call, Expr, Replacement, Stmt } from "./tree.js";
 
@@ -24,6 +24,7 @@ export class Output {
   /** For names that nested comprehensions may refer to. */
   readonly names: Names;
   readonly undefined: Expr;
+  readonly reflect: Expr;
 
   constructor(
     readonly analysis: Analysis,
@@ -34,6 +35,7 @@ export class Output {
     this.undefined = taken.has("undefined")
       ? { kind: "prefix", operator: "void", operand: literal(0) }
       : name("undefined");
+    this.reflect = taken.has("Reflect") ? member(name("globalThis"), "Reflect") : name("Reflect");
   }
 
   /** What `node` has become so far. */

@@ -1,6 +1,6 @@
 // Generated statements as nodes.
 import type TS from "typescript";
-import { flatten, trimmed } from "../../lower/shape.js";
+import { flatten, leftmost, trimmed } from "../../lower/shape.js";
 import type { Clause, Declare, Expr, Stmt } from "../../lower/tree.js";
 import type { Keyword } from "../../syntax.js";
 import { ts } from "../../typescript.js";
@@ -30,7 +30,7 @@ function make(r: Rewriter, stmt: Stmt): TS.Statement {
       return stmt.bare ? ts.setEmitFlags(node, ts.EmitFlags.NoComments) : node;
     }
     case "expression":
-      return f.createExpressionStatement(expression(r, stmt.value));
+      return f.createExpressionStatement(leading(r, stmt.value));
     case "declare":
       return f.createVariableStatement(undefined, declarationList(r, stmt));
     case "return":
@@ -76,6 +76,16 @@ function make(r: Rewriter, stmt: Stmt): TS.Statement {
         : f.createForInStatement(head, source, body);
     }
   }
+}
+
+/** The factory wraps a function or an object that starts a statement, but not a class. */
+function leading(r: Rewriter, value: Expr): TS.Expression {
+  const node = expression(r, value);
+  const first = leftmost(value);
+  const { source } = r.output.analysis;
+  const isParsed = first.kind === "source" && first.node.pos >= 0;
+  const wraps = isParsed && /^(class\b|@)/.test(first.node.getText(source));
+  return wraps ? r.f.createParenthesizedExpression(node) : node;
 }
 
 function returned(r: Rewriter, value: Expr): TS.Expression {

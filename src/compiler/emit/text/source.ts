@@ -43,11 +43,15 @@ export function copyEdited(
       p.write(" ");
     } else {
       p.copy(at, edit.start, shift);
+      if (edit.start > at && p.isWordAt(edit.start - 1) && typeof edit.replacement !== "string")
+        p.write(" ");
     }
     if (typeof edit.replacement !== "string")
       replace(p, edit.node, edit.replacement, edit.start > start);
     else if (edit.replacement) p.write(edit.replacement);
     at = edit.end;
+    // In `typeof(yield* m)in o` the parentheses were all that kept the words apart.
+    if (at < end && p.text[at - 1] === ")" && p.isWordAt(at)) p.write(" ");
     i = edits[i + 1] && edits[i + 1]!.start < at ? countBelow(edits, at, startOf) : i + 1;
   }
   p.copy(at, end, shift);

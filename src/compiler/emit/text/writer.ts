@@ -59,6 +59,10 @@ export class Writer {
     return isPlain ? start : node.getStart(this.analysis.source);
   }
 
+  isWordAt(position: number): boolean {
+    return classOf(this.text.charCodeAt(position)) === Char.Word;
+  }
+
   /** Adds generated text with no line break in it. */
   write(piece: string): void {
     if (this.mayRunOn) this.separate(piece[0]!);

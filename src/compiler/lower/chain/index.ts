@@ -7,6 +7,7 @@ import { Frames } from "./frames.js";
 import type { Chain, Env } from "./model.js";
 import { pushes, startPushing } from "./pushes.js";
 import { sequence } from "./sequence.js";
+import { startTrail } from "./snapshots.js";
 
 export interface Chained {
   statements: Stmt[];
@@ -37,13 +38,15 @@ export function lowerToChain(
     continues: new Map(),
     deepest: depth,
     results: loops ? lowering.names.fresh("results") : "",
+    trail: undefined,
     missingUnit: undefined,
   };
   const frame = frames.begin(Frames.create("root"));
   const at = body.fn.body.statements.at(-1) ?? body.fn.body;
+  const start: Stmt[] = [];
   const env: Env = {
     frame,
-    tracked: undefined,
+    tracked: startTrail(cx, start),
     region: undefined,
     shield: undefined,
     at,
@@ -51,7 +54,7 @@ export function lowerToChain(
     binds: 0,
     depth,
   };
-  let statements = sequence(cx, steps, env, cx.end);
+  let statements = start.concat(sequence(cx, steps, env, cx.end));
   frames.resolve(body.dialect !== undefined || body.unit !== undefined);
   if (frame.gateAt) unitFor(cx, frame.gateAt, reasons.gate);
   if (cx.missingUnit) output.report.at(cx.missingUnit.at, "FC2001", cx.missingUnit.reason);

@@ -9,13 +9,13 @@ export class Join implements Label {
   readonly region: Region | undefined;
   private readonly frame = Frames.create("join");
   private callee: Expr | undefined;
-  private binds = 0;
 
   constructor(
     private readonly cx: Chain,
     private readonly env: Env,
     private readonly role: string,
     private readonly result?: Expr,
+    private binds = 0,
   ) {
     this.region = env.region;
   }

@@ -23,7 +23,7 @@ export function lowerLoop(cx: Chain, step: Loop, env: Env, next: Next): Stmt[] {
   if (copies.length > 0) {
     start.push(declareCopies(copies));
     for (const { variable } of copies)
-      if (variable.tracked) inner = startTracking(variable, inner, start);
+      if (variable.tracked) inner = startTracking(cx, variable, inner, start);
     // A function, since an inner block may hide the variables from a `continue`.
     const handOn = name(cx.names.fresh("next"));
     const carried = copies.map(({ variable, carrier }) => assign(carrier, name(variable.name)));

@@ -17,6 +17,8 @@ export interface Chain extends Lowering {
   deepest: number;
   /** The name of the array that results are pushed onto, in that style. */
   results: string;
+  /** See helpers/trail.ts. */
+  trail: Expr | undefined;
   missingUnit: { at: TS.Node; reason: string } | undefined;
 }
 

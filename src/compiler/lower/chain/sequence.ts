@@ -39,7 +39,7 @@ export function sequence(
         if (step.fixed || step.declares.length > 0) home = undefined;
         continue;
       case "track":
-        env = startTracking(step.variable, env, out);
+        env = startTracking(cx, step.variable, env, out);
         home = undefined;
         continue;
       case "bind": {
@@ -93,7 +93,8 @@ export function sequence(
     if (next && !result && i === steps.length - 1)
       return out.concat(compound(cx, step, here, next));
 
-    const join = new Join(cx, here, "after", result);
+    // Some path through the step binds, though the one that leaves a loop may not.
+    const join = new Join(cx, here, "after", result, env.binds + 1);
     const branches = compound(cx, step, here, join);
     const place = home ?? { list: out, depth: env.depth };
     join.declare(place.list, place.depth, (inner) =>

@@ -1,7 +1,7 @@
 // Each branch of a many-shot type goes on with its own values of the reassigned variables:
 //   const _sum = sum; return m.flatMap((x) => { sum = _sum; … })
-import { type Span, type Variable, within } from "../../analyze/model.js";
-import { arrow, assign, call, constant, group, name, ret, run } from "../build.js";
+import { ownBindings, type Span, type Variable, within } from "../../analyze/model.js";
+import { arrow, assign, call, constant, group, member, method, name, ret, run } from "../build.js";
 import type { Expr, Stmt } from "../tree.js";
 import type { Chain, Env, Tracked } from "./model.js";
 
@@ -13,10 +13,25 @@ export interface Snapshot {
   restore: Stmt[];
 }
 
-export function startTracking(variable: Variable, env: Env, out: Stmt[]): Env {
-  const slot: Stmt[] = [];
-  out.push(group(slot));
-  return { ...env, tracked: { variable, outer: env.tracked, slot, save: undefined } };
+/** The first entry of every list of tracked variables, in a body that needs a trail. */
+export function startTrail(cx: Chain, out: Stmt[]): Tracked | undefined {
+  if (!ownBindings(cx.body.details).some(({ outlives }) => outlives)) return undefined;
+  const text = cx.names.fresh("trail");
+  const trail = (cx.trail = name(text));
+  out.push(constant(trail, cx.output.callHelper("_newTrail", [])));
+  const variable = { name: text, lastUse: Infinity, shadowed: true, outlives: false, writes: [] };
+  return { variable, outer: undefined, slot: [], save: member(trail, "save") };
+}
+
+export function startTracking(cx: Chain, variable: Variable, env: Env, out: Stmt[]): Env {
+  const tracked: Tracked = { variable, outer: env.tracked, slot: [], save: undefined };
+  out.push(group(tracked.slot));
+  if (variable.outlives) {
+    const args = [saveFunction(cx, [variable]), saver(cx, env.tracked!)];
+    tracked.save = name(cx.names.fresh("save"));
+    tracked.slot.push(constant(tracked.save, method(cx.trail!, "follow", args)));
+  }
+  return { ...env, tracked };
 }
 
 /** The tracked variables whose values can matter from `tick` on. */

@@ -120,7 +120,7 @@ export class Builder {
   trackGenerated(text: string): void {
     this.add({
       kind: "track",
-      variable: { name: text, lastUse: Infinity, shadowed: false, writes: none },
+      variable: { name: text, lastUse: Infinity, shadowed: false, outlives: false, writes: none },
     });
   }
 

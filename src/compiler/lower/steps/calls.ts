@@ -1,9 +1,10 @@
 // A method is looked up before its arguments run, and keeps its receiver:
-//   a.f(yield* m)   becomes   const _f = a.f; m.map((_value) => _f.call(a, _value))
+//   a.f(yield* m)   becomes   const _f = a.f; m.map((_value) => Reflect.apply(_f, a, [_value]))
+// `_f.call` would not do: a proxy or a function with properties may have a `call` of its own.
 import type TS from "typescript";
 import { type Access, isAccess, unwrap } from "../../syntax.js";
 import { ts } from "../../typescript.js";
-import { isNullish, literal, method } from "../build.js";
+import { array, isNullish, literal, method } from "../build.js";
 import type { Expr } from "../tree.js";
 import type { Sink } from "./branches.js";
 import type { Builder } from "./builder.js";
@@ -37,7 +38,7 @@ export function lowerTagged(b: Builder, { tag, template }: TS.TaggedTemplateExpr
     b,
     template.templateSpans.map(({ expression }) => ({ node: expression })),
   );
-  if (receiver) b.output.replace(tag, method(fn, "bind", [receiver]));
+  if (receiver) b.output.replace(tag, b.output.callHelper("_withReceiver", [fn, receiver]));
 }
 
 /** The key of `a[yield* m]`, once `a` is lowered. */
@@ -76,7 +77,7 @@ function lowerArguments(b: Builder, node: TS.CallExpression, taken: Callee | und
   const inner = unwrap(node.expression);
   const at = ts.isPropertyAccessExpression(inner) ? inner.name : node;
   const args = node.arguments.map((argument) => b.read(argument));
-  b.output.replace(node, method(fn, "call", [receiver, ...args], at));
+  b.output.replace(node, method(b.output.reflect, "apply", [fn, receiver, array(args)], at));
 }
 
 /** The links of an optional chain, from the first up to the last that has a bind of its own. */

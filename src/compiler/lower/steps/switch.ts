@@ -24,7 +24,7 @@ export function lowerSwitch(b: Builder, node: TS.SwitchStatement): void {
     openScope(b, b.pathOf(caseBlock.clauses[0]!).scope);
     for (const declaration of functions ?? []) lowerStatement(b, declaration);
     const value = testsBind
-      ? choose(b, caseBlock, (sink) => match(b, caseBlock, subject, 0, sink))
+      ? choose(b, caseBlock, (sink) => match(b, caseBlock, subject, sink))
       : subject;
     commentsBeside(b, caseBlock.clauses.pos);
     const clauses = caseBlock.clauses.map((clause, position) => {
@@ -46,16 +46,12 @@ export function lowerSwitch(b: Builder, node: TS.SwitchStatement): void {
   else build();
 }
 
-/** Runs the tests from `position` on, and gives the position of the first clause that matches. */
-function match(b: Builder, cases: TS.CaseBlock, subject: Expr, position: number, sink: Sink): void {
-  const clause = cases.clauses[position];
-  if (!clause) return sink(b, literal(-1));
-  const rest = (): void => match(b, cases, subject, position + 1, sink);
-  if (!ts.isCaseClause(clause)) return rest();
-  lower(b, clause.expression);
-  b.branch(
-    binary(subject, "===", b.read(clause.expression)),
-    () => sink(b, literal(position)),
-    rest,
-  );
+/** Runs the tests in order, and gives the position of the first clause that matches. */
+function match(b: Builder, cases: TS.CaseBlock, subject: Expr, sink: Sink): void {
+  cases.clauses.forEach((clause, position) => {
+    if (!ts.isCaseClause(clause)) return;
+    lower(b, clause.expression);
+    b.branch(binary(subject, "===", b.read(clause.expression)), () => sink(b, literal(position)));
+  });
+  sink(b, literal(-1));
 }
