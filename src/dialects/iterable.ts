@@ -15,15 +15,36 @@ export const iterable: Dialect<IterableKind> = {
   tryFinally: (run, cleanup) => ({ [Symbol.iterator]: () => finalized(run, cleanup) }),
 };
 
+type Failure = { error: unknown } | undefined;
+
 // These generators are declared once: a generator function made for each call gets a prototype and
 // a hidden class of its own, which costs far more than the iteration.
 
 function* flatMapped<A, B>(m: Iterable<A>, f: (value: A) => Iterable<B>): Generator<B, void> {
-  for (const value of m) yield* f(value);
+  let failure: Failure;
+  for (const value of m) {
+    try {
+      yield* f(value);
+    } catch (error) {
+      // A throw out of the loop would hide an error from closing `m`, which is one from a `finally`.
+      failure = { error };
+      break;
+    }
+  }
+  if (failure) throw failure.error;
 }
 
 function* mapped<A, B>(m: Iterable<A>, f: (value: A) => B): Generator<B, void> {
-  for (const value of m) yield f(value);
+  let failure: Failure;
+  for (const value of m) {
+    try {
+      yield f(value);
+    } catch (error) {
+      failure = { error };
+      break;
+    }
+  }
+  if (failure) throw failure.error;
 }
 
 function* deferred<A>(run: () => Iterable<A>): Generator<A, void> {
@@ -52,7 +73,7 @@ function* finalized<A>(
   run: () => Iterable<A>,
   cleanup: () => Iterable<unknown>,
 ): Generator<A, void> {
-  let failure: { error: unknown } | undefined;
+  let failure: Failure;
   let cleaned = false;
   try {
     yield* run();

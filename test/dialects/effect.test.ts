@@ -84,8 +84,9 @@ test("catch handles a defect, and lets a typed failure pass", async () => {
   expect(await Effect.runPromise(attempt(rejected))).toEqual({ error: boom });
   expect(await Effect.runPromise(attempt(Effect.die(0)))).toEqual({ error: 0 });
   expect(await failureOf(attempt(Effect.fail("typed")))).toBe("typed");
-  const both = Effect.ensuring(Effect.fail("typed"), Effect.die(boom));
-  expect(Exit.isFailure(await Effect.runPromiseExit(attempt(both)))).toBe(true);
+  const both = (Cause.combine ?? Cause.sequential)(Cause.fail("typed"), Cause.die(boom));
+  const exit = await Effect.runPromiseExit(attempt(Effect.failCause(both)));
+  expect(exit).toEqual(Exit.failCause(both));
 });
 
 test("an interruption passes by catch, runs finally to its end and closes the loop", async () => {

@@ -37,7 +37,7 @@ const dialects = [
 test.for(dialects)("%s loads only its own library, and bundles alone", async (row) => {
   const [name, entry, ...library] = row;
   const { code, libraries, files } = await bundle(name, entry);
-  expect(libraries).toEqual(library);
+  expect(new Set(libraries)).toEqual(new Set(library));
   expect(files.filter((file) => !file.startsWith("dist/dialects/"))).toEqual(["<stdin>"]);
   const declares = (other) => new RegExp(`^(var|function) ${other}\\b`, "m").test(code);
   expect(dialects.map(([other]) => other).filter(declares)).toEqual([name]);

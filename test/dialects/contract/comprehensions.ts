@@ -27,6 +27,38 @@ export function comprehensions(subject: Subject) {
     expect(await run(total)).toEqual(gives(40_000));
   });
 
+  if (d.tryCatch) {
+    test("loops over 2,000 binds in a try, on a shallow stack", async () => {
+      const total = () =>
+        For(d, function* ($) {
+          let sum = 0;
+          for (let i = 0; i < 2_000; i++) {
+            try {
+              sum += yield* $(d.of(2));
+            } catch (error) {
+              return error;
+            }
+          }
+          return sum;
+        });
+      expect(await run(total)).toEqual(gives(4_000));
+    });
+
+    test("loops over 2,000 binds under using, on a shallow stack", async () => {
+      let cleaned = 0;
+      const total = () =>
+        For(d, function* ($) {
+          let sum = 0;
+          for (let i = 0; i < 2_000; i++) {
+            using _resource = { [Symbol.dispose]: () => cleaned++ };
+            sum += yield* $(d.of(2));
+          }
+          return sum;
+        });
+      expect([await run(total), cleaned]).toEqual([gives(4_000), 2_000]);
+    });
+  }
+
   test("closes the iterator of a loop that is left", async () => {
     const { source, log } = naturals();
     const first = () =>
@@ -125,6 +157,54 @@ export function comprehensions(subject: Subject) {
       const log = [];
       expect(await run(released(log, step))).toEqual(expected);
       expect(log).toEqual(["finally", "disposed"]);
+    });
+  }
+
+  if (d.tryFinally) {
+    test.for([
+      { name: "a success", step: () => d.of(1) },
+      { name: "a throw", step: () => raise("first") },
+      ...(stop ? [{ name: "a short circuit", step: stop }] : []),
+    ])("a throw in finally replaces $name, and the outer finally still runs", async ({ step }) => {
+      const log = [];
+      const replaced = () =>
+        For(d, function* ($) {
+          using _resource = { [Symbol.dispose]: () => log.push("disposed") };
+          try {
+            return yield* $(step());
+          } finally {
+            log.push(yield* $(d.of("finally")));
+            raise(boom);
+          }
+        });
+      expect(await run(replaced)).toEqual(throws(boom));
+      expect(log).toEqual(["finally", "disposed"]);
+    });
+
+    test("a throw from disposing keeps the error that it suppresses", async () => {
+      const twice = () =>
+        For(d, function* ($) {
+          using _resource = { [Symbol.dispose]: () => raise(boom) };
+          raise(yield* $(d.of("first")));
+        });
+      expect((await run(twice)).thrown).toMatchObject({ error: boom, suppressed: "first" });
+    });
+
+    test("catch handles a throw from a finally inside it", async () => {
+      const caught = () =>
+        For(d, function* ($) {
+          try {
+            try {
+              yield* $(d.of(1));
+            } finally {
+              raise(boom);
+            }
+            return "after";
+          } catch (error) {
+            return { error };
+          }
+        });
+      expect((await run(caught)).values.at(-1)).toEqual({ error: boom });
     });
   }
 
