@@ -23,7 +23,9 @@ const BEYOND_ESBUILD = /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for/;
 export function strip(code: string, filename = "input.ts"): string {
   if (BEYOND_ESBUILD.test(code)) return ts.transpile(code, compilerOptions, filename);
   const loader = filename.endsWith("x") ? "tsx" : "ts";
-  return transformSync(code, { loader, format: "cjs", target: "es2022" }).code;
+  const lowered = transformSync(code, { loader, format: "cjs", target: "es2022" }).code;
+  // In a loop, esbuild's `using` would remember the error of an earlier iteration.
+  return lowered.replace(/var _stack(\d*) = \[\]/g, "$&, _hasError$1 = false");
 }
 
 function text(source: string, filename = "input.ts"): Emitted {

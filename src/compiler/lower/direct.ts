@@ -64,7 +64,8 @@ function write(cx: Lowering, step: Step, out: Stmt[]): unknown {
     case "continue":
       return out.push(step.written ?? breakOut());
     case "give":
-      return out.push(assign(step.result, unnamed(step.value)));
+      out.push(assign(step.result, unnamed(step.value)));
+      return step.label && out.push(breakOut(step.label));
     case "shell":
       for (const { node, body } of step.parts)
         cx.output.replaceStatement(node, block(sequence(cx, body)));

@@ -36,10 +36,13 @@ export function bodyOf({ body }: Arrow): Expr | Stmt[] {
   return only?.kind === "return" && only.value ? only.value : flat;
 }
 
-/** `_after`, for `() => _after()`. */
+/** `_after`, for `() => _after()` or `(_value) => _after(_value)`. */
 export function forwardedBy(fn: Arrow, body: Expr | Stmt[]): Expr | undefined {
-  if (fn.params.length > 0 || Array.isArray(body) || body.kind !== "call") return undefined;
-  return body.joins && body.args.length === 0 ? body.callee : undefined;
+  if (Array.isArray(body) || body.kind !== "call" || !body.joins) return undefined;
+  const [given] = body.args;
+  const taken = fn.params[0]?.name;
+  const isSame = given?.kind === "name" && taken?.kind === "name" && given.text === taken.text;
+  return fn.params.length === body.args.length && (!given || isSame) ? body.callee : undefined;
 }
 
 /** The part that an expression's text starts with. */

@@ -85,7 +85,9 @@ function source(r: Rewriter, node: TS.Expression): TS.Expression {
   )
     return value;
   const wrapper = ts.setCommentRange(r.f.createPartiallyEmittedExpression(value), node);
-  return r.withComments(ts.setEmitFlags(wrapper, ts.EmitFlags.NoComments), before);
+  r.withComments(ts.setEmitFlags(wrapper, ts.EmitFlags.NoComments), before);
+  // A list writes the comments at each item's place whatever its flags say, so this one has none.
+  return r.f.createPartiallyEmittedExpression(wrapper);
 }
 
 function literal(f: TS.NodeFactory, value: string | number | boolean | null): TS.Expression {

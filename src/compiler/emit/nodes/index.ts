@@ -1,34 +1,26 @@
 import type TS from "typescript";
 import type { Output } from "../../lower/output.js";
-import { ts } from "../../typescript.js";
+import { Kind, ts } from "../../typescript.js";
 import { helperDeclarations } from "../helpers.js";
-import { type SpentImport, spentImports } from "../imports.js";
+import { dropImports, narrow, type Narrowed } from "./imports.js";
 import { Rewriter } from "./rewriter.js";
 
-/** The file's tree with its comprehensions replaced, for tsc to go on with. */
-export function emitNodes(output: Output, context: TS.TransformationContext): TS.SourceFile {
-  const r = new Rewriter(output, context);
-  for (const spent of spentImports(output.analysis)) dropImport(r, spent);
-  const file = r.inside(output.analysis.source);
-  const text = helperDeclarations(output, "plain").join("");
-  // A scoped helper is written whatever `importHelpers` and `noEmitHelpers` say.
-  return text ? ts.addEmitHelper(file, { name: "forcomp:helpers", scoped: true, text }) : file;
-}
+/**
+ * Gives a function from a lowered file to its tree, for tsc to go on with. Call it as the
+ * transformer is made: tsc takes no hooks once it has begun on a file.
+ */
+export function nodeEmitter(context: TS.TransformationContext): (output: Output) => TS.SourceFile {
+  const narrowed: Narrowed = new Map();
+  const { onSubstituteNode } = context;
+  context.onSubstituteNode = (hint, node) => narrow(onSubstituteNode(hint, node), narrowed);
 
-/** An import goes whole or not at all, since tsc takes no types out of one that has been changed. */
-function dropImport(r: Rewriter, { statement, kept, isForeign }: SpentImport): void {
-  const { f } = r;
-  const { needed } = r.output.analysis.tags;
-  if (isForeign ? kept.length > 0 : kept.some((name) => needed.has(name))) return;
-  if (isForeign && ts.isImportDeclaration(statement)) {
-    const bare = f.createImportDeclaration(
-      undefined,
-      undefined,
-      statement.moduleSpecifier,
-      statement.attributes,
-    );
-    r.imports.set(statement, [ts.setTextRange(bare, statement)]);
-  } else {
-    r.imports.set(statement, [f.createNotEmittedStatement(statement)]);
-  }
+  return (output) => {
+    const r = new Rewriter(output, context);
+    dropImports(r, narrowed);
+    if (narrowed.size > 0) context.enableSubstitution(Kind.ImportDeclaration);
+    const file = r.inside(output.analysis.source);
+    const text = helperDeclarations(output, "plain").join("");
+    // A scoped helper is written whatever `importHelpers` and `noEmitHelpers` say.
+    return text ? ts.addEmitHelper(file, { name: "forcomp:helpers", scoped: true, text }) : file;
+  };
 }

@@ -1,8 +1,9 @@
 import type { Output } from "../../lower/output.js";
+import { Kind } from "../../typescript.js";
 import { helperDeclarations } from "../helpers.js";
 import type { SourceMap } from "../source-map.js";
 import { importEdits } from "./imports.js";
-import { Printer } from "./printer.js";
+import { type Edit, Printer } from "./printer.js";
 import { copyEdited } from "./source.js";
 
 /** The file's text with its comprehensions replaced, and its helpers at the end. */
@@ -13,7 +14,9 @@ export function emitText(output: Output, filename: string): { code: string; map:
     edits.push({ node, start: p.startOf(node), end: node.end, replacement });
   });
   edits.push(...importEdits(p));
-  edits.sort((a, b) => a.start - b.start || b.end - a.end);
+  // With no semicolon, a statement has the same span as the expression inside it.
+  const rank = ({ node }: Edit): number => (node.kind === Kind.ExpressionStatement ? 0 : 1);
+  edits.sort((a, b) => a.start - b.start || b.end - a.end || rank(a) - rank(b));
   copyEdited(p, output.analysis.source, 0, text.length);
   appendHelpers(p, /\.[cm]?jsx?$/i.test(filename) ? "plain" : "typed");
 

@@ -23,5 +23,10 @@ export function lowerSwitch(cx: Chain, step: Switch, env: Env, next: Next): Stmt
     own = following;
   });
   const unmatched = next && clauses.every(({ test }) => test) ? goTo(cx, next, env) : [];
-  return [...joins, { kind: "switch", value: step.value, clauses, at: step.node }, ...unmatched];
+  // Each falls into the next, and so is declared after it.
+  return [
+    ...joins.reverse(),
+    { kind: "switch", value: step.value, clauses, at: step.node },
+    ...unmatched,
+  ];
 }

@@ -44,7 +44,8 @@ export function lowerFinally(cx: Chain, step: Finally, env: Env, next: Next): St
     live.some((variable) => {
       if (!isBinding(variable) || !isAssignedIn(variable, { start: whole.start, end: last.start }))
         return false;
-      return variable.captured || within(variable.references, last).length > 0;
+      const isReadByCall = variable.captured && kept.length > 0;
+      return isReadByCall || within(variable.references, last).length > 0;
     });
   const keep = kept.length > 0 ? [saveFunction(cx, kept)] : [];
   const more = perBranch ? [keep[0] ?? cx.output.undefined, literal(true)] : keep;

@@ -38,14 +38,20 @@ export function lowerBranching(b: Builder, node: TS.Expression): void {
   );
 }
 
-/** The value that the steps of `build` give, on whichever path. */
-export function choose(b: Builder, target: TS.Node, build: (sink: Sink) => void): Expr {
+/** The value that the steps of `build` give, on whichever path. With a `label`, more may follow a `give`. */
+export function choose(
+  b: Builder,
+  target: TS.Node,
+  build: (sink: Sink) => void,
+  label?: string,
+): Expr {
   const result = b.fresh("chosen", target);
-  const step = b.block(target, false, () => {
-    build((_, value) => b.add({ kind: "give", target, result, value }));
+  const step = b.block(target, label !== undefined, () => {
+    build((_, value) => b.add({ kind: "give", target, result, value, label }));
   });
   step.targeted = true;
   step.result = result;
+  step.label = label;
   return result;
 }
 

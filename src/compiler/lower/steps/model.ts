@@ -17,7 +17,7 @@ export type Step =
   /** `written` is the user's statement, if there is one. */
   | { kind: "break" | "continue"; target: TS.Node; written: Stmt | undefined }
   /** Ends the block of the branching expression `target` with its value. */
-  | { kind: "give"; target: TS.Node; result: Expr; value: Expr }
+  | { kind: "give"; target: TS.Node; result: Expr; value: Expr; label: string | undefined }
   | Shell
   | Compound;
 

@@ -24,7 +24,7 @@ export function lowerSwitch(b: Builder, node: TS.SwitchStatement): void {
     openScope(b, b.pathOf(caseBlock.clauses[0]!).scope);
     for (const declaration of functions ?? []) lowerStatement(b, declaration);
     const value = testsBind
-      ? choose(b, caseBlock, (sink) => match(b, caseBlock, subject, sink))
+      ? choose(b, caseBlock, (sink) => match(b, caseBlock, subject, sink), b.names.fresh("match"))
       : subject;
     commentsBeside(b, caseBlock.clauses.pos);
     const clauses = caseBlock.clauses.map((clause, position) => {
