@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type TS from "typescript";
 import { decode } from "./decode.js";
+import { entryIn, sourcesOf } from "./entry.js";
 import { InputError } from "./report.js";
 import { typescript } from "./typescript.js";
 
@@ -13,13 +14,6 @@ export interface Project {
 
 /** Messages that do not concern us: no input files, and an option of a later TypeScript. */
 const ignoredCodes = new Set([18002, 18003, 5023]);
-
-/** Ours, and those that ts-patch reads from the same entry. */
-const entryKeys = new Set(
-  "sources transform name type import after afterDeclarations transformProgram tsConfig isEsm resolvePathAliases".split(
-    " ",
-  ),
-);
 
 interface Config extends Project {
   /** The paths of the tsconfigs that this one refers to. */
@@ -80,29 +74,15 @@ function readConfig(path: string): Config {
   let files: Set<string> | undefined;
   return {
     options: config.options,
-    sources: sourcesOf(config.options, source),
+    sources: sourcesOf(entryIn(config.options), (key, message) =>
+      configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message),
+    ),
     references: (config.projectReferences ?? []).map(ts.resolveProjectReferencePath),
     includes(file) {
       files ??= new Set(parse(ts.sys).fileNames.map((name) => resolve(name)));
       return files.has(file);
     },
   };
-}
-
-/** The transformer's entry under `plugins` names the `sources` for the command and loader too. */
-function sourcesOf({ plugins }: TS.CompilerOptions, source: TS.SourceFile): string[] {
-  const entries: unknown[] = Array.isArray(plugins) ? plugins : [];
-  const entry = entries
-    .map((given): Record<string, unknown> => Object(given))
-    .find(({ transform }) => transform === "forcomp/transformer");
-  const wrong = (key: string, message: string) =>
-    configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message);
-
-  const unknown = Object.keys(entry ?? {}).find((key) => !entryKeys.has(key));
-  if (unknown) throw wrong(unknown, `Unknown option "${unknown}". The one option is "sources".`);
-  const { sources = [] } = entry ?? {};
-  if (Array.isArray(sources) && sources.every((name) => typeof name === "string")) return sources;
-  throw wrong("sources", 'The option "sources" must be an array of module specifiers.');
 }
 
 function configError(source: TS.SourceFile, start: number, length: number, message: string) {

@@ -23,7 +23,7 @@ node.enableCompileCache?.();
 if (node.registerHooks) {
   node.registerHooks({ resolve, load });
 } else {
-  node.register("./loader.js", import.meta.url);
+  node.register("./loader-thread.js", import.meta.url);
   hookRequire();
 }
 

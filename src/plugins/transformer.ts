@@ -1,10 +1,11 @@
 import type TS from "typescript";
 import { compile } from "../compiler/compile.js";
 import { type Diagnostic, diagnose, limits } from "../compiler/diagnostics.js";
-import { emitNodes } from "../compiler/emit/nodes/index.js";
+import { nodeEmitter } from "../compiler/emit/nodes/index.js";
 import { mentionsTag } from "../compiler/mentions.js";
 import { useTypeScript } from "../compiler/typescript.js";
-import { checkOptions } from "./options.js";
+import { entryIn, sourcesOf } from "../host/entry.js";
+import { keepFailedFilesDirty } from "./build-info.js";
 
 /** The plugin's entry in tsconfig.json. */
 export interface TransformerOptions {
@@ -16,69 +17,62 @@ export interface TransformerOptions {
 export interface TransformerExtras {
   ts: typeof TS;
   addDiagnostic(diagnostic: TS.Diagnostic): unknown;
+  removeDiagnostic?(index: number): unknown;
+  diagnostics?: readonly TS.Diagnostic[];
 }
-
-/** The keys of a plugin's entry that are ts-patch's own. */
-const patchKeys = new Set([
-  "transform",
-  "name",
-  "import",
-  "type",
-  "tsConfig",
-  "resolvePathAliases",
-  "isEsm",
-  "before",
-]);
 
 /** The plugin for ts-patch: `"plugins": [{ "transform": "forcomp/transformer" }]`. */
 export default function transformer(
-  _program: TS.Program | undefined,
+  program: TS.Program | undefined,
   options: TransformerOptions,
   extras: TransformerExtras,
 ): TS.TransformerFactory<TS.SourceFile> {
-  const sources = sourcesOf(options);
   if (typeof extras?.addDiagnostic !== "function") {
     throw new TypeError(
-      "forcomp: this transformer needs ts-patch. Build with `tspc`, and leave out the plugin's `type`.",
+      'forcomp: this transformer needs ts-patch. Build with `tspc`, and leave out the plugin\'s "type".',
     );
   }
   const { ts, addDiagnostic } = extras;
+  // ts-patch keeps some keys from `options`, such as `after`, that would break the plugin.
+  const entry = { ...entryIn(program?.getCompilerOptions() ?? {}), ...options };
+  const sources = sourcesOf(
+    entry,
+    (_key, message) => new TypeError(`forcomp: its entry in tsconfig.json is wrong. ${message}`),
+  );
+  dropEarlierErrors(extras);
+  if (program) keepFailedFilesDirty(program);
 
-  return (context) => (source) => {
-    if (!ts.isSourceFile(source) || !mentionsTag(source.text, sources)) return source;
-    const report = ({ code, message, hint, start, length }: Diagnostic): void => {
+  return (context) => {
+    const emit = nodeEmitter(context);
+    return (source) => {
+      if (!ts.isSourceFile(source) || !mentionsTag(source.text, sources)) return source;
       const file = ts.getOriginalNode(source, ts.isSourceFile);
-      const messageText = `${code}: ${message} ${hint}`;
-      // tsc puts `TS` before a number of its own. None of its errors has this one.
-      addDiagnostic({
-        file,
-        start,
-        length,
-        messageText,
-        category: ts.DiagnosticCategory.Error,
-        code: 0,
-        source: "forcomp",
-      });
+      const report = ({ code, message, hint, start, length }: Diagnostic): void => {
+        // tsc reports syntax errors itself.
+        if (code === "FC0001") return;
+        const messageText = `${code}: ${message} ${hint}`;
+        const category = ts.DiagnosticCategory.Error;
+        // tsc puts `TS` before a number of its own. None of its errors has this one.
+        addDiagnostic({ file, start, length, messageText, category, code: 0, source: "forcomp" });
+      };
+      if (source.text.length > limits.fileSize) {
+        report(diagnose("FC0002", { file: source.fileName, text: "", start: 0, length: 0 }));
+        return source;
+      }
+      useTypeScript(ts);
+      const { emitted, diagnostics } = compile(source, sources, emit);
+      diagnostics.forEach(report);
+      return emitted ?? source;
     };
-    if (source.text.length > limits.fileSize) {
-      report(diagnose("FC0002", { file: source.fileName, text: "", start: 0, length: 0 }));
-      return source;
-    }
-    useTypeScript(ts);
-    const { emitted, diagnostics } = compile(source, sources, (output) =>
-      emitNodes(output, context),
-    );
-    diagnostics.forEach(report);
-    return emitted ?? source;
   };
 }
 
-function sourcesOf(options: TransformerOptions = {}): readonly string[] {
-  const unknown = Object.keys(options).find((key) => key !== "sources" && !patchKeys.has(key));
-  if (unknown) {
-    throw new TypeError(
-      `forcomp: the plugin's entry in tsconfig.json has "${unknown}", which it cannot take. Its one option is "sources".`,
-    );
+/**
+ * An incremental build emits file by file, and makes the plugin anew for each. ts-patch would charge
+ * each file with the errors of those before it, and tsc would keep them there once they are mended.
+ */
+function dropEarlierErrors({ diagnostics = [], removeDiagnostic }: TransformerExtras): void {
+  for (let index = diagnostics.length - 1; index >= 0; index--) {
+    if (diagnostics[index]?.source === "forcomp") removeDiagnostic?.(index);
   }
-  return checkOptions({ sources: options.sources ?? [] }).sources;
 }

@@ -7,6 +7,9 @@ import { unmoved } from "../host/source-map.js";
 const commentOrScript =
   /<!--.*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)(.*?)<\/script\s*>/gs;
 
+/** Lent to each block. The compiler would otherwise write it, and `<script setup>` refuses it. */
+const moduleMark = "export {};\n";
+
 /** From 0, as in a source map. */
 interface Place {
   line: number;
@@ -24,8 +27,8 @@ export function transformVue(
   let code = "";
   let copied = 0;
 
-  /** Adds `piece`, whose `mappings` count from the first character not yet copied. */
-  function append(piece: string, mappings: SourceMapSegment[][]): void {
+  /** Adds `piece`, whose `mappings` have the first character not yet copied on line `first`. */
+  function append(piece: string, mappings: SourceMapSegment[][], first: number): void {
     const to = endOf(code);
     const from = endOf(text.slice(0, copied));
     mappings.forEach((segments, index) => {
@@ -33,7 +36,13 @@ export function transformVue(
       for (const [generated, , line, column] of segments) {
         const at = index === 0 ? to.column + generated : generated;
         if (line === undefined || column === undefined) target.push([at]);
-        else target.push([at, 0, from.line + line, line === 0 ? from.column + column : column]);
+        else
+          target.push([
+            at,
+            0,
+            from.line + line - first,
+            line === first ? from.column + column : column,
+          ]);
       }
     });
     code += piece;
@@ -41,7 +50,7 @@ export function transformVue(
 
   function copy(end: number): void {
     const piece = text.slice(copied, end);
-    append(piece, unmoved(piece));
+    append(piece, unmoved(piece), 0);
     copied = end;
   }
 
@@ -49,20 +58,20 @@ export function transformVue(
     if (tag === undefined || script === undefined) continue;
     const start = index + tag.length;
     const lang = /\slang\s*=\s*["']?([jt]sx?)\b/.exec(tag)?.[1] ?? "js";
-    const result = transform(script, { filename: `${filename}.${lang}`, sources });
+    const result = transform(moduleMark + script, { filename: `${filename}.${lang}`, sources });
     const { line, column } = endOf(text.slice(0, start));
     for (const found of result.diagnostics) {
       diagnostics.push({
         ...found,
         file: filename,
-        start: start + found.start,
-        line: line + found.line,
-        column: found.line === 1 ? column + found.column : found.column,
+        start: start + Math.max(0, found.start - moduleMark.length),
+        line: line + Math.max(1, found.line - 1),
+        column: found.line <= 2 ? column + found.column : found.column,
       });
     }
     if (result.map === null) continue;
     copy(start);
-    append(result.code, decode(result.map.mappings));
+    append(result.code.slice(moduleMark.length), decode(result.map.mappings).slice(1), 1);
     copied += script.length;
   }
 

@@ -1,0 +1,58 @@
+// tsc takes no types out of an import that has been changed. So in the tree an import goes whole or
+// not at all, and one that stays loses its tags only as it is printed.
+import type TS from "typescript";
+import { ts } from "../../typescript.js";
+import { type SpentImport, spentImports } from "../imports.js";
+import type { Rewriter } from "./rewriter.js";
+
+/** The imports that stay, each with the names that it keeps. */
+export type Narrowed = Map<TS.Node, readonly TS.Node[]>;
+
+export function dropImports(r: Rewriter, narrowed: Narrowed): void {
+  const { analysis } = r.output;
+  for (const spent of spentImports(analysis)) {
+    const { statement, kept, isForeign } = spent;
+    const stays = isForeign ? kept.length > 0 : kept.some((name) => analysis.tags.needed.has(name));
+    if (stays) narrowed.set(ts.getOriginalNode(statement), kept.map(original));
+    else r.imports.set(statement, remainsOf(r, spent));
+  }
+}
+
+function remainsOf(r: Rewriter, { statement, isForeign }: SpentImport): TS.Statement[] {
+  const { f } = r;
+  if (!isForeign || !ts.isImportDeclaration(statement)) return commentsOf(r, statement);
+  const { moduleSpecifier, attributes } = statement;
+  const bare = f.createImportDeclaration(undefined, undefined, moduleSpecifier, attributes);
+  return [ts.setTextRange(bare, statement)];
+}
+
+function commentsOf(r: Rewriter, { pos, end }: TS.Statement): TS.Statement[] {
+  const { text } = r.output.analysis.source;
+  const above = r.comments.above(pos);
+  const blankLine = /[ \t]*(?:\r?\n[ \t]*[\r\n]|\r[ \t]*\r)/y;
+  const endsHeader = (range: TS.CommentRange): boolean => {
+    blankLine.lastIndex = range.end;
+    return blankLine.test(text);
+  };
+  // tsc itself writes those that open the file, up to the first blank line.
+  const header = pos === 0 ? above.findIndex(endsHeader) + 1 : 0;
+  return r.commentsAlone([...above.slice(header), ...r.comments.beside(end)]);
+}
+
+/** What is printed for `node`, after all of tsc's own transformers. */
+export function narrow(node: TS.Node, narrowed: Narrowed): TS.Node {
+  const kept = narrowed.size > 0 ? narrowed.get(original(node)) : undefined;
+  if (!kept || !ts.isImportDeclaration(node)) return node;
+  const { importClause: clause, modifiers, moduleSpecifier, attributes } = node;
+  const list = clause?.namedBindings;
+  if (!clause || !list || !ts.isNamedImports(list)) return node;
+  const f = ts.factory;
+  const left = list.elements.filter(({ name }) => kept.includes(original(name)));
+  const names = f.updateNamedImports(list, left);
+  const rest = f.updateImportClause(clause, clause.phaseModifier, clause.name, names);
+  return f.updateImportDeclaration(node, modifiers, rest, moduleSpecifier, attributes);
+}
+
+function original(node: TS.Node): TS.Node {
+  return ts.getOriginalNode(node);
+}
