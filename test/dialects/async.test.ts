@@ -25,6 +25,13 @@ describe("promise", () => {
     expect(await adopted).toBe(1);
   });
 
+  test("binds a ResultAsync as await does, and gives its Result", async () => {
+    const settled = For(promise, function* ($) {
+      return [yield* $(errAsync("no"))];
+    });
+    expect(await settled).toStrictEqual([err("no")]);
+  });
+
   test("catch sees a bound rejection, but not a returned one, as in an async function", async () => {
     const attempt = (bind) =>
       For(promise, function* ($) {

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { root, scratchFolder } from "../types/checker.js";
+import { checkers, root, scratchFolder } from "../types/checker.js";
 import { place, runProblems, staticProblems, typeErrors } from "./harness.js";
 
 const scratch = scratchFolder("docs");
@@ -17,7 +17,9 @@ const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `do
 
 let errorsByVersion;
 beforeAll(async () => {
-  errorsByVersion = await Promise.all(["6", "7"].map((version) => typeErrors(scratch, version)));
+  errorsByVersion = await Promise.all(
+    Object.keys(checkers).map((version) => typeErrors(scratch, version)),
+  );
 });
 
 for (const { page, examples } of pages) {

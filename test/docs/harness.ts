@@ -69,7 +69,8 @@ export function staticProblems(example: Placed, allTypeErrors): Problem[] {
   const code = textOf(example.lines);
   const inPage = (line: number) => example.lines[line - 1]?.number ?? example.start;
   if (example.kind === "fragment") {
-    return syntaxErrors(code, example.name).map((message) => ({ line: example.start, message }));
+    const message = syntaxErrors(code, example.name).join("\n");
+    return message ? [{ line: example.start, message }] : [];
   }
   const compiled = compile(example, code);
   const prefix = `${relative(root, example.path)}:`;

@@ -10,7 +10,7 @@ import * as SRTE from "fp-ts/lib/StateReaderTaskEither.js";
 import * as Str from "fp-ts/lib/string.js";
 import * as W from "fp-ts/lib/Writer.js";
 import P from "parsimmon";
-import { Either, Just, Maybe } from "purify-ts";
+import { Either, EitherAsync, Just, Maybe, Right } from "purify-ts";
 import { type Observable, of, Subject } from "rxjs";
 import { type Db, type Denied, type Log, type NotFound, typeOf } from "./support.js";
 
@@ -111,6 +111,9 @@ export function constrained<M extends readonly number[], N extends string | unde
 interface EitherKind extends Kind {
   type: Either<this["error"], this["value"]>;
 }
+interface EitherAsyncKind extends Kind {
+  type: EitherAsync<this["error"], this["value"]>;
+}
 interface ParserKind extends Kind {
   type: P.Parser<this["value"]>;
 }
@@ -121,6 +124,12 @@ declare const allowedInPurify: Either<Denied, string>;
     return (yield* $(foundInPurify)) + (yield* $(allowedInPurify));
   });
   typeOf(either).is<Either<NotFound | Denied, string>>();
+  const of = <A>(value: A) => EitherAsync.liftEither(Right(value));
+  const later = For(fantasyLand<EitherAsyncKind>({ of }), function* ($) {
+    const n = yield* $(EitherAsync.liftEither(foundInPurify));
+    return n + (yield* $(EitherAsync.liftEither(allowedInPurify)));
+  });
+  typeOf(later).is<EitherAsync<NotFound | Denied, string>>();
   const parser = For(fantasyLand<ParserKind>(P), function* ($) {
     return (yield* $(P.digits)).length;
   });

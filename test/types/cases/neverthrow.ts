@@ -1,4 +1,5 @@
 import { For } from "forcomp";
+import { promise } from "forcomp/dialects";
 import { result, resultAsync } from "forcomp/neverthrow";
 import { err, ok, okAsync, type Result, type ResultAsync } from "neverthrow";
 import { type Denied, type NotFound, typeOf } from "./support.js";
@@ -64,6 +65,14 @@ declare const fetched: Promise<Result<string, RangeError>>;
     return yield* $((async () => (Math.random() > 0.5 ? ok(1) : err("Odd")))());
   });
   typeOf(fromAsyncFunction).is<ResultAsync<number, "Odd">>();
+}
+
+// The promise dialect takes off the promise and leaves the Result.
+{
+  const settled = For(promise, function* ($) {
+    return yield* $(saved);
+  });
+  typeOf(settled).is<Promise<Result<boolean, "Timeout">>>();
 }
 
 // An untyped value is trusted neither for its value nor for its error.
