@@ -77,7 +77,9 @@ const variantsOf = ({ text, direct }: Body): Variant[] =>
 async function findFault(body: Body, reference: Program, variants: Variant[], runs: Run[]) {
   for (const monad of monadsFor(body)) {
     // Where branches see each other's effects there is no replay, but the two paths must agree.
-    const replayable = body.pure || !monad.branches;
+    // A lazy list goes on after earlier branches have run, so a comprehension inside one sees theirs.
+    const seesOthers = monad.timing === "lazy" && /For\([^]*For\(d,/.test(body.text);
+    const replayable = !monad.branches || (body.pure && !seesOthers);
     if (!replayable && !body.direct.includes(monad.name)) continue;
     const expected = replayable ? await run(reference, monad, body, true) : undefined;
     if (expected?.probe.inconclusive) continue;

@@ -84,6 +84,10 @@ class Paths {
 
   #pattern(node: ts.Node, next: Next): Next {
     if (ts.isBinaryExpression(node)) {
+      // A member's object and key run before its default, and a nested pattern after it.
+      if (!isPattern(node.left)) {
+        return this.expression(node.left, this.expression(node.right, next) | next);
+      }
       const after = this.#pattern(node.left, next);
       return this.expression(node.right, after) | after;
     }
@@ -151,6 +155,9 @@ class Paths {
     if (ts.isSwitchStatement(node)) return this.#switch(node, next, { ...jumps, break: next });
     if (ts.isIterationStatement(node, false)) return this.#loop(node, next, jumps);
     if (ts.isTryStatement(node)) {
+      const { finallyBlock } = node;
+      if (finallyBlock && !fallsThrough(finallyBlock))
+        return this.statement(finallyBlock, 0, jumps);
       const caught = node.catchClause ? nested(node.catchClause.block) : 0;
       return nested(node.tryBlock) | caught | this.statement(node.finallyBlock, 0, jumps);
     }

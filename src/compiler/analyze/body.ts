@@ -22,7 +22,8 @@ export function readComprehension(
     report.at(culprit ?? call.node, "FC1003");
     return undefined;
   }
-  if (hasModifier(fn, Kind.AsyncKeyword)) report.at(fn.modifiers![0]!, "FC1002");
+  const isAsync = hasModifier(fn, Kind.AsyncKeyword);
+  if (isAsync) report.at(fn.modifiers![0]!, "FC1002");
 
   const dialect = index === 1 ? args[0] : undefined;
   const comprehension: Comprehension = {
@@ -38,7 +39,7 @@ export function readComprehension(
     exitAt: new Map(),
     hoisted: new Map(),
     moved: new Set(),
-    isBroken: false,
+    isBroken: isAsync,
     linked: [],
   };
   for (const bind of details.yields) readBind(bind, comprehension, report);

@@ -3,7 +3,8 @@
 import type TS from "typescript";
 import { completes } from "../analyze/completion.js";
 import type { Exit } from "../analyze/model.js";
-import { ts } from "../typescript.js";
+import { operatorOf, unwrap } from "../syntax.js";
+import { Kind, ts } from "../typescript.js";
 import {
   assign,
   binary,
@@ -125,7 +126,27 @@ function holdsOperand(cx: Lowering, { param: target }: Bind): boolean {
 function finish(cx: Lowering, value: Expr | undefined, at: TS.Node | undefined): Stmt {
   const nothing = cx.output.undefined;
   if (!isNullable(cx)) return ret(call(cx.operations.unit, [value ?? nothing]), at);
-  return ret(value && value !== nothing ? binary(value, "??", nothing) : nothing, at);
+  if (!value || value === nothing) return ret(nothing, at);
+  return ret(mayBeNull(value) ? binary(value, "??", nothing) : value, at);
+}
+
+/** The checker refuses a `??` on a value that is plainly there. */
+function mayBeNull(value: Expr): boolean {
+  if (value.kind !== "source") return true;
+  const node = unwrap(value.node);
+  if (ts.isBinaryExpression(node))
+    return /^(=|,|&&|\|\||\?\?|(&&|\|\||\?\?)=)$/.test(operatorOf(node));
+  return !(
+    ts.isLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isNewExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isFunctionLike(node) ||
+    node.kind === Kind.TrueKeyword ||
+    node.kind === Kind.FalseKeyword
+  );
 }
 
 function guard(cx: Lowering, test: Expr, at: TS.Node): Stmt {

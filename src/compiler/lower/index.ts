@@ -12,6 +12,7 @@ import { Operations } from "./operations.js";
 import { Output } from "./output.js";
 import { place } from "./place.js";
 import { Builder } from "./steps/builder.js";
+import { commentsBefore } from "./steps/comments.js";
 import { lowerBody } from "./steps/statements.js";
 import { hoistVars } from "./steps/vars.js";
 
@@ -37,9 +38,12 @@ export function lower(analysis: Analysis, report: Report): Output {
     const names = new Names(isTaken);
     const builder = new Builder(body, output, names, (call) => waiting.get(call));
     const steps = builder.collect(() => {
+      commentsBefore(builder, body.call.node.arguments);
+      commentsBefore(builder, body.fn);
       if (body.operands.size > 0) hoistVars(builder);
       lowerBody(builder, body.fn.body);
     });
+    if (body.isBroken) return;
     const cx: Lowering = { body, output, names, operations: new Operations(body, output, names) };
     if (builder.isDirect) return place(cx, lowerDirectly(cx, steps));
     try {

@@ -40,5 +40,8 @@ function appendHelpers(p: Printer, form: "typed" | "plain"): void {
   // Stack traces would otherwise put the helpers on the user's last line.
   p.mappings.start(0);
   const text = `// Helpers written by forcomp.\n${declarations.join("\n")}`;
-  p.code += p.newline === "\n" ? text : text.replaceAll("\n", p.newline);
+  const isAsWritten = p.newline === "\n" && p.step === "  ";
+  const restyle = (_: string, spaces: string): string =>
+    p.newline + p.step.repeat(spaces.length / 2);
+  p.code += isAsWritten ? text : text.replace(/\n( *)/g, restyle);
 }

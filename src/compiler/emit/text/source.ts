@@ -61,9 +61,9 @@ function startOf(edit: Edit): number {
   return edit.start;
 }
 
-/** A bind's comments have gone ahead with it, and an arrow's block starts on the arrow's line. */
+/** An operand's comments have gone ahead with it, and an arrow's block starts on the arrow's line. */
 function dropsTrivia(p: Printer, { node, replacement }: Edit): boolean {
-  if (node.kind === Kind.YieldExpression) {
+  if (typeof replacement !== "string" && replacement.role === "expression") {
     return p.comments.before(node).some((range) => p.comments.isWritten(range));
   }
   const isArrowBody =

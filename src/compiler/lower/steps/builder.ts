@@ -38,7 +38,9 @@ export class Builder {
   ) {
     this.statement = this.pathOf(body.fn.body);
     this.isDirect = returnsEarly(body.shipped);
-    this.hasComments = /\/[/*]/.test(output.analysis.source.text.slice(body.fn.pos, body.fn.end));
+    this.hasComments = /\/[/*]/.test(
+      output.analysis.source.text.slice(body.call.node.pos, body.fn.end),
+    );
   }
 
   holds(node: TS.Node | undefined): boolean {
@@ -163,6 +165,7 @@ export class Builder {
     const bind = this.body.details.yields.find(({ node: { pos, end } }) => {
       return node.pos <= pos && end <= node.end;
     });
+    this.body.isBroken = true;
     this.output.report.at(bind?.node ?? node, "FC2005", place);
   }
 }

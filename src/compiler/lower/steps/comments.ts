@@ -18,10 +18,18 @@ export function commentsBefore(b: Builder, node: TS.ReadonlyTextRange): void {
   commentsAbove(b, node.pos);
 }
 
-/** Those beside a statement come first, since one above it may be about the very next line. */
+const aboutNextLine = /@ts-|next-line|ignore/;
+
+/** Those above a statement, then those beside it. A directive to a tool stays next to its line. */
 export function commentsAround(b: Builder, node: TS.Node): void {
+  if (!b.hasComments) return;
+  const above = ts.getLeadingCommentRanges(textOf(b), node.pos) ?? [];
+  const last = above.at(-1);
+  const isDirective = last && aboutNextLine.test(textOf(b).slice(last.pos, last.end));
+  const directive = isDirective ? above.splice(-1) : undefined;
+  keep(b, above);
   commentsBeside(b, node.end);
-  commentsAbove(b, node.pos);
+  keep(b, directive);
 }
 
 function textOf(b: Builder): string {
@@ -30,4 +38,10 @@ function textOf(b: Builder): string {
 
 function keep(b: Builder, ranges: TS.CommentRange[] | undefined): void {
   for (const range of ranges ?? []) b.emit({ kind: "comment", range });
+}
+
+/** Those between `node` and the next token, which is not written, or not in the same place. */
+export function commentsBehind(b: Builder, node: TS.Node): void {
+  commentsBeside(b, node.end);
+  commentsAbove(b, node.end);
 }

@@ -6,7 +6,7 @@ import { lowerAssignment } from "./assignments.js";
 import { discard, flow, isBranching, lowerBranching } from "./branches.js";
 import type { Builder } from "./builder.js";
 import { lowerAccess, lowerCall, lowerTagged } from "./calls.js";
-import { commentsBefore } from "./comments.js";
+import { commentsBefore, commentsBehind } from "./comments.js";
 import { isJsx, lowerJsx } from "./jsx.js";
 import { listed, lowerInOrder, properties, spill, templateParts } from "./operands.js";
 
@@ -39,7 +39,9 @@ export function lower(b: Builder, node: TS.Expression): void {
 /** Lowers what a bind is given, short of the bind itself. */
 export function lowerOperand(b: Builder, node: TS.YieldExpression): void {
   if (node.pos !== b.statement.node.pos) commentsBefore(b, node);
-  lower(b, b.body.operands.get(node)!);
+  const operand = b.body.operands.get(node)!;
+  if (operand.end < node.end) commentsBehind(b, operand);
+  lower(b, operand);
 }
 
 function lowerBinary(b: Builder, node: TS.BinaryExpression): void {

@@ -7,7 +7,13 @@ import { labelled } from "../build.js";
 import type { Stmt } from "../tree.js";
 import { discard, flow, returned } from "./branches.js";
 import { type Builder, none } from "./builder.js";
-import { commentsAbove, commentsAround, commentsBefore, commentsBeside } from "./comments.js";
+import {
+  commentsAbove,
+  commentsAround,
+  commentsBefore,
+  commentsBehind,
+  commentsBeside,
+} from "./comments.js";
 import { bindingsOf, declaring, lowerDeclarations, openScope } from "./declarations.js";
 import { lower } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
@@ -88,6 +94,7 @@ export function lowerStatement(b: Builder, node: TS.Statement, follows = b.holds
 function lowerExit(b: Builder, exit: Exit, follows: boolean): void {
   const { path } = exit;
   if (exit.kind === "guard") {
+    commentsBehind(b, exit.test);
     lower(b, exit.test);
     b.add({ kind: "guard", test: b.read(exit.test), path, follows });
   } else if (exit.kind !== "return") {
@@ -130,6 +137,7 @@ function lowerIf(b: Builder, node: TS.IfStatement): void {
   const { expression, thenStatement, elseStatement } = node;
   lower(b, expression);
   if (!b.holds(thenStatement) && !b.holds(elseStatement)) return keep(b, node);
+  commentsBehind(b, expression);
   const arm = (statement: TS.Statement): void => {
     if (ts.isBlock(statement)) commentsBefore(b, statement);
     else commentsBeside(b, statement.pos);
