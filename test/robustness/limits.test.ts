@@ -62,7 +62,8 @@ test("binds on one path are compiled up to the limit, and refused past it", () =
   // Join points stand side by side, so some of these nest no deeper as they grow.
   expect(outside(every("long", limits.binds + 1, 5000), "FC2004", "compiled")).toEqual([]);
   const steps = ["guards", "resources"].map((name): Job => ["other", name, 5000]);
-  expect(outside(steps, "FC2004", "compiled")).toEqual([]);
+  // Each `using` nests the rest of its block.
+  expect(outside(steps, "FC2004", "FC0003", "compiled")).toEqual([]);
 });
 
 test("tsc can print whatever is not refused", () => {
