@@ -31,7 +31,7 @@ export function findInputs({ inputs, outDir, keepTypes, check }: Call): Input[] 
     if (found.length === 0) {
       throw new UsageError(
         `${input} ${isFolder ? "holds no" : "is not a"} source file ` +
-          "(.ts, .tsx, .mts, .cts, .js, .jsx, .mjs or .cjs, but not .d.ts).",
+          "(.ts, .tsx, .mts, .cts, .js, .jsx, .mjs or .cjs, in lower case, but not .d.ts).",
       );
     }
     for (const file of found) files.set(resolve(file), file);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import type TS from "typescript";
+import { helpersFor } from "../compiler/emit/helpers.js";
 import { lower, type Output, toJavaScript } from "../host/compile.js";
 import { decode } from "../host/decode.js";
 import { projectOf } from "../host/project.js";
@@ -58,7 +59,7 @@ function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporte
 
 function compile(file: string, bytes: Buffer, { keepTypes, check, sourceMap }: Call): Output {
   const source = { file, text: decode(bytes, file) };
-  const lowered = lower(source, projectOf(file).sources);
+  const lowered = lower(source, projectOf(file).sources, keepTypes ? helpersFor(file) : "plain");
   if (keepTypes || check) return lowered;
   return toJavaScript(source, lowered, { ...optionsFor(file), sourceMap });
 }

@@ -1,8 +1,11 @@
 // One file, from its text to its output, for the command and the loader.
 import remapping from "@jridgewell/remapping";
 import type TS from "typescript";
+import { isStackOverflow } from "../compiler/compile.js";
 import { diagnose } from "../compiler/diagnostics.js";
-import { type SourceMap, transform } from "../compiler/index.js";
+import type { HelperForm } from "../compiler/emit/helpers.js";
+import type { SourceMap } from "../compiler/emit/source-map.js";
+import { transformText } from "../compiler/transform.js";
 import { InputError } from "./report.js";
 import { typescript } from "./typescript.js";
 
@@ -18,8 +21,12 @@ export interface Source {
 }
 
 /** Compiles the comprehensions and nothing else. Throws an `InputError`. */
-export function lower({ file, text }: Source, sources: readonly string[]): Output {
-  const { code, map, diagnostics } = transform(text, { filename: file, sources });
+export function lower(
+  { file, text }: Source,
+  sources: readonly string[],
+  helpers: HelperForm = "plain",
+): Output {
+  const { code, map, diagnostics } = transformText(text, file, sources, helpers);
   if (diagnostics.length > 0) throw new InputError(diagnostics, text);
   return { code, map };
 }
@@ -73,7 +80,7 @@ function withinStack<T>({ file, text }: Source, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    if (!isStackOverflow(error)) throw error;
     throw new InputError([diagnose("FC0003", { file, text, start: 0, length: 0 })]);
   }
 }

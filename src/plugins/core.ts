@@ -35,8 +35,9 @@ export async function compileModule(
   }
   const extension = scriptId.exec(id)?.[0];
   if (extension === undefined) return undefined;
-  const { transform } = await import("../compiler/index.js");
-  return transform(code, { filename: path.endsWith(extension) ? path : id, sources });
+  const { transformText } = await import("../compiler/transform.js");
+  // Whatever its name, the module may have lost its types already, as Rollup's plugin loads it.
+  return transformText(code, path.endsWith(extension) ? path : id, sources, "plain");
 }
 
 async function matches(patterns: CheckedOptions["include"], path: string): Promise<boolean> {

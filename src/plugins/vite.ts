@@ -24,8 +24,19 @@ export default function forcomp(options?: Options): Plugin {
           const message = formatProblems(result.diagnostics);
           this.error({ message, stack: "" }, first.start);
         }
-        return result?.map ? { code: result.code, map: result.map } : null;
+        if (!result?.map) return null;
+        const comesAgain = this.environment.mode === "build" && splitsScriptOff(code, id);
+        return comesAgain ? null : { code: result.code, map: result.map };
       },
     },
   };
+}
+
+/**
+ * In a build, Vue makes a module of a file's TypeScript, with a source map that passes ours by. So
+ * that module is compiled instead, where a plain template lets Vue see that it has no use for `For`.
+ */
+function splitsScriptOff(code: string, id: string): boolean {
+  const hasTypes = /^<script\s[^>]*\blang="tsx?"/m.test(code);
+  return id.endsWith(".vue") && hasTypes && /^<template>/m.test(code);
 }

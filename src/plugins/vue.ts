@@ -1,7 +1,8 @@
 // Script blocks are compiled before Vue sees them: `<script setup>` hands every import to the
 // template, which would make a value of `For`.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { type Diagnostic, transform, type TransformResult } from "../compiler/index.js";
+import type { Diagnostic } from "../compiler/diagnostics.js";
+import { type TransformResult, transformText } from "../compiler/transform.js";
 import { unmoved } from "../host/source-map.js";
 
 const commentOrScript =
@@ -58,7 +59,7 @@ export function transformVue(
     if (tag === undefined || script === undefined) continue;
     const start = index + tag.length;
     const lang = /\slang\s*=\s*["']?([jt]sx?)\b/.exec(tag)?.[1] ?? "js";
-    const result = transform(moduleMark + script, { filename: `${filename}.${lang}`, sources });
+    const result = transformText(moduleMark + script, `${filename}.${lang}`, sources, "plain");
     const { line, column } = endOf(text.slice(0, start));
     for (const found of result.diagnostics) {
       diagnostics.push({

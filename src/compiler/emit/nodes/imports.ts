@@ -28,7 +28,7 @@ function remainsOf(r: Rewriter, { statement, isForeign }: SpentImport): TS.State
 
 function commentsOf(r: Rewriter, { pos, end }: TS.Statement): TS.Statement[] {
   const { text } = r.output.analysis.source;
-  const above = r.comments.above(pos);
+  const above = ts.getLeadingCommentRanges(text, pos) ?? [];
   const blankLine = /[ \t]*(?:\r?\n[ \t]*[\r\n]|\r[ \t]*\r)/y;
   const endsHeader = (range: TS.CommentRange): boolean => {
     blankLine.lastIndex = range.end;

@@ -27,7 +27,10 @@ function make(r: Rewriter, stmt: Stmt): TS.Statement {
   switch (stmt.kind) {
     case "statement": {
       const node = r.inside(stmt.node);
-      return stmt.bare ? ts.setEmitFlags(node, ts.EmitFlags.NoComments) : node;
+      if (stmt.bare) return ts.setEmitFlags(node, ts.EmitFlags.NoComments);
+      // tsc writes these with the statement, so the next one must not.
+      for (const range of r.comments.beside(stmt.node.end)) r.comments.claim(range);
+      return node;
     }
     case "expression":
       return f.createExpressionStatement(leading(r, stmt.value));

@@ -1,13 +1,17 @@
 import type { Output } from "../../lower/output.js";
 import { Kind } from "../../typescript.js";
-import { helperDeclarations } from "../helpers.js";
+import { helperDeclarations, type HelperForm } from "../helpers.js";
 import type { SourceMap } from "../source-map.js";
 import { importEdits } from "./imports.js";
 import { type Edit, Printer } from "./printer.js";
 import { copyEdited } from "./source.js";
 
 /** The file's text with its comprehensions replaced, and its helpers at the end. */
-export function emitText(output: Output, filename: string): { code: string; map: SourceMap } {
+export function emitText(
+  output: Output,
+  filename: string,
+  helpers: HelperForm,
+): { code: string; map: SourceMap } {
   const p = new Printer(output);
   const { edits, text } = p;
   output.replacements.forEach((replacement, node) => {
@@ -18,7 +22,7 @@ export function emitText(output: Output, filename: string): { code: string; map:
   const rank = ({ node }: Edit): number => (node.kind === Kind.ExpressionStatement ? 0 : 1);
   edits.sort((a, b) => a.start - b.start || b.end - a.end || rank(a) - rank(b));
   copyEdited(p, output.analysis.source, 0, text.length);
-  appendHelpers(p, /\.[cm]?jsx?$/i.test(filename) ? "plain" : "typed");
+  appendHelpers(p, helpers);
 
   const mappings = p.mappings.toString();
   const map: SourceMap = {
@@ -32,7 +36,7 @@ export function emitText(output: Output, filename: string): { code: string; map:
 }
 
 /** Function declarations are hoisted, so they can stand where they are in nobody's way. */
-function appendHelpers(p: Printer, form: "typed" | "plain"): void {
+function appendHelpers(p: Printer, form: HelperForm): void {
   const declarations = helperDeclarations(p.output, form);
   if (declarations.length === 0) return;
   if (p.column > 0) p.line("");
