@@ -1,5 +1,5 @@
 import type { Dialect, DollarOnlyKind, Outcome } from "../types/dialect-form.js";
-import type { Kind } from "../types/kind.js";
+import type { IsUnknown, Kind } from "../types/kind.js";
 import { start } from "./start.js";
 
 /** Wider than `PromiseLike`, which neverthrow's `ResultAsync` is not, though `await` takes it. */
@@ -7,10 +7,13 @@ interface Thenable<A> {
   then: (resolve: (value: A) => never, reject: (error: unknown) => never) => unknown;
 }
 
+/** `Awaited`, except that `any` gives `unknown`. */
+type Settled<M> = M extends unknown ? (IsUnknown<M> extends true ? unknown : Awaited<M>) : never;
+
 export interface PromiseKind extends DollarOnlyKind {
   type: Promise<this["value"]>;
   binds: Thenable<this["value"]>;
-  unwrapped: Awaited<this["subject"]>;
+  unwrapped: Settled<this["subject"]>;
   result: this["subject"] extends Outcome<unknown, infer A, unknown> ? Promise<Awaited<A>> : never;
 }
 

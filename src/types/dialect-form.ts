@@ -75,10 +75,20 @@ export interface Bound<M> {
   readonly [kind]: [M];
 }
 
-/** The `$` of the dialect form. */
-export type DialectBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>>(
+/**
+ * The `$` of the dialect form. Where every value can be bound, an overload picks out `any`: a
+ * conditional type would stay undecided for a type parameter.
+ */
+export type DialectBind<K extends Kind> =
+  IsUnknown<AnyOf<K>> extends true ? UntypedBind & TypedBind<K> : TypedBind<K>;
+
+type TypedBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>>(
   m: M,
 ) => Generator<Bound<M>, Unwrapped<K, M>, unknown>;
+
+type UntypedBind = <M>(
+  m: M & (0 extends 1 & M ? unknown : never),
+) => Generator<Bound<unknown>, unknown, unknown>;
 
 type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
   ? Ask<K, "unwrapped", M>

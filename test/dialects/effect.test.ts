@@ -148,3 +148,14 @@ test("Effect.gen skips finally on a failure, as the manual says", async () => {
   expect(await failureOf(generated)).toBe("first");
   expect(log).toEqual([]);
 });
+
+test("Effect.gen skips catch on a defect, as the manual says", async () => {
+  const generated = Effect.gen(function* () {
+    try {
+      return yield* Effect.die(boom);
+    } catch {
+      return "caught";
+    }
+  });
+  expect(Cause.squash((await Effect.runPromiseExit(generated)).cause)).toBe(boom);
+});

@@ -1,4 +1,4 @@
-import { defineDialect, For, guard, type Kind } from "forcomp";
+import { defineDialect, type Dialect, For, guard, type Kind } from "forcomp";
 import { array, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
 import { fromMonad } from "forcomp/fp-ts";
 import { observable } from "forcomp/rxjs";
@@ -81,6 +81,26 @@ declare const users: Map<number, { address?: { city: string | null } }>;
   typeOf(stream).is<Observable<boolean>>();
 }
 
+// Nothing becomes `any`.
+{
+  const optional = For(nullable, function* ($) {
+    return [yield* $(JSON.parse("1"))];
+  });
+  typeOf(optional).is<unknown[] | undefined>();
+  const later = For(promise, function* ($) {
+    return yield* $(JSON.parse("1"));
+  });
+  typeOf(later).is<Promise<unknown>>();
+  const nested = For(nullable, function* ($) {
+    return yield* $(
+      For(nullable, function* ($) {
+        return yield* $([1].find((n) => n > 0));
+      }),
+    );
+  });
+  typeOf(nested).is<number | undefined>();
+}
+
 export function generic<A, B>(a: A | undefined, as: A[], later: Promise<A>, f: (a: A) => B | null) {
   const optional: B | undefined = For(nullable, function* ($) {
     return yield* $(f(yield* $(a)));
@@ -105,6 +125,12 @@ export function constrained<M extends readonly number[], N extends string | unde
     return (yield* $(n)).length;
   });
   return [doubled, length];
+}
+
+export function constrainedPromise<M extends Promise<number>>(m: M): Promise<number> {
+  return For(promise, function* ($) {
+    return 2 * (yield* $(m));
+  });
 }
 
 // Fantasy Land: exact with a kind, else from the context, else with an unknown value.
@@ -231,5 +257,15 @@ export function local<R, A>(m: Reader<R, A>): Reader<R, A[]> {
 export function twice<T, A>(m: S.State<T, A>): S.State<T, A[]> {
   return For(fromMonad(S.Monad), function* ($) {
     return [yield* $(m), yield* $(m)];
+  });
+}
+
+// A kind with a parameter of its own, in a generic function.
+interface FixedKind<R> extends Kind {
+  type: Reader<R, this["value"]>;
+}
+export function fixed<R, A>(dialect: Dialect<FixedKind<R>>, m: Reader<R, A>): Reader<R, A[]> {
+  return For(dialect, function* ($) {
+    return [yield* $(m)];
   });
 }
