@@ -37,6 +37,7 @@ export default function forcomp(options?: Options): Plugin {
  * that module is compiled instead, where a plain template lets Vue see that it has no use for `For`.
  */
 function splitsScriptOff(code: string, id: string): boolean {
-  const hasTypes = /^<script\s[^>]*\blang="tsx?"/m.test(code);
-  return id.endsWith(".vue") && hasTypes && /^<template>/m.test(code);
+  if (!id.endsWith(".vue")) return false;
+  const blocks = code.replace(/<!--.*?-->/gs, "");
+  return /^<script\s[^>]*\blang="tsx?"/m.test(blocks) && /^<template>/m.test(blocks);
 }

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { cli, nodes, Project } from "../toolchain/project.js";
+import { cli, Project } from "../toolchain/project.js";
 import * as samples from "../toolchain/samples.js";
+import { node24 } from "../toolchain/tools.js";
 
 const { app, appOutput, pairs, pairsOutput, printedPairs } = samples;
 const typed = `${printedPairs}export type  Kept = { spacing :  "odd" };\n`;
@@ -149,8 +150,7 @@ describe("the nearest tsconfig", () => {
 
 test("Node 24 keeps TypeScript in its compile cache", () => {
   const project = new Project({ "a.ts": pairs, "tmp/.keep": "" });
-  project.node = nodes.at(-1).node;
-  project.run([cli, "a.ts"], { env: { TMPDIR: project.path("tmp") } });
+  project.command(node24, [cli, "a.ts"], { env: { TMPDIR: project.path("tmp") } });
   const sizes = project.list("tmp").map((name) => fs.statSync(project.path(`tmp/${name}`)).size);
   expect(Math.max(...sizes)).toBeGreaterThan(1_000_000);
 });

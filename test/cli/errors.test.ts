@@ -109,7 +109,7 @@ test("a frame marks the right cells, cuts a long line, and passes on no control 
   const start = 'import { For } from "forcomp";\n';
   const project = new Project({
     "src/a.ts": `${start}\t"😀文\x1b[2J", For;`,
-    "src/b.ts": `${start}${"0,".repeat(500)}For${",0".repeat(500)};`,
+    "src/b.ts": `${start}${"0,".repeat(200)}For${",0".repeat(200)};`,
   });
   const frames = project.forcomp("src", "--check").stderr.match(/(?<=^ {2}. \| ).*/gm);
   expect(frames).toEqual([

@@ -12,6 +12,8 @@ webpack({ ...config, optimization: { minimize: false } }, (error, stats) => {
   process.exitCode = error || stats.hasErrors() ? 1 : 0;
 });`;
 
+const main = `import "./app.js";\n${samples.steps}`;
+
 describe.each([
   {
     name: "Rollup",
@@ -34,20 +36,18 @@ describe.each([
   const config = { "tsconfig.json": tsconfig({ plugins: undefined, skipLibCheck: true }) };
   const bundled = (sources) => new Project({ ...config, ...files, ...sources }).use(...packages);
 
-  test("the bundle runs, and holds neither For nor an unused dialect", () => {
-    const project = bundled(samples.app);
+  test("the bundle runs, its stack traces are right, and it has no For or unused dialect", () => {
+    const project = bundled({
+      ...samples.app,
+      "src/app.ts": samples.app["src/main.ts"],
+      "src/main.ts": main,
+    });
     project.succeed(...build);
-    expect(project.succeed("dist/main.js")).toBe(samples.appOutput);
-    expect(project.read("dist/main.js")).not.toMatch(/\bFor\b|without being compiled|yield/);
-    expect(project.read("dist/main.js")).not.toMatch(
-      /\b(array|iterable|promise|fantasyLand) ?[=(]/,
-    );
-  });
-
-  test("stack traces lead to each step", () => {
-    const project = bundled({ "src/main.ts": samples.steps });
-    project.succeed(...build);
-    samples.expectOwnPlaces(project.succeed("--enable-source-maps", "dist/main.js"));
+    const printed = project.succeed("--enable-source-maps", "dist/main.js");
+    expect(printed.split("\n")[0]).toBe(samples.appOutput);
+    samples.expectOwnPlaces(printed, main);
+    expect(project.read("dist/main.js")).not.toMatch(samples.uncompiled);
+    expect(project.read("dist/main.js")).not.toMatch(samples.unusedDialects);
   });
 
   test("the build fails with all of a file's errors, at their places", () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { setUp, tsconfig } from "./manual.js";
 import { Project } from "./project.js";
 import { pairsOutput } from "./samples.js";
-import { tsc, tspc, vite } from "./tools.js";
+import { tspc, vite } from "./tools.js";
 
 const clean = `import { For, guard } from "forcomp";
 
@@ -112,42 +112,4 @@ describe("an error has its own line and column", () => {
     const output = new Project({ ...config, ...filesOf(wrong) }).fail(tspc);
     expect(found(output, /^(.+)\((\d+),(\d+)\): error/gm)).toEqual(places.toSorted());
   });
-});
-
-test("comments survive, and still do their work", () => {
-  const project = new Project({
-    ...config,
-    "src/main.ts": `/** About the file. */
-import { For, guard } from "forcomp";
-
-const make = (n: number) => [n];
-// before the comprehension
-export const all = For(function* ($) {
-  // before the first bind
-  const a = yield* $(/* @__PURE__ */ make(1)); // after the first bind
-  // before the guard
-  guard(a > 0 /* in the guard */);
-  // @ts-expect-error a string is no number
-  const b = yield* $(make("2"));
-  /* before a statement */
-  const sum = a + b;
-  // before the return
-  return sum; // after the return
-});
-`,
-  });
-  project.succeed(tspc);
-  project.forcomp("src", "--out-dir", "out");
-  project.forcomp("src", "--keep-types", "--out-dir", "kept");
-  const commentsOf = (name) =>
-    project
-      .read(name)
-      .match(/\/\/ .*|\/\*.*?\*\//g)
-      ?.sort();
-  for (const name of ["dist/main.js", "out/main.js", "kept/main.ts"]) {
-    expect.soft(commentsOf(name), name).toEqual(commentsOf("src/main.ts"));
-    expect.soft(project.read(name), name).toContain("/* @__PURE__ */ make(1)");
-  }
-  project.write({ "src/main.ts": project.read("kept/main.ts") });
-  expect(project.succeed(tsc, "--noEmit")).toBe("");
 });

@@ -10,6 +10,7 @@ import { Project } from "./project.js";
 import { app, appOutput, printedPairs, pairsOutput } from "./samples.js";
 import { spy, tspc, vite } from "./tools.js";
 
+const alone = { parent: tmpdir() };
 const manifestOf = (folder) => JSON.parse(fs.readFileSync(join(folder, "package.json"), "utf8"));
 
 /** Runs a command as a script in package.json would. */
@@ -20,10 +21,7 @@ function shell(project: Project, line: string): string {
 }
 
 test("beside TypeScript 7, the tarball's command and Vite plugin work", () => {
-  const project = new Project(
-    { "tsconfig.json": tsconfig({ plugins: undefined }), ...app },
-    tmpdir(),
-  );
+  const project = new Project({ "tsconfig.json": tsconfig({ plugins: undefined }), ...app }, alone);
   const { version } = manifestOf(join(checkout, "test/toolchains/ts7/node_modules/typescript"));
   npm(project.root, "install", tarball, `typescript@${version}`);
   expect(shell(project, "tsc --version")).toMatch(/^Version 7\./);
@@ -37,7 +35,7 @@ test("beside TypeScript 7, the tarball's command and Vite plugin work", () => {
 });
 
 test("it installs from a git URL, which has no build in it", () => {
-  const repository = new Project({}, tmpdir());
+  const repository = new Project({}, alone);
   const listed = repository.command("git", ["ls-files", "-z", "-co", "--exclude-standard"], {
     cwd: checkout,
   });
@@ -58,7 +56,7 @@ test("it installs from a git URL, which has no build in it", () => {
     expect(repository.command("git", args).status).toBe(0);
   }
 
-  const project = new Project({ "src/main.ts": printedPairs }, tmpdir());
+  const project = new Project({ "src/main.ts": printedPairs }, alone);
   npm(project.root, "install", `git+${pathToFileURL(repository.root)}`);
   expect(shell(project, "forcomp src/main.ts | node --input-type=module")).toBe(pairsOutput);
 }, 300_000);
@@ -88,13 +86,14 @@ test("run-time imports load nothing of the compiler, and no other package", () =
 test("`sources` names a re-exporting module for tsc, the command, the loader and Vite", () => {
   const plugin = JSON.parse(setUpBlock('{ "transform"'));
   const project = new Project({
-    "package.json": { type: "module", imports: { "#prelude": "./src/prelude.ts" } },
+    "package.json": { type: "module", imports: { "#prelude": "./prelude.js" } },
     "tsconfig.json": tsconfig({ plugins: [plugin], skipLibCheck: true }),
     "vite.config.js": setUpBlock("// vite.config.js").replace(
       "forcomp()",
       `forcomp(${JSON.stringify({ sources: plugin.sources })})`,
     ),
-    "src/prelude.ts": 'export { For, guard } from "forcomp";',
+    "prelude.js": 'export { For, guard } from "forcomp";',
+    "prelude.d.ts": 'export { For, guard } from "forcomp";',
     "src/main.ts": printedPairs.replace('"forcomp"', '"#prelude"'),
   }).use("vite");
   project.succeed(tspc);

@@ -10,14 +10,6 @@ import { checkout, installation } from "./package.js";
 /** Text or bytes as they are; anything else as JSON. */
 export type Files = Record<string, string | Buffer | object>;
 
-const node24 = join(checkout, "test/toolchains/node24/node_modules/node/bin/node");
-
-/** The Node that runs the tests, and Node 24. */
-export const nodes = [
-  { version: parseInt(process.versions.node), node: process.execPath },
-  ...(process.versions.node.startsWith("24.") ? [] : [{ version: 24, node: node24 }]),
-];
-
 export const cli = join(installation, "node_modules/.bin/forcomp");
 
 /** A user's shell has none of the test runner's settings. */
@@ -30,11 +22,10 @@ const env = Object.fromEntries(
 
 export class Project {
   readonly root: string;
-  node = process.execPath;
 
   /** Below the installation, a project finds forcomp as a package of a monorepo would. */
-  constructor(files: Files, parent = installation) {
-    this.root = fs.mkdtempSync(join(parent, "my app-"));
+  constructor(files: Files, { parent = installation, name = "my app" } = {}) {
+    this.root = fs.mkdtempSync(join(parent, `${name}-`));
     onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true }));
     this.write({ "package.json": { type: "module" }, ...files });
   }
@@ -81,7 +72,7 @@ export class Project {
 
   /** Runs Node with `args`. */
   run(args: string[], options: SpawnSyncOptions = {}) {
-    return this.command(this.node, args, options);
+    return this.command(process.execPath, args, options);
   }
 
   command(command: string, args: string[], options: SpawnSyncOptions = {}) {
@@ -117,7 +108,7 @@ export class Project {
 
   /** Starts Node with `args`, for as long as the test lasts. */
   start(...args: string[]): Running {
-    return new Running(spawn(this.node, args, { cwd: this.root, env }));
+    return new Running(spawn(process.execPath, args, { cwd: this.root, env }));
   }
 }
 

@@ -8,6 +8,8 @@ const own = join(checkout, "node_modules");
 export const tsc = join(own, "typescript/bin/tsc");
 export const tspc = join(own, "ts-patch/bin/tspc.js");
 
+export const node24 = join(toolchain("node24"), "node/bin/node");
+
 export const compilers = [
   { name: "TypeScript 6 with ts-patch 4", tspc },
   { name: "TypeScript 5.9 with ts-patch 3", tspc: join(toolchain("ts5"), "ts-patch/bin/tspc.js") },

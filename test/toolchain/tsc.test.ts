@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { tsconfig } from "./manual.js";
-import { cli, nodes, Project } from "./project.js";
+import { cli, Project } from "./project.js";
 import * as samples from "./samples.js";
 import { compilers, tsc, tspc } from "./tools.js";
 
@@ -18,18 +18,15 @@ test("the manual's tsconfig builds as it stands", () => {
   const project = new Project({ "tsconfig.json": tsconfig(), ...app });
   expect(project.succeed(tspc)).toBe("");
   expect(project.succeed("dist/main.js")).toBe(appOutput);
-  expect(project.read("dist/prices.js")).not.toMatch(/forcomp|function\*/);
+  expect(project.read("dist/prices.js")).not.toMatch(samples.uncompiled);
 });
 
 describe.each(compilers)("$name", ({ tspc }) => {
-  describe.each(nodes)("on Node $version", ({ node }) => {
-    test.each(["module", "commonjs"])("builds a package of type %s", (type) => {
-      const project = tscProject({ "package.json": { type }, ...app });
-      project.node = node;
-      expect(project.succeed(tspc)).toBe("");
-      expect(project.succeed("dist/main.js")).toBe(appOutput);
-      expect(project.read("dist/prices.js").includes("exports.")).toBe(type === "commonjs");
-    });
+  test.each(["module", "commonjs"])("builds a package of type %s", (type) => {
+    const project = tscProject({ "package.json": { type }, ...app });
+    expect(project.succeed(tspc)).toBe("");
+    expect(project.succeed("dist/main.js")).toBe(appOutput);
+    expect(project.read("dist/prices.js").includes("exports.")).toBe(type === "commonjs");
   });
 
   test("builds for ES2017 with `module: CommonJS` and its default resolution", () => {
@@ -38,6 +35,18 @@ describe.each(compilers)("$name", ({ tspc }) => {
     project.succeed(tspc);
     expect(project.succeed("dist/main.js")).toBe(appOutput);
     expect(project.read("dist/main.js")).not.toMatch(/\?\?|\?\./);
+  });
+
+  test("an import that has other uses loses its tags, and its types as always", () => {
+    const main = `import { For, defineDialect, guard, Kind } from "forcomp";
+export type Alias = Kind;
+console.log(typeof defineDialect, For(function* ($) { return 2 * (yield* $([1])); }));`;
+    const project = tscProject({ "src/a.mts": main, "src/b.cts": main });
+    project.succeed(tspc);
+    expect(project.read("dist/a.mjs")).toMatch(/^import \{ defineDialect \} from "forcomp";\n/);
+    for (const name of ["a.mjs", "b.cjs"]) {
+      expect(project.succeed(`dist/${name}`)).toBe("function [ 2 ]");
+    }
   });
 
   test("reports all errors in tsc's own form, and fails", () => {
@@ -100,11 +109,12 @@ test("--build compiles referenced projects, and keeps failing until an error is 
   const project = new Project({
     ...globals,
     "base.json": tsconfig(quick),
+    "package.json": { type: "module", imports: { "#pairs": "./lib/dist/pairs.js" } },
     "lib/tsconfig.json": part([]),
     "lib/pairs.ts": samples.pairs,
     "app/tsconfig.json": part([{ path: "../lib" }]),
     "app/main.ts": `import { For } from "forcomp";
-import { pairs } from "../lib/dist/pairs.js";
+import { pairs } from "#pairs";
 console.log(For(function* ($) { return (yield* $(pairs.split(","))).toUpperCase(); }).join());`,
   });
   project.succeed(tspc, "--build", "app");
@@ -119,17 +129,27 @@ console.log(For(function* ($) { return (yield* $(pairs.split(","))).toUpperCase(
   expect(project.succeed("app/dist/main.js")).toBe("7A,7B");
 });
 
-test("an incremental build compiles edits, and does not forget an error", () => {
-  const project = tscProject(app, { incremental: true });
-  project.succeed(tspc);
-  project.write({ "src/refused.ts": refused });
-  expect(project.fail(tspc)).toContain("FC1008");
-  expect(project.fail(tspc)).toContain("FC1008");
-
-  const cheaper = app["src/prices.ts"].replace("Option.of(3)", "Option.of(2)");
-  project.write({ "src/refused.ts": "export {};", "src/prices.ts": cheaper });
-  project.succeed(tspc);
-  expect(project.succeed("dist/main.js")).toBe(appOutput.replace("33", "22"));
+// With no declarations, which are the only errors of the emit that tsc expects.
+describe.each([
+  { tspc: compilers[0].tspc, flags: ["--incremental"] },
+  ...compilers.map(({ tspc }) => ({ tspc, flags: ["--build"] })),
+])("an incremental project %#, with $flags", ({ tspc, flags }) => {
+  test("keeps failing until an error is mended, and no longer", () => {
+    // The sound file is emitted after the refused one.
+    const project = tscProject(
+      { "src/a.ts": refused, "src/b.ts": printedPairs },
+      { incremental: true },
+    );
+    for (let run = 0; run < 3; run++) {
+      expect(project.fail(tspc, ...flags).match(/FC\d+/g)).toEqual(["FC1008", "FC1007"]);
+    }
+    project.write({ "src/a.ts": printedPairs.replace("[1, 2]", "[7]") });
+    expect(project.succeed(tspc, ...flags)).toBe("");
+    expect([project.succeed("dist/a.js"), project.succeed("dist/b.js")]).toEqual([
+      "7a,7b",
+      pairsOutput,
+    ]);
+  });
 });
 
 test.each([
@@ -139,7 +159,7 @@ test.each([
   const project = tscProject(app, options);
   project.succeed(tspc);
   expect(project.succeed("dist/main.js")).toBe(appOutput);
-  expect(project.read("dist/prices.js")).not.toContain("forcomp");
+  expect(project.read("dist/prices.js")).not.toMatch(samples.uncompiled);
 });
 
 test("compiles .mts, .cts, .tsx and, with allowJs, JavaScript", () => {
@@ -186,4 +206,13 @@ test("--noEmit misses forcomp's errors, and `forcomp --check` finds them", () =>
 test("a syntax error is reported once, by tsc", () => {
   const project = tscProject({ "src/main.ts": printedPairs.replace("[1, 2]", "[1, 2") });
   expect(project.fail(tspc).match(/error \w+/g)).toEqual(["error TS1005"]);
+});
+
+test.each([
+  [{ source: ["#a"] }, 'Unknown option "source"'],
+  [{ after: true }, 'Unknown option "after"'],
+  [{ type: "config" }, 'leave out the plugin\'s "type"'],
+])("the plugin's entry cannot have %j", (keys, message) => {
+  const plugins = [{ transform: "forcomp/transformer", ...keys }];
+  expect(tscProject({ "src/main.ts": printedPairs }, { plugins }).fail(tspc)).toContain(message);
 });

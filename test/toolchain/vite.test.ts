@@ -24,16 +24,21 @@ try {
 }`,
 };
 
-const component = `<template><p>{{ pairs }} {{ doubled }}</p></template>
+const component = `<template><p>{{ pairs }} {{ doubled }} {{ place }}</p></template>
 <!-- <script>import { For } from "forcomp"; For;</script> -->
 <script lang="ts">
 ${pairs}</script>
 <script setup lang="ts" generic="T extends Array<string>">
-import { For as Each } from "forcomp";
+import { For as Each, guard } from "forcomp";
 const doubled = Each(function* ($) {
-  const n: number = yield* $([1, 2]);
+  const n: number = yield* $([1, 2, 3]);
+  guard(n < 3);
   return n * 2;
 }).join();
+const [place] = Each(function* ($) {
+  yield* $([1]);
+  return /App\\.vue:\\d+:\\d+/.exec(new Error().stack!)?.[0];
+});
 </script>
 `;
 
@@ -43,8 +48,8 @@ import App from "./App.vue";
 console.log(await renderToString(createSSRApp(App)));`;
 
 describe.each(vites)("Vite $version", ({ packages }) => {
-  const viteProject = (files) =>
-    new Project({ ...config, ...devServer, ...files }).use(...packages);
+  const viteProject = (files, place = {}) =>
+    new Project({ ...config, ...devServer, ...files }, place).use(...packages);
 
   /** What src/main.ts prints under the dev server, and after a build for the server. */
   function servedAndBuilt(project: Project): string[] {
@@ -55,21 +60,21 @@ describe.each(vites)("Vite $version", ({ packages }) => {
   test("a production bundle runs, and holds neither For nor an unused dialect", () => {
     const project = viteProject({ ...page, ...app });
     project.write({
-      "src/main.ts": app["src/main.ts"].replace("{ nullable }", "{ nullable, array }"),
+      "src/main.ts": app["src/main.ts"].replace("{ nullable }", "{ nullable, iterable }"),
     });
     project.succeed(vite, "build", "--minify", "false");
     const script = `dist/${project.list("dist").find((name) => name.endsWith(".js"))}`;
     const browser =
       "globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }";
     expect(project.succeed("--import", `data:text/javascript,${browser}`, script)).toBe(appOutput);
-    expect(project.read(script)).not.toMatch(/\bFor\b|\bguard\b|without being compiled|yield/);
-    expect(project.read(script)).not.toMatch(/\b(array|iterable|promise|fantasyLand) ?[=(]/);
+    expect(project.read(script)).not.toMatch(samples.uncompiled);
+    expect(project.read(script)).not.toMatch(samples.unusedDialects);
   });
 
   test("SSR runs, and stack traces lead to each step", () => {
-    for (const printed of servedAndBuilt(viteProject({ "src/main.ts": samples.steps }))) {
-      samples.expectOwnPlaces(printed);
-    }
+    // Vite 7's module runner maps no stack at all in a folder whose name has a space.
+    const project = viteProject({ "src/main.ts": samples.steps }, { name: "app" });
+    for (const printed of servedAndBuilt(project)) samples.expectOwnPlaces(printed);
   });
 
   test("compiles JSX, ids with a query and linked packages, but not ?raw", () => {
@@ -92,12 +97,12 @@ console.log(JSON.stringify([linked, queried, raw]));`,
 
   test("compiles the script blocks of a Vue file", () => {
     const files = { "src/App.vue": component, "src/main.ts": rendered };
-    const project = viteProject({ ...withVue("[vue(), forcomp()]"), ...files });
-    const expected = `<p>${pairsOutput} 2,4</p>`;
+    const project = viteProject({ ...withVue("[vue(), forcomp()]"), ...files }, { name: "app" });
+    const expected = `<p>${pairsOutput} 2,4 App.vue:21:34</p>`;
     expect(servedAndBuilt(project)).toEqual([expected, expected]);
 
     project.write({
-      "src/App.vue": component.replace("yield* $([1, 2]);\n  return n * 2", "yield 1"),
+      "src/App.vue": component.replace("yield* $([1, 2, 3])", "yield 1"),
     });
     expect(project.fail(vite, "build", "--ssr", "src/main.ts")).toMatch(
       /App\.vue:15:21 - error FC1001/,
@@ -132,34 +137,50 @@ new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</sc
     };
     const idle = build();
     expect(idle).toContain("forcomp/dist/plugins/vite.js");
-    expect(idle).not.toMatch(/typescript\.js|compiler\/index\.js|unplugin/);
+    expect(idle).not.toMatch(/typescript\.js|compiler\/transform\.js|unplugin/);
     project.write({ "src/main.ts": samples.printedPairs });
-    expect(build()).toContain("compiler/index.js");
+    expect(build()).toContain("compiler/transform.js");
   });
 });
 
-test("vitest runs comprehensions, and its coverage marks the lines that did not run", () => {
-  const project = new Project({
-    ...config,
-    "src/grade.ts": `import { For, guard } from "forcomp";
+const grade = `import { For, guard } from "forcomp";
+import { nullable } from "forcomp/dialects";
 
 export function grade(scores: number[]) {
   return For(function* ($) {
-    const score = yield* $(scores);
-    guard(score >= 0);
-    let note = "plain";
+    const score = yield* $(scores); // runs
+    guard(score >= 0); // runs
+    let note = "plain"; // runs
     if (score > 100) {
       const bonus = yield* $(["gold"]); // never
       note = bonus; // never
     }
-    const mark = yield* $([score / 10]);
+    const mark = yield* $([score / 10]); // runs
     if (mark < 1) {
       throw new Error("too low"); // never
     }
-    return note + mark;
-  }, (value) => [value]);
+    return note + mark; // runs
+  }, Array.of);
 }
-`,
+
+export const stopped = For(function* ($) {
+  const a = yield* $([1]); // runs
+  guard(a > 1); // runs
+  const b = yield* $([a]); // never
+  return a + b; // never
+});
+
+export const direct = For(nullable, function* ($) {
+  const a = yield* $(stopped.at(0)); // runs
+  const b = yield* $(stopped.at(a)); // never
+  return a + b; // never
+});
+`;
+
+test("vitest runs comprehensions, and its coverage marks the lines that did not run", () => {
+  const project = new Project({
+    ...config,
+    "src/grade.ts": grade,
     "src/grade.test.ts": `import { For } from "forcomp";
 import { expect, test } from "vitest";
 import { grade } from "./grade.js";
@@ -173,8 +194,10 @@ test("grades", () => {
 
   const counts = Array.from(project.read("coverage/lcov.info").matchAll(/^DA:(\d+),(\d+)/gm));
   const lines = (ran) => counts.filter(([, , n]) => (n !== "0") === ran).map(([, n]) => Number(n));
-  expect(lines(false)).toEqual([9, 10, 14]);
-  expect(lines(true)).toEqual(expect.arrayContaining([5, 6, 7, 8, 12, 13, 16]));
+  const marked = (word) =>
+    grade.split("\n").flatMap((line, i) => (line.endsWith(word) ? i + 1 : []));
+  expect(lines(false)).toEqual(marked("never"));
+  expect(lines(true)).toEqual(expect.arrayContaining(marked("runs")));
 });
 
 describe("options", () => {
