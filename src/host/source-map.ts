@@ -13,7 +13,9 @@ export function unmoved(text: string): SourceMapMappings {
 /** The output's map as JSON, with the original file at the URL `source`. */
 export function serializeMap({ code, map }: Output, source: string): string {
   const { names = [], sourcesContent = [code], mappings = encode(unmoved(code)) } = map ?? {};
-  return JSON.stringify({ version: 3, sources: [source], sourcesContent, names, mappings });
+  // The rest, such as the helpers, has no source. Node would put it at the last place that has one.
+  const closed = `${mappings};A;`;
+  return JSON.stringify({ version: 3, sources: [source], sourcesContent, names, mappings: closed });
 }
 
 export function withMapLink(code: string, url: string): string {

@@ -30,6 +30,12 @@ describe("to standard output", () => {
     samples.expectOwnPlaces(project.succeed("--enable-source-maps", "out.js"));
   });
 
+  test("a helper's frame claims no place in the source", () => {
+    const project = new Project({ "main.ts": samples.failingHelper });
+    project.write({ "out.js": project.succeed(cli, "main.ts", "--source-map") });
+    expect(project.succeed("--enable-source-maps", "out.js")).toBe("main.ts:6:5");
+  });
+
   test("a closed pipe ends it quietly", () => {
     const project = new Project({ "big.ts": "console.log(1);\n".repeat(100_000) });
     const line = `set -o pipefail; "${cli}" big.ts --keep-types | head -n 1`;

@@ -189,6 +189,19 @@ function stepsIn(text: string): Record<string, string> {
   );
 }
 
+/** A module that fails inside a helper, and prints the places in main.ts that the stack has. */
+export const failingHelper = `import { For, guard } from "forcomp";
+
+try {
+  For(function* ($) {
+    const n = yield* $({} as number[]);
+    guard(n > 0);
+  });
+} catch (error) {
+  console.log((error as Error).stack?.match(/main\\.ts:\\d+:\\d+/g)?.join());
+}
+`;
+
 /** Checks what `steps`, saved as main.ts, has printed. */
 export function expectOwnPlaces(printed: string, text = steps): void {
   const frames = printed.matchAll(/^(.+) @ .*?([\w.]+:\d+:\d+)\)?$/gm);

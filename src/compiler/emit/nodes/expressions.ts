@@ -131,5 +131,8 @@ function arrow(r: Rewriter, fn: Arrow): TS.Expression {
     f.createParameterDeclaration(undefined, undefined, bindingName(r, name)),
   );
   const made = Array.isArray(body) ? block(r, body) : expression(r, body);
-  return f.createArrowFunction(undefined, undefined, parameters, undefined, undefined, made);
+  const node = f.createArrowFunction(undefined, undefined, parameters, undefined, undefined, made);
+  // A value that does not fit the pattern throws at the start of the function.
+  const first = fn.params[0]?.name;
+  return anchored(node, first?.kind === "pattern" ? first.node : undefined);
 }
