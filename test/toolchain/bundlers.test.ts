@@ -12,8 +12,6 @@ webpack({ ...config, optimization: { minimize: false } }, (error, stats) => {
   process.exitCode = error || stats.hasErrors() ? 1 : 0;
 });`;
 
-const main = `import "./app.js";\n${samples.steps}`;
-
 describe.each([
   {
     name: "Rollup",
@@ -37,15 +35,9 @@ describe.each([
   const bundled = (sources) => new Project({ ...config, ...files, ...sources }).use(...packages);
 
   test("the bundle runs, its stack traces are right, and it has no For or unused dialect", () => {
-    const project = bundled({
-      ...samples.app,
-      "src/app.ts": samples.app["src/main.ts"],
-      "src/main.ts": main,
-    });
+    const project = bundled(samples.appAndSteps);
     project.succeed(...build);
-    const printed = project.succeed("--enable-source-maps", "dist/main.js");
-    expect(printed.split("\n")[0]).toBe(samples.appOutput);
-    samples.expectOwnPlaces(printed, main);
+    samples.expectAppAndSteps(project.succeed("--enable-source-maps", "dist/main.js"));
     expect(project.read("dist/main.js")).not.toMatch(samples.uncompiled);
     expect(project.read("dist/main.js")).not.toMatch(samples.unusedDialects);
   });

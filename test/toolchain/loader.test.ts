@@ -3,14 +3,19 @@ import { setUpBlock } from "./manual.js";
 import { Project } from "./project.js";
 import * as samples from "./samples.js";
 
-const { app, appOutput, pairsOutput, printedPairs } = samples;
+const { pairsOutput, printedPairs } = samples;
 const [, ...command] = setUpBlock("node --import").trim().split(" ");
 const register = command.slice(0, -1);
 
-test.each(["module", "commonjs", undefined])("runs a package of type %s", (type) => {
-  const { status, output } = new Project({ "package.json": { type }, ...app }).run(command);
-  expect({ status, output }).toEqual({ status: 0, output: `${appOutput}\n` });
-});
+test.each(["module", "commonjs", undefined])(
+  "runs a package of type %s, with right stack traces",
+  (type) => {
+    const project = new Project({ "package.json": { type }, ...samples.appAndSteps });
+    const { status, stdout, stderr } = project.run(command);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    samples.expectAppAndSteps(stdout);
+  },
+);
 
 test("runs every kind of file, from ES modules and from CommonJS", () => {
   const project = new Project({
@@ -34,11 +39,6 @@ test("an ES module imports names from CommonJS", () => {
   const main = 'import { pairs } from "./pairs.cjs";\nconsole.log(pairs);';
   const project = new Project({ "src/pairs.cts": samples.pairs, "src/main.ts": main });
   expect(project.succeed(...command)).toBe(pairsOutput);
-});
-
-test.each(["module", "commonjs"])("stack traces lead to each step, with type %s", (type) => {
-  const project = new Project({ "package.json": { type }, "src/main.ts": samples.steps });
-  samples.expectOwnPlaces(project.succeed(...command));
 });
 
 test("a refused file does not run, and its errors have their places", () => {

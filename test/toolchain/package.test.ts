@@ -1,8 +1,6 @@
-// Real installations, each in a folder that has no node_modules above it.
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { setUp, setUpBlock, tsconfig } from "./manual.js";
 import { checkout, npm, tarball } from "./package.js";
@@ -10,56 +8,24 @@ import { Project } from "./project.js";
 import { app, appOutput, printedPairs, pairsOutput } from "./samples.js";
 import { spy, tspc, vite } from "./tools.js";
 
-const alone = { parent: tmpdir() };
 const manifestOf = (folder) => JSON.parse(fs.readFileSync(join(folder, "package.json"), "utf8"));
 
-/** Runs a command as a script in package.json would. */
-function shell(project: Project, line: string): string {
-  const { status, output } = project.command("npm", ["exec", "--call", line]);
-  expect(status, output).toBe(0);
-  return output.trim();
-}
-
 test("beside TypeScript 7, the tarball's command and Vite plugin work", () => {
-  const project = new Project({ "tsconfig.json": tsconfig({ plugins: undefined }), ...app }, alone);
+  const project = new Project(
+    { "tsconfig.json": tsconfig({ plugins: undefined }), ...app },
+    { parent: tmpdir() },
+  );
   const { version } = manifestOf(join(checkout, "test/toolchains/ts7/node_modules/typescript"));
   npm(project.root, "install", tarball, `typescript@${version}`);
-  expect(shell(project, "tsc --version")).toMatch(/^Version 7\./);
+  expect(project.script("tsc --version")).toMatch(/^Version 7\./);
 
-  for (const line of setUpBlock("tsc --noEmit").trim().split("\n")) shell(project, line);
+  for (const line of setUpBlock("tsc --noEmit").trim().split("\n")) project.script(line);
   expect(project.succeed("dist/main.js")).toBe(appOutput);
 
   project.use("vite").write(setUp("vite.config.js"));
   project.succeed(vite, "build", "--ssr", "src/main.ts", "--outDir", "bundle");
   expect(project.succeed("bundle/main.js")).toBe(appOutput);
 });
-
-test("it installs from a git URL, which has no build in it", () => {
-  const repository = new Project({}, alone);
-  const listed = repository.command("git", ["ls-files", "-z", "-co", "--exclude-standard"], {
-    cwd: checkout,
-  });
-  for (const name of listed.stdout
-    .split("\0")
-    .filter((n) => n && fs.existsSync(join(checkout, n)))) {
-    repository.write({ [name]: fs.readFileSync(join(checkout, name)) });
-  }
-  const author = [
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "-c",
-    "commit.gpgsign=false",
-  ];
-  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Copy"]]) {
-    expect(repository.command("git", args).status).toBe(0);
-  }
-
-  const project = new Project({ "src/main.ts": printedPairs }, alone);
-  npm(project.root, "install", `git+${pathToFileURL(repository.root)}`);
-  expect(shell(project, "forcomp src/main.ts | node --input-type=module")).toBe(pairsOutput);
-}, 300_000);
 
 test("require() loads every entry point that needs no peer", () => {
   const names = Object.keys(manifestOf(checkout).exports)

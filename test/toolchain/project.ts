@@ -102,6 +102,13 @@ export class Project {
     return output;
   }
 
+  /** Runs `line` as a script in package.json would be run. It must succeed. */
+  script(line: string): string {
+    const { status, output } = this.command("npm", ["exec", "--call", line]);
+    expect(status, output).toBe(0);
+    return output.trim();
+  }
+
   forcomp(...args: string[]) {
     return this.run([cli, ...args]);
   }

@@ -208,3 +208,15 @@ export function expectOwnPlaces(printed: string, text = steps): void {
   const found = Object.fromEntries(Array.from(frames, ([, name, place]) => [name, place]));
   expect(found, printed).toEqual(stepsIn(text));
 }
+
+/** Both programs in one build. */
+export const appAndSteps = {
+  ...app,
+  "src/app.ts": app["src/main.ts"],
+  "src/main.ts": `import "./app.js";\n${steps}`,
+};
+
+export function expectAppAndSteps(printed: string): void {
+  expect(printed.split("\n")[0]).toBe(appOutput);
+  expectOwnPlaces(printed, appAndSteps["src/main.ts"]);
+}

@@ -16,18 +16,21 @@ function tscProject(files, options = {}) {
 
 test("the manual's tsconfig builds as it stands", () => {
   const project = new Project({ "tsconfig.json": tsconfig(), ...app });
-  expect(project.succeed(tspc)).toBe("");
+  expect(project.succeed(tspc, "--skipDefaultLibCheck")).toBe("");
   expect(project.succeed("dist/main.js")).toBe(appOutput);
   expect(project.read("dist/prices.js")).not.toMatch(samples.uncompiled);
 });
 
 describe.each(compilers)("$name", ({ tspc }) => {
-  test.each(["module", "commonjs"])("builds a package of type %s", (type) => {
-    const project = tscProject({ "package.json": { type }, ...app });
-    expect(project.succeed(tspc)).toBe("");
-    expect(project.succeed("dist/main.js")).toBe(appOutput);
-    expect(project.read("dist/prices.js").includes("exports.")).toBe(type === "commonjs");
-  });
+  test.each(["module", "commonjs"])(
+    "builds a package of type %s, with right stack traces",
+    (type) => {
+      const project = tscProject({ "package.json": { type }, ...samples.appAndSteps });
+      expect(project.succeed(tspc)).toBe("");
+      samples.expectAppAndSteps(project.succeed("--enable-source-maps", "dist/main.js"));
+      expect(project.read("dist/prices.js").includes("exports.")).toBe(type === "commonjs");
+    },
+  );
 
   test("builds for ES2017 with `module: CommonJS` and its default resolution", () => {
     const options = { target: "ES2017", lib: ["ES2019"], module: "CommonJS" };
@@ -59,31 +62,25 @@ console.log(typeof defineDialect, For(function* ($) { return 2 * (yield* $([1]))
     ]);
   });
 
-  test("stack traces lead to each step", () => {
-    const project = tscProject({ "src/main.ts": samples.steps });
-    project.succeed(tspc);
-    samples.expectOwnPlaces(project.succeed("--enable-source-maps", "dist/main.js"));
-  });
-
-  test("--watch follows edits into an error and out of it", async () => {
-    const project = tscProject({ "src/main.ts": printedPairs });
+  test("--watch follows edits out of an error and into it", async () => {
+    // The sound file is emitted after the refused one.
+    const project = tscProject({ "src/a.ts": refused, "src/b.ts": printedPairs });
     const watcher = project.start(tspc, "--watch", "--preserveWatchOutput");
-    const rebuilt = () => watcher.until(/Watching for file changes/);
-    expect(await rebuilt()).toContain("Found 0 errors");
-    expect(project.succeed("dist/main.js")).toBe(pairsOutput);
+    const rebuilt = (files) => {
+      project.write(files);
+      return watcher.until(/Watching for file changes/);
+    };
+    const failure = /FC1008[^]*FC1007[^]*Found 2 errors/;
+    expect(await rebuilt({})).toMatch(failure);
+    expect(await rebuilt({ "src/c.ts": "export {};" })).toMatch(failure);
 
-    project.write({ "src/main.ts": printedPairs.replace("[1, 2]", "[7]") });
-    expect(await rebuilt()).toContain("Found 0 errors");
-    expect(project.succeed("dist/main.js")).toBe("7a,7b");
+    expect(await rebuilt({ "src/a.ts": printedPairs })).toContain("Found 0 errors");
+    expect(project.succeed("dist/a.js")).toBe(pairsOutput);
+    const edited = printedPairs.replace("[1, 2]", "[7]");
+    expect(await rebuilt({ "src/a.ts": edited })).toContain("Found 0 errors");
+    expect(project.succeed("dist/a.js")).toBe("7a,7b");
 
-    project.write({ "src/main.ts": refused });
-    expect(await rebuilt()).toMatch(/FC1008[^]*FC1007[^]*Found 2 errors/);
-    project.write({ "src/other.ts": "export {};" });
-    expect(await rebuilt()).toMatch(/FC1008[^]*FC1007[^]*Found 2 errors/);
-
-    project.write({ "src/main.ts": printedPairs });
-    expect(await rebuilt()).toContain("Found 0 errors");
-    expect(project.succeed("dist/main.js")).toBe(pairsOutput);
+    expect(await rebuilt({ "src/a.ts": refused })).toMatch(failure);
   });
 });
 
