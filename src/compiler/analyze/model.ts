@@ -11,6 +11,9 @@ export interface Span {
   end: number;
 }
 
+/** A tick after all others. With `Infinity`, the engine would box every tick that it stores. */
+export const never = 2 ** 30 - 1;
+
 /** A node in its place. Trees are parsed without parent links. */
 export interface Path<Node extends TS.Node = TS.Node> extends Span {
   node: Node;
@@ -39,6 +42,8 @@ export interface Details {
   yields: Path<TS.YieldExpression>[];
   jumps: Path<TS.ReturnStatement | TS.BreakOrContinueStatement>[];
   varLists: Path<TS.VariableDeclarationList>[];
+  /** Its `try` statements and its lists of `using` declarations. */
+  cleanups: Path[];
   /** The paths of statements, clauses, declarators and binds. */
   paths: Map<TS.Node, Path>;
   /** The binding of each declared name. */
@@ -78,6 +83,7 @@ export interface Binding extends Variable {
 
 export interface Reference {
   path: Path<TS.Identifier>;
+  name: string;
   binding: Binding | undefined;
   /** The assignment, update or declaration that writes through it. */
   write: Path | undefined;

@@ -88,9 +88,8 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
     return bodies.has(owner.node);
   };
 
-  for (const { path, binding } of found.references) {
+  for (const { path, name, binding } of found.magic) {
     const { node } = path;
-    const name = node.text;
     if (name === "arguments" && isLexicallyOwn(path) && !binding?.scope.owner.details) {
       report.at(node, "FC1006", "`arguments`");
     } else if (name === "eval" && callOf(path) && isInside(path)) {
@@ -131,16 +130,16 @@ export function checkControlFlow(body: Comprehension, report: Report): void {
       report.at(exit.path.node, "FC2006", body.shipped);
     }
   }
-  if (dialect) return;
+  if (dialect || details.cleanups.length === 0) return;
 
   const guards = exits.filter(({ kind }) => kind === "guard");
   const steps = [...details.yields, ...guards.map(({ path }) => path)];
-  for (const path of details.paths.values()) {
+  for (const path of details.cleanups) {
     const { node } = path;
     if (ts.isTryStatement(node) && (holders.has(node) || within(guards, path).length > 0)) {
       body.isBroken = true;
       report.keyword(node, "try", "FC2002");
-    } else if (node.kind === Kind.VariableDeclarationList && isUsing(node)) {
+    } else if (isUsing(node)) {
       const first = details.paths.get(ts.forEachChild(node, (child) => child)!)!;
       const isCovered = (step: Path): boolean =>
         step.start > first.end && contains(path.scope.span, step);

@@ -21,7 +21,8 @@ export const enum Role {
   Jump,
   Yield,
   Oddity,
-  Import,
+  Try,
+  Property,
 }
 
 const tables = new WeakMap<object, Uint8Array>();
@@ -61,6 +62,7 @@ function build(): Uint8Array {
   give(Role.Jump, Kind.ReturnStatement, Kind.BreakStatement, Kind.ContinueStatement);
   give(Role.Yield, Kind.YieldExpression);
   give(Role.Oddity, Kind.WithStatement, Kind.MetaProperty, Kind.AwaitExpression);
-  give(Role.Import, Kind.ImportDeclaration, Kind.ImportEqualsDeclaration, Kind.ExportDeclaration);
+  give(Role.Try, Kind.TryStatement);
+  give(Role.Property, Kind.PropertyAccessExpression);
   return table;
 }

@@ -27,7 +27,6 @@ export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   if (name.charCodeAt(0) === 0x5f) found.taken.add(name);
   const parent: Named = path.parent!.node;
   if (parent.name === node && parent.kind !== Kind.ShorthandPropertyAssignment) {
-    if (parent.kind === Kind.PropertyAccessExpression) return;
     if (ts.isExportSpecifier(parent)) {
       if (parent.propertyName || isReexport(path)) return;
     } else if (!declare(path, found)) return;
@@ -36,7 +35,10 @@ export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   } else if (parent.label === node || (parent.tagName === node && isIntrinsicTag(name))) {
     return;
   }
-  found.references.push({ path, binding: undefined, write: undefined });
+  const reference: Reference = { path, name, binding: undefined, write: undefined };
+  found.references.push(reference);
+  const isMagic = name === "require" || name === "arguments" || name === "eval" || name === "yield";
+  if (isMagic) found.magic.push(reference);
 }
 
 export function isIntrinsicTag(name: string): boolean {
@@ -74,6 +76,7 @@ function declare(path: Path<TS.Identifier>, found: Survey): boolean {
       early: [],
     };
     scope.bindings.set(name, binding);
+    if (kind === "import" || found.mayLoad) found.candidates.push(binding);
   } else if (mayRepeat(binding.kind) && mayRepeat(kind)) {
     if (kind === "function") binding.kind = kind;
   } else {
@@ -132,7 +135,7 @@ function varScope(scope: Scope): Scope {
 export function resolve(references: Reference[]): void {
   for (const reference of references) {
     const { path } = reference;
-    const binding = lookUp(path.scope, path.node.text);
+    const binding = lookUp(path.scope, reference.name);
     if (!binding) continue;
     const isNested = path.scope.owner !== binding.scope.owner;
     reference.binding = binding;

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { accessedName, isAccess } from "../syntax.js";
 import { ts } from "../typescript.js";
-import { type Origin, originOf, requiredAt } from "./imports.js";
+import { originOf, requiredAt } from "./imports.js";
 import { type Binding, is, type Path, wrapped } from "./model.js";
 import type { Survey } from "./walk.js";
 
@@ -22,38 +22,31 @@ export interface Tags {
 /** Finds the uses of `For` and `guard`, by their import bindings. */
 export function findTags(found: Survey, sources: readonly string[]): Tags {
   const isOurs = (module: string): boolean => module === "forcomp" || sources.includes(module);
-  const origins = new Map<Binding, Origin | undefined>();
   const uses: TagUse[] = [];
   const spent = new Set<Binding>();
   const needed = new Set<TS.Node>();
 
-  for (const { path, binding, write } of found.references) {
-    if (path.node.text === "require") {
-      const required = requiredAt(path);
-      const use = required && isOurs(required.module) ? memberUse(required.call) : undefined;
-      const isStored = use && is(wrapped(use.path).parent, ts.isVariableDeclaration);
-      if (use && !isStored) uses.push(use);
-    }
-    if (!binding || (write && path === binding.path)) continue;
-    if (!origins.has(binding))
-      origins.set(binding, mayBeImported(binding) ? originOf(binding) : undefined);
-    const origin = origins.get(binding);
+  for (const { path, name } of found.magic) {
+    const required = name === "require" ? requiredAt(path) : undefined;
+    const use = required && isOurs(required.module) ? memberUse(required.call) : undefined;
+    if (use && !is(wrapped(use.path).parent, ts.isVariableDeclaration)) uses.push(use);
+  }
+
+  for (const binding of found.candidates) {
+    const origin = mayBeImported(binding) ? originOf(binding) : undefined;
     if (!origin || !isOurs(origin.module)) continue;
-
-    const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
-    if (use && !is(path.parent, ts.isExportSpecifier)) uses.push(use);
-    else needed.add(binding.path.node);
-    if (use) spent.add(binding);
+    let isTag = binding.kind === "import" && tagUse(origin.name, binding.path) !== undefined;
+    for (const { path, write } of binding.references) {
+      if (write && path === binding.path) continue;
+      const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
+      if (use && !is(path.parent, ts.isExportSpecifier)) uses.push(use);
+      else needed.add(binding.path.node);
+      isTag ||= use !== undefined;
+    }
+    const isNeeded = needed.has(binding.path.node) || found.queried.has(binding.name);
+    if (isTag && !isNeeded) spent.add(binding);
   }
-
-  for (const binding of found.imports[0]?.scope.bindings?.values() ?? []) {
-    const origin = binding.kind === "import" ? originOf(binding) : undefined;
-    if (origin && isOurs(origin.module) && tagUse(origin.name, binding.path)) spent.add(binding);
-  }
-  for (const binding of spent) {
-    if (needed.has(binding.path.node) || found.queried.has(binding.name)) spent.delete(binding);
-  }
-  return { uses, spent, needed };
+  return { uses: uses.sort((a, b) => a.path.start - b.path.start), spent, needed };
 }
 
 function mayBeImported({ kind }: Binding): boolean {

@@ -7,6 +7,7 @@ import {
   type Comprehension,
   contains,
   lookUp,
+  never,
   ownBindings,
   type Path,
   type Reference,
@@ -24,13 +25,13 @@ export function findTracked(body: Comprehension): void {
 
     const reach = (path: Path): number => lastRepeat(path, binding);
     binding.lastUse = binding.captured
-      ? Infinity
+      ? never
       : greatest(binding.references, ({ path }) => reach(path));
     if (!branches || writes.length === 0 || binding.shared || kind === "const") continue;
 
     pauses ??= pausesOf(body);
     const born = kind === "var" || kind === "function" ? scope.span.start : binding.path.start;
-    const firstPause = pauses[countBelow(pauses, born, (tick) => tick)] ?? Infinity;
+    const firstPause = pauses[countBelow(pauses, born, (tick) => tick)] ?? never;
     binding.tracked = firstPause <= greatest(writes, ({ write }) => reach(write!));
     binding.outlives = binding.tracked && binding.captured && outlives(binding, body, pauses);
   }
@@ -52,7 +53,7 @@ function outlives({ scope, writes }: Binding, body: Comprehension, pauses: numbe
       (contains(at, span) && (isLoop(at.node) || ts.isTryStatement(at.node))),
   );
   if (around?.node !== body.fn || pauses.at(-1)! > span.end) return true;
-  return [...body.details.paths.keys()].some(isUsing);
+  return body.details.cleanups.some((path) => isUsing(path.node));
 }
 
 /** The ticks at which control leaves the body's own code: its binds, and its filters. */

@@ -2,16 +2,30 @@ import type TS from "typescript";
 import { limits } from "../diagnostics.js";
 import { keywordOf } from "../syntax.js";
 import { Kind, ts } from "../typescript.js";
-import type { Details, Owner, Path, Reference, Scope } from "./model.js";
+import {
+  type Binding,
+  type Details,
+  never,
+  type Owner,
+  type Path,
+  type Reference,
+  type Scope,
+} from "./model.js";
 import { Role, roleTable } from "./roles.js";
 import { noteIdentifier } from "./scopes.js";
 
 /** What one pass over a file finds. Everything else is worked out from these paths. */
 export interface Survey {
   references: Reference[];
+  /** Those to `require`, `arguments`, `eval` and `yield`. */
+  magic: Reference[];
+  /** Whether the file may load a module by a call, so that any variable could hold an import. */
+  mayLoad: boolean;
+  /** The bindings that may be imported. */
+  candidates: Binding[];
   /** The owner that each `function*` expression is. */
   generators: Map<TS.Node, Owner>;
-  imports: Path[];
+
   /** Constructs that a body may not hold. */
   oddities: Path[];
   /** Strings and template parts, whose lines must never be indented anew. */
@@ -31,8 +45,10 @@ export class TooDeep extends Error {
 export function survey(source: TS.SourceFile): Survey {
   const found: Survey = {
     references: [],
+    magic: [],
+    mayLoad: /require|import\s*[(/]|\\u/.test(source.text),
+    candidates: [],
     generators: new Map(),
-    imports: [],
     oddities: [],
     literals: [],
     taken: new Set(),
@@ -41,7 +57,7 @@ export function survey(source: TS.SourceFile): Survey {
   const roles = roleTable();
   const { forEachChild } = ts;
   const hasQueries = source.text.includes("typeof");
-  const whole = { start: 0, end: Infinity };
+  const whole = { start: 0, end: never };
   const file: Owner = { node: source, parent: undefined, details: undefined };
   let scope: Scope = {
     parent: undefined,
@@ -50,7 +66,7 @@ export function survey(source: TS.SourceFile): Survey {
     bindings: undefined,
     owner: file,
   };
-  let parent: Path = { node: source, parent: undefined, scope, start: 0, end: Infinity };
+  let parent: Path = { node: source, parent: undefined, scope, start: 0, end: never };
   let tick = 0;
   let depth = 0;
 
@@ -81,7 +97,8 @@ export function survey(source: TS.SourceFile): Survey {
     if (role === Role.Identifier) return noteIdentifier(path as Path<TS.Identifier>, found);
     if (++depth > limits.nesting) throw new TooDeep(node);
     parent = path;
-    if (role === Role.Other) forEachChild(node, visit);
+    if (role === Role.Property) visit((node as TS.PropertyAccessExpression).expression);
+    else if (role === Role.Other) forEachChild(node, visit);
     else enter(role, path);
     path.end = tick;
     parent = outer;
@@ -130,6 +147,7 @@ export function survey(source: TS.SourceFile): Survey {
         const list = path as Path<TS.VariableDeclarationList>;
         const keyword = keywordOf(list.node);
         if (keyword === "var") details?.varLists.push(list);
+        if (keyword === "using") details?.cleanups.push(path);
         if (keyword === "await using") found.oddities.push(path);
         break;
       }
@@ -143,8 +161,8 @@ export function survey(source: TS.SourceFile): Survey {
       case Role.Oddity:
         found.oddities.push(path);
         break;
-      case Role.Import:
-        found.imports.push(path);
+      case Role.Try:
+        details?.cleanups.push(path);
         break;
     }
     forEachChild(node, visit);
@@ -176,6 +194,7 @@ function newDetails(): Details {
     yields: [],
     jumps: [],
     varLists: [],
+    cleanups: [],
     paths: new Map(),
     declared: new Map(),
     redeclared: [],

@@ -1,6 +1,6 @@
 // Each branch of a many-shot type goes on with its own values of the reassigned variables:
 //   const _sum = sum; return m.flatMap((x) => { sum = _sum; … })
-import { ownBindings, type Span, type Variable, within } from "../../analyze/model.js";
+import { never, ownBindings, type Span, type Variable, within } from "../../analyze/model.js";
 import { arrow, assign, call, constant, group, member, method, name, ret, run } from "../build.js";
 import type { Expr, Stmt } from "../tree.js";
 import type { Chain, Env, Tracked } from "./model.js";
@@ -19,7 +19,7 @@ export function startTrail(cx: Chain, out: Stmt[]): Tracked | undefined {
   const text = cx.names.fresh("trail");
   const trail = (cx.trail = name(text));
   out.push(constant(trail, cx.output.callHelper("_newTrail", [])));
-  const variable = { name: text, lastUse: Infinity, shadowed: true, outlives: false, writes: [] };
+  const variable = { name: text, lastUse: never, shadowed: true, outlives: false, writes: [] };
   return { variable, outer: undefined, slot: [], save: member(trail, "save") };
 }
 

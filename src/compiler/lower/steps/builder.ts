@@ -4,6 +4,7 @@ import {
   type Comprehension,
   contains,
   type Exit,
+  never,
   type Path,
   type Reference,
   within,
@@ -122,7 +123,7 @@ export class Builder {
   trackGenerated(text: string): void {
     this.add({
       kind: "track",
-      variable: { name: text, lastUse: Infinity, shadowed: false, outlives: false, writes: none },
+      variable: { name: text, lastUse: never, shadowed: false, outlives: false, writes: none },
     });
   }
 
