@@ -73,6 +73,11 @@ export class Probe {
     return VALUES[this.#roll(VALUES.length, what, ...details)];
   }
 
+  /** Gives a second run of the same value as many events as the first had. */
+  restart(): void {
+    this.#count = 0;
+  }
+
   note(event: string): void {
     if (++this.#count > MAX_EVENTS) {
       this.inconclusive = true;

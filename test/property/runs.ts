@@ -36,6 +36,7 @@ export async function run(
     const readsEarly = body.form !== "dialect" && /For\([^]*For\(function/.test(body.text);
     if (monad.name === "IO" && body.pure && !readsEarly) {
       probe.muted = true;
+      probe.restart();
       endings[0] += `, then ${show(isReference ? outcome.values : monad.open(m)["values"])}`;
       probe.muted = false;
     }

@@ -1,7 +1,7 @@
 // How generated code names a body's dialect or unit. Each is evaluated once, before the body.
 import type TS from "typescript";
-import { type Comprehension, isExposed, lookUp } from "../analyze/model.js";
-import { isAccess, unwrap } from "../syntax.js";
+import { type Binding, type Comprehension, isExposed, lookUp } from "../analyze/model.js";
+import { hasModifier, isAccess, unwrap } from "../syntax.js";
 import { Kind, ts } from "../typescript.js";
 import { arrow, call, member, method, name, param, ret } from "./build.js";
 import type { Names } from "./names.js";
@@ -30,7 +30,15 @@ export class Operations {
     return (this.reference ??= this.alias("dialect", this.output.read(this.given!)));
   }
 
-  /** The function that wraps a plain value. */
+  /** The unit as a value that may be passed on, with its receiver. */
+  get detachedUnit(): Expr {
+    const { unit } = this;
+    if (unit.kind !== "source" || !isAccess(unit.node)) return unit;
+    const value = name(this.names.fresh("value"));
+    return arrow([param(value)], [ret(call(unit, [value]))]);
+  }
+
+  /** What to call to wrap a plain value. */
   get unit(): Expr {
     if (this.body.dialect) return member(this.dialect, "of");
     return (this.reference ??= this.alias("of", this.boundUnit(this.given!)));
@@ -62,11 +70,29 @@ export class Operations {
   /** Whether the expression means the same at every place in the body, and has no effect. */
   private canRepeat(given: TS.Expression): boolean {
     const { body, output } = this;
-    const node = body.shipped && ts.isPropertyAccessExpression(given) ? given.expression : given;
+    const isMember = ts.isPropertyAccessExpression(given) && !given.questionDotToken;
+    const node = isMember ? given.expression : given;
     if (!ts.isIdentifier(node) || output.replacements.has(node)) return false;
     if (body.details.scopes.some(({ bindings }) => bindings?.has(node.text))) return false;
     const binding = lookUp(body.call.scope, node.text);
-    if (!binding || binding.writes.length > 0) return false;
-    return !isExposed(binding);
+    if (binding && (binding.writes.length > 0 || isExposed(binding))) return false;
+    if (!isMember) return binding !== undefined;
+    return body.dialect
+      ? body.shipped !== undefined
+      : isMethod(binding, node.text, given.name.text);
   }
+}
+
+/** Whether `owner.key` is taken for a plain method: an import's, a class's own, or a standard unit. */
+function isMethod(binding: Binding | undefined, owner: string, key: string): boolean {
+  if (!binding) return ["Array.of", "Promise.resolve"].includes(`${owner}.${key}`);
+  const declaration = binding.path.parent!.node;
+  if (!ts.isClassDeclaration(declaration)) return binding.kind === "import";
+  return declaration.members.some(
+    (each) =>
+      ts.isMethodDeclaration(each) &&
+      hasModifier(each, Kind.StaticKeyword) &&
+      ts.isIdentifier(each.name) &&
+      each.name.text === key,
+  );
 }

@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { closest, is, type Path, within, wrapped } from "../analyze/model.js";
 import { isStatementList } from "../syntax.js";
 import { ts } from "../typescript.js";
-import { arrow, binary, block, call, param } from "./build.js";
+import { arrow, binary, block, call, constant, param, unnamed } from "./build.js";
 import type { Lowering } from "./lowering.js";
 import { flatten } from "./shape.js";
 import type { Expr, Stmt } from "./tree.js";
@@ -14,7 +14,8 @@ export function place(cx: Lowering, statements: Stmt[]): void {
   const flat = flatten(statements);
   const [first] = flat;
   const only = flat.length === 1 && first?.kind === "return" ? first.value : undefined;
-  if (!only && !before && splice(cx, flat)) return;
+  const own = before?.alias ? [constant(before.alias, unnamed(before.value)), ...flat] : flat;
+  if ((before ? before.alias : !only) && splice(cx, own)) return;
 
   let value: Expr;
   if (before?.alias) {
@@ -45,8 +46,12 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
     return true;
   }
   const fn = parent?.parent?.parent;
-  const isLast = is(parent, ts.isReturnStatement) && fn?.node === scope.owner.node;
-  if (!isLast || clashes(cx, fn)) return false;
+  if (!is(parent, ts.isReturnStatement) || fn?.node !== scope.owner.node) return false;
+  // The names of a second `return`, which never runs, would collide with those of the first.
+  const list = parent.parent;
+  const isFirst =
+    is(list, ts.isBlock) && list.node.statements.find(ts.isReturnStatement) === parent.node;
+  if (!isFirst || clashes(cx, fn)) return false;
   cx.output.expand(parent, statements);
   return true;
 }
@@ -60,9 +65,10 @@ function clashes({ body, output }: Lowering, fn: Path): boolean {
   for (let { scope } = at; scope.owner.node === fn.node; scope = scope.parent!) {
     for (const name of own.keys()) if (scope.bindings?.has(name)) return true;
   }
+  const { span } = details.scopes[0]!;
   const around = [
-    { start: fn.start, end: at.start },
-    { start: at.end + 1, end: fn.end },
+    { start: fn.start, end: span.start },
+    { start: span.end + 1, end: fn.end },
   ];
   const { references } = output.analysis.found;
   return around.some((span) =>

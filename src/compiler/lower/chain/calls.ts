@@ -91,9 +91,9 @@ export function returnMonadic(value: Expr, env: Env, at: TS.Node | undefined): S
   return ret(value, at);
 }
 
-/** The unit. Where there is none, the first place that asks for it is kept for the report. */
+/** The unit, as a value. Where there is none, the first place that asks for it is kept for the report. */
 export function unitFor(cx: Chain, at: TS.Node, reason: string): Expr {
-  if (cx.body.dialect || cx.body.unit) return cx.operations.unit;
+  if (cx.body.dialect || cx.body.unit) return cx.operations.detachedUnit;
   const isWrap = (text: string): boolean => text === reasons.root || text === reasons.mixed;
   const known = cx.missingUnit;
   // Values are wrapped last, and often only because of a loop or guard that came before.
@@ -103,6 +103,7 @@ export function unitFor(cx: Chain, at: TS.Node, reason: string): Expr {
 }
 
 function wrap(cx: Chain, stmt: Return, { at, frame }: Env): void {
-  const unit = unitFor(cx, at, frame.role === "root" ? reasons.root : reasons.mixed);
+  const reason = frame.role === "root" ? reasons.root : reasons.mixed;
+  const unit = cx.body.dialect || cx.body.unit ? cx.operations.unit : unitFor(cx, at, reason);
   stmt.value = call(unit, [stmt.value ?? cx.output.undefined]);
 }
