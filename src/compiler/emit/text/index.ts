@@ -43,6 +43,8 @@ function appendHelpers(p: Printer, form: HelperForm): void {
   p.line("");
   // Stack traces would otherwise put the helpers on the user's last line.
   p.mappings.start(0);
+  // Node reads a segment with no source only if a separator follows it.
+  p.mappings.endLine();
   const text = `// Helpers written by forcomp.\n${declarations.join("\n")}`;
   const isAsWritten = p.newline === "\n" && p.step === "  ";
   const restyle = (_: string, spaces: string): string =>

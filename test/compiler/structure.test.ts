@@ -1,0 +1,36 @@
+// Which folders of src may import which.
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+const SOURCE = new URL("../../src/", import.meta.url);
+
+const imports = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
+  .filter((file) => file.endsWith(".ts") && !file.includes(".generated."))
+  .flatMap((file) =>
+    ts
+      .preProcessFile(readFileSync(new URL(file, SOURCE), "utf8"))
+      .importedFiles.map(({ fileName }) => {
+        const isOwn = fileName.startsWith(".");
+        return `${file} -> ${isOwn ? posix.join(posix.dirname(file), fileName) : fileName}`;
+      }),
+  );
+
+test.each([
+  [
+    "run-time code",
+    /^(index|types\/|dialects\/)/,
+    /-> (compiler|host|plugins|cli|node:|typescript)/,
+  ],
+  ["the compiler", /^compiler\//, /-> (?!compiler\/|typescript$|node:module$)/],
+  ["the analysis", /^compiler\/analyze\//, /-> compiler\/(lower|emit)\//],
+  ["the lowering", /^compiler\/lower\//, /-> compiler\/emit\//],
+  ["the helpers", /^compiler\/helpers\//, /-> (?!compiler\/helpers\/)/],
+  ["the host", /^host\//, /-> (plugins|cli)\//],
+  ["the plugins", /^plugins\//, /-> cli\//],
+])("imports run one way from %s", (_, from, forbidden) => {
+  const own = imports.filter((edge) => from.test(edge));
+  expect(own).not.toEqual([]);
+  expect(own.filter((edge) => forbidden.test(edge))).toEqual([]);
+});
