@@ -3,10 +3,9 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import type TS from "typescript";
-import { helpersFor } from "../compiler/emit/helpers.js";
 import { lower, type Output, toJavaScript } from "../host/compile.js";
 import { decode } from "../host/decode.js";
-import { projectOf } from "../host/project.js";
+import { declaredFormat, projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
 import { typescript } from "../host/typescript.js";
 import type { Call } from "./arguments.js";
@@ -59,20 +58,20 @@ function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporte
 
 function compile(file: string, bytes: Buffer, { keepTypes, check, sourceMap }: Call): Output {
   const source = { file, text: decode(bytes, file) };
-  const lowered = lower(source, projectOf(file).sources, keepTypes ? helpersFor(file) : "plain");
+  const lowered = lower(source, projectOf(file).sources);
   if (keepTypes || check) return lowered;
   return toJavaScript(source, lowered, { ...optionsFor(file), sourceMap });
 }
 
 /** What the tsconfig leaves open stays as it is written, as far as Node 20 can run it. */
 function optionsFor(file: string): TS.CompilerOptions {
-  const { JsxEmit, ModuleKind, ScriptTarget } = typescript();
-  return {
-    target: ScriptTarget.ES2022,
-    module: file.endsWith(".cts") ? ModuleKind.NodeNext : ModuleKind.Preserve,
-    jsx: JsxEmit.Preserve,
-    ...projectOf(file).options,
-  };
+  const { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } = typescript();
+  const { options } = projectOf(file);
+  const modules =
+    options.module === undefined && declaredFormat(file) === "commonjs"
+      ? { module: ModuleKind.NodeNext, moduleResolution: ModuleResolutionKind.NodeNext }
+      : { module: options.module ?? ModuleKind.Preserve };
+  return { target: ScriptTarget.ES2022, jsx: JsxEmit.Preserve, ...options, ...modules };
 }
 
 function javaScriptName({ file, name }: Input): string {

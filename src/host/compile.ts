@@ -3,9 +3,7 @@ import remapping from "@jridgewell/remapping";
 import type TS from "typescript";
 import { isStackOverflow } from "../compiler/compile.js";
 import { diagnose } from "../compiler/diagnostics.js";
-import type { HelperForm } from "../compiler/emit/helpers.js";
-import type { SourceMap } from "../compiler/emit/source-map.js";
-import { transformText } from "../compiler/transform.js";
+import { type SourceMap, transform } from "../compiler/index.js";
 import { InputError } from "./report.js";
 import { typescript } from "./typescript.js";
 
@@ -21,12 +19,8 @@ export interface Source {
 }
 
 /** Compiles the comprehensions and nothing else. Throws an `InputError`. */
-export function lower(
-  { file, text }: Source,
-  sources: readonly string[],
-  helpers: HelperForm = "plain",
-): Output {
-  const { code, map, diagnostics } = transformText(text, file, sources, helpers);
+export function lower({ file, text }: Source, sources: readonly string[]): Output {
+  const { code, map, diagnostics } = transform(text, { filename: file, sources });
   if (diagnostics.length > 0) throw new InputError(diagnostics, text);
   return { code, map };
 }

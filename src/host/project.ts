@@ -24,10 +24,22 @@ interface Config extends Project {
 const configs = new Map<string, Config | InputError>();
 
 /** The nearest file called `name`, in the folder of `file` or above it. */
-export function findUp(name: string, file: string): string | undefined {
+function findUp(name: string, file: string): string | undefined {
   const folder = dirname(resolve(file));
   if (existsSync(join(folder, name))) return join(folder, name);
   return dirname(folder) === folder ? undefined : findUp(name, folder);
+}
+
+export type Format = "module" | "commonjs";
+
+/** As Node decides: by the extension, then by package.json. Where neither says, the syntax does. */
+export function declaredFormat(file: string): Format | undefined {
+  if (/\.m[jt]s$/.test(file)) return "module";
+  if (/\.c[jt]s$/.test(file)) return "commonjs";
+  const ts = typescript();
+  const manifest = findUp("package.json", file);
+  const type: unknown = manifest && ts.readConfigFile(manifest, ts.sys.readFile).config?.type;
+  return type === "module" || type === "commonjs" ? type : undefined;
 }
 
 /** Throws an `InputError` for a broken tsconfig: the same one for each of its files. */

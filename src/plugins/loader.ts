@@ -5,11 +5,9 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { mentionsTag } from "../compiler/mentions.js";
 import { lower, type Source, toJavaScript } from "../host/compile.js";
 import { decode } from "../host/decode.js";
-import { findUp, projectOf } from "../host/project.js";
+import { declaredFormat, type Format, projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
 import { typescript } from "../host/typescript.js";
-
-type Format = "module" | "commonjs";
 
 interface Loaded {
   format: Format;
@@ -98,14 +96,10 @@ export function compileFile(file: string, wanted?: Format): Loaded | undefined {
   return { format, source: withInlineMap(output, url) };
 }
 
-/** As Node decides: by the extension, then by package.json, then by the syntax. */
 function formatOf({ file, text }: Source): Format {
-  if (/\.m[jt]s$/.test(file)) return "module";
-  if (/\.c[jt]s$/.test(file)) return "commonjs";
+  const declared = declaredFormat(file);
+  if (declared) return declared;
   const ts = typescript();
-  const manifest = findUp("package.json", file);
-  const type: unknown = manifest && ts.readConfigFile(manifest, ts.sys.readFile).config?.type;
-  if (type === "module" || type === "commonjs") return type;
   const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   const assignsExports = tree.statements.some((s) => ts.isExportAssignment(s) && s.isExportEquals);
   return ts.isExternalModule(tree) && !assignsExports ? "module" : "commonjs";

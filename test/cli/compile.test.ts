@@ -142,16 +142,18 @@ describe("the nearest tsconfig", () => {
     expect(project.read("dist/new/b.js")).toMatch(/from "react\/jsx-runtime"[^]*a \?\? 1/);
   });
 
-  test("with NodeNext, package.json decides on CommonJS", () => {
-    const config = { compilerOptions: { module: "NodeNext" } };
-    const project = new Project({
-      "package.json": { type: "commonjs" },
-      "tsconfig.json": config,
-      ...app,
-    });
-    project.succeed(cli, "src", "--out-dir", "dist");
-    expect(project.succeed("dist/main.js")).toBe(appOutput);
-  });
+  test.each([{ module: "NodeNext" }, {}])(
+    "with %j, package.json decides on CommonJS",
+    (compilerOptions) => {
+      const project = new Project({
+        "package.json": { type: "commonjs" },
+        "tsconfig.json": { compilerOptions },
+        ...app,
+      });
+      project.succeed(cli, "src", "--out-dir", "dist");
+      expect(project.succeed("dist/main.js")).toBe(appOutput);
+    },
+  );
 });
 
 test("Node 24 keeps TypeScript in its compile cache", () => {
