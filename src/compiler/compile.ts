@@ -1,9 +1,10 @@
 import type TS from "typescript";
-import { analyze } from "./analyze/index.js";
+import type { File } from "./analyze/file.js";
+import { analyze, outline, reassignsConstants } from "./analyze/index.js";
 import { TooDeep } from "./analyze/walk.js";
 import type { Diagnostic } from "./diagnostics.js";
 import { lower } from "./lower/index.js";
-import type { Output } from "./lower/output.js";
+import { Output } from "./lower/output.js";
 import { Report } from "./report.js";
 
 export interface Compiled<Emitted> {
@@ -18,13 +19,17 @@ export function compile<Emitted>(
   sources: readonly string[],
   emit: (output: Output) => Emitted,
 ): Compiled<Emitted> {
-  const report = new Report(source);
+  let report = new Report(source);
   try {
     reportSyntaxErrors(source, report);
     if (report.isEmpty) {
-      const analysis = analyze(source, sources, report);
-      const output = lower(analysis, report);
-      const hasWork = analysis.comprehensions.length > 0;
+      const file = outline(source, sources);
+      let output = lowerFile(file, sources, report);
+      // A statement is lowered before those below it are read. Rarely, they change the picture.
+      if (reassignsConstants(file) || output.collides) {
+        output = lowerFile(file, sources, (report = new Report(source)));
+      }
+      const hasWork = output.bodies.length > 0;
       if (report.isEmpty && hasWork) return { emitted: emit(output), diagnostics: [] };
     }
   } catch (error) {
@@ -33,6 +38,12 @@ export function compile<Emitted>(
     else throw error;
   }
   return { emitted: undefined, diagnostics: report.list() };
+}
+
+function lowerFile(file: File, sources: readonly string[], report: Report): Output {
+  const output = new Output(file, report);
+  for (const comprehensions of analyze(file, sources, report)) lower(comprehensions, output);
+  return output;
 }
 
 export function isStackOverflow(error: unknown): boolean {

@@ -73,7 +73,7 @@ export class Probe {
     return VALUES[this.#roll(VALUES.length, what, ...details)];
   }
 
-  /** Gives a second run of the same value as many events as the first had. */
+  /** Allows as many events again, for a second run of a value or for the closures at the end. */
   restart(): void {
     this.#count = 0;
   }

@@ -46,6 +46,7 @@ export async function run(
     );
   }
   const during = probe.events.length;
+  probe.restart();
   if (!probe.inconclusive) probe.end();
   return { probe, isReplay: isReference && !!monad.branches, endings, during };
 }

@@ -112,7 +112,13 @@ class Paths {
   list(nodes: readonly ts.Statement[], next: Next, jumps: Jumps): Next {
     return nodes.reduceRight((after, node, index) => {
       // Nothing is said of code that cannot run.
-      if (!this.dry && nodes.slice(index + 1).some(effectful) && !fallsThrough(node))
+      if (
+        !this.dry &&
+        nodes
+          .slice(index + 1)
+          .some((dead) => effectful(dead) || holds(dead, ts.isReturnStatement)) &&
+        !fallsThrough(node)
+      )
         this.open = true;
       if (!this.dry && isGuard(node)) this.#guard(node, nodes.slice(0, index), after);
       return this.statement(node, after, jumps);

@@ -30,6 +30,7 @@ export function readComprehension(
     call,
     fn,
     details,
+    references: found.references,
     dialect,
     shipped: dialect && shippedName(dialect, call.scope),
     unit: index === 0 ? args[1] : undefined,
@@ -40,6 +41,7 @@ export function readComprehension(
     hoisted: new Map(),
     moved: new Set(),
     isBroken: isAsync,
+    completions: undefined,
     linked: [],
   };
   for (const bind of details.yields) readBind(bind, comprehension, report);

@@ -15,12 +15,11 @@ export function completes(node: TS.Statement, body: Comprehension): boolean {
     case Kind.ContinueStatement:
       return false;
   }
+  const answers = (body.completions ??= new Map());
   let answer = answers.get(node);
   if (answer === undefined) answers.set(node, (answer = compoundCompletes(node, body)));
   return answer;
 }
-
-const answers = new WeakMap<TS.Node, boolean>();
 
 function compoundCompletes(node: TS.Statement, body: Comprehension): boolean {
   const ends = (statement: TS.Statement): boolean => completes(statement, body);

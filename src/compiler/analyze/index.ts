@@ -2,8 +2,10 @@ import type TS from "typescript";
 import type { Report } from "../report.js";
 import { ts } from "../typescript.js";
 import { readComprehension } from "./body.js";
+import { type File, newFile } from "./file.js";
 import { findEarlyUses } from "./hoisting.js";
-import { type Comprehension, is, type Path } from "./model.js";
+import { originOf } from "./imports.js";
+import { type Comprehension, is, isExposed, type Path } from "./model.js";
 import {
   type Bodies,
   callOf,
@@ -15,31 +17,51 @@ import {
   soleArgument,
 } from "./refusals.js";
 import { resolve } from "./scopes.js";
-import { findTags, type Tags } from "./tags.js";
+import { findImportedTags, findTags, type TagUse } from "./tags.js";
 import { findTracked } from "./variables.js";
-import { type Survey, survey } from "./walk.js";
+import { type Survey, walker } from "./walk.js";
 
-export interface Analysis {
-  source: TS.SourceFile;
-  found: Survey;
-  tags: Tags;
-  /** Outer ones come before those inside them. */
-  comprehensions: Comprehension[];
+/** Declares the names at the top of a file, which any of its statements may use. */
+export function outline(source: TS.SourceFile, sources: readonly string[]): File {
+  const file = newFile(source);
+  source.statements.forEach(walker(file, true));
+  findImportedTags(file, sources);
+  return file;
 }
 
-export function analyze(
-  source: TS.SourceFile,
+/**
+ * The comprehensions of each statement, outer ones first. What is found in one statement can be
+ * collected before the next, which halves the time that a large file takes.
+ */
+export function* analyze(
+  file: File,
   sources: readonly string[],
   report: Report,
-): Analysis {
-  const found = survey(source);
-  resolve(found.references);
-  const tags = findTags(found, sources);
+): Generator<Comprehension[]> {
+  const walk = walker(file, false);
+  for (const statement of file.source.statements) {
+    const found = walk(statement);
+    resolve(found.references);
+    const uses = findTags(found, sources);
+    if (uses.length > 0) yield readAll(uses, found, report);
+  }
+}
 
+/** Whether the file assigns one of its own names that would otherwise count as a constant. */
+export function reassignsConstants({ root }: File): boolean {
+  return [...(root.scope.bindings?.values() ?? [])].some(
+    (binding) =>
+      binding.writes.some(({ path }) => path !== binding.path) &&
+      (!isExposed(binding) || originOf(binding)),
+  );
+}
+
+function readAll(uses: TagUse[], found: Survey, report: Report): Comprehension[] {
+  const { source, isSloppy } = found.file;
   const bodies: Bodies = new Map();
   /** The arguments of calls that were refused. Their guards are not reported as strays too. */
   const refused: Path[] = [];
-  for (const { name, path } of tags.uses) {
+  for (const { name, path } of uses) {
     if (name !== "For") continue;
     const call = callOf(path);
     const body = call && readComprehension(call, found, report);
@@ -47,15 +69,11 @@ export function analyze(
     else if (call) refused.push(call);
     else report.at(path.node, "FC1007", "For", "`For(function* () { … })`");
   }
-  for (const { name, path } of tags.uses) {
+  for (const { name, path } of uses) {
     const isExcused = refused.some(({ start, end }) => start <= path.start && path.end <= end);
     if (name === "guard" && !isExcused) readGuard(path, bodies, report);
   }
 
-  const isSloppy =
-    /\.c?jsx?$/.test(source.fileName) &&
-    !ts.isExternalModule(source) &&
-    !source.text.includes("use strict");
   checkOddities(found, bodies, report);
   for (const body of bodies.values()) {
     body.exits.sort((a, b) => a.path.start - b.path.start);
@@ -66,7 +84,7 @@ export function analyze(
     findTracked(body);
     findEarlyUses(body, source.text);
   }
-  return { source, found, tags, comprehensions: [...bodies.values()] };
+  return [...bodies.values()];
 }
 
 function readGuard(path: Path, bodies: Bodies, report: Report): void {

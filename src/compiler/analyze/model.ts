@@ -99,6 +99,8 @@ export interface Comprehension {
   call: Path<TS.CallExpression>;
   fn: TS.FunctionExpression;
   details: Details;
+  /** All those of the file's statement that holds it. */
+  references: Reference[];
   dialect: TS.Expression | undefined;
   /** The dialect's name, where it is one of ours and imported directly. */
   shipped: string | undefined;
@@ -115,6 +117,8 @@ export interface Comprehension {
   moved: Set<TS.Node>;
   /** It has an error that leaves too little to lower. Other errors let the lowering add its own. */
   isBroken: boolean;
+  /** Whether control may reach the end of each statement that has been asked about. */
+  completions: Map<TS.Node, boolean> | undefined;
   /** The bindings that have early references. */
   linked: Binding[];
 }

@@ -24,7 +24,7 @@ interface Named extends TS.Node {
 export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   const { node } = path;
   const name = node.text;
-  if (name.charCodeAt(0) === 0x5f) found.taken.add(name);
+  if (name.charCodeAt(0) === 0x5f) found.file.taken.add(name);
   const parent: Named = path.parent!.node;
   if (parent.name === node && parent.kind !== Kind.ShorthandPropertyAssignment) {
     if (ts.isExportSpecifier(parent)) {
@@ -56,7 +56,7 @@ function declare(path: Path<TS.Identifier>, found: Survey): boolean {
   if (!kind) return false;
   const scope = kind === "var" ? varScope(path.scope) : path.scope;
   const name = path.node.text;
-  if (name === "undefined" || name === "Reflect") found.taken.add(name);
+  if (name === "undefined" || name === "Reflect") found.file.taken.add(name);
   const { details } = scope.owner;
   let binding = (scope.bindings ??= new Map()).get(name);
   if (!binding) {
@@ -76,7 +76,8 @@ function declare(path: Path<TS.Identifier>, found: Survey): boolean {
       early: [],
     };
     scope.bindings.set(name, binding);
-    if (kind === "import" || found.mayLoad) found.candidates.push(binding);
+  } else if (binding.path.node === path.node) {
+    binding.path = path;
   } else if (mayRepeat(binding.kind) && mayRepeat(kind)) {
     if (kind === "function") binding.kind = kind;
   } else {
@@ -140,7 +141,8 @@ export function resolve(references: Reference[]): void {
     const isNested = path.scope.owner !== binding.scope.owner;
     reference.binding = binding;
     reference.write = writer(path);
-    binding.references.push(reference);
+    // Those of the file's own names would keep every statement's paths in memory.
+    if (binding.scope.parent) binding.references.push(reference);
     binding.captured ||= isNested;
     if (reference.write) {
       binding.writes.push(reference);

@@ -1,6 +1,6 @@
-import type TS from "typescript";
 import { accessedName, isAccess } from "../syntax.js";
 import { ts } from "../typescript.js";
+import type { File } from "./file.js";
 import { originOf, requiredAt } from "./imports.js";
 import { type Binding, is, type Path, wrapped } from "./model.js";
 import type { Survey } from "./walk.js";
@@ -11,45 +11,40 @@ export interface TagUse {
   path: Path;
 }
 
-export interface Tags {
-  uses: TagUse[];
-  /** The imported names that nothing needs once the file is compiled. */
-  spent: Set<Binding>;
-  /** The names of all imports from a tag's module that are used as values. */
-  needed: Set<TS.Node>;
-}
-
 /** Finds the uses of `For` and `guard`, by their import bindings. */
-export function findTags(found: Survey, sources: readonly string[]): Tags {
-  const isOurs = (module: string): boolean => module === "forcomp" || sources.includes(module);
+export function findTags({ file, references }: Survey, sources: readonly string[]): TagUse[] {
   const uses: TagUse[] = [];
-  const spent = new Set<Binding>();
-  const needed = new Set<TS.Node>();
-
-  for (const { path, name } of found.magic) {
+  for (const { path, name, binding, write } of references) {
     const required = name === "require" ? requiredAt(path) : undefined;
-    const use = required && isOurs(required.module) ? memberUse(required.call) : undefined;
-    if (use && !is(wrapped(use.path).parent, ts.isVariableDeclaration)) uses.push(use);
-  }
+    const inline = required && isOurs(required, sources) ? memberUse(required.call) : undefined;
+    if (inline && !is(wrapped(inline.path).parent, ts.isVariableDeclaration)) uses.push(inline);
 
-  for (const binding of found.candidates) {
-    const origin = mayBeImported(binding) ? originOf(binding) : undefined;
-    if (!origin || !isOurs(origin.module)) continue;
-    let isTag = binding.kind === "import" && tagUse(origin.name, binding.path) !== undefined;
-    for (const { path, write } of binding.references) {
-      if (write && path === binding.path) continue;
-      const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
-      if (use && !is(path.parent, ts.isExportSpecifier)) uses.push(use);
-      else needed.add(binding.path.node);
-      isTag ||= use !== undefined;
-    }
-    const isNeeded = needed.has(binding.path.node) || found.queried.has(binding.name);
-    if (isTag && !isNeeded) spent.add(binding);
+    if (!binding || !mayBeImported(binding, file) || (write && path === binding.path)) continue;
+    const origin = originOf(binding);
+    if (!origin || !isOurs(origin, sources)) continue;
+    const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
+    if (use) file.tags.add(binding);
+    if (use && !is(path.parent, ts.isExportSpecifier)) uses.push(use);
+    else file.needed.add(binding.path.node);
   }
-  return { uses: uses.sort((a, b) => a.path.start - b.path.start), spent, needed };
+  return uses;
 }
 
-function mayBeImported({ kind }: Binding): boolean {
+/** Notes the tags that the file imports, used or not. */
+export function findImportedTags(file: File, sources: readonly string[]): void {
+  for (const binding of file.root.scope.bindings?.values() ?? []) {
+    const origin = binding.kind === "import" ? originOf(binding) : undefined;
+    if (origin && isOurs(origin, sources) && tagUse(origin.name, binding.path))
+      file.tags.add(binding);
+  }
+}
+
+function isOurs({ module }: { module: string }, sources: readonly string[]): boolean {
+  return module === "forcomp" || sources.includes(module);
+}
+
+function mayBeImported({ kind }: Binding, { mayLoad }: File): boolean {
+  if (!mayLoad) return kind === "import";
   return kind !== "parameter" && kind !== "function" && kind !== "class";
 }
 

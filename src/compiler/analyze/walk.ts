@@ -2,38 +2,21 @@ import type TS from "typescript";
 import { limits } from "../diagnostics.js";
 import { keywordOf } from "../syntax.js";
 import { Kind, ts } from "../typescript.js";
-import {
-  type Binding,
-  type Details,
-  never,
-  type Owner,
-  type Path,
-  type Reference,
-  type Scope,
-} from "./model.js";
+import type { File } from "./file.js";
+import { type Details, never, type Owner, type Path, type Reference } from "./model.js";
 import { Role, roleTable } from "./roles.js";
 import { noteIdentifier } from "./scopes.js";
 
-/** What one pass over a file finds. Everything else is worked out from these paths. */
+/** What the walk finds in one statement of a file. Everything else is worked out from these paths. */
 export interface Survey {
+  file: File;
   references: Reference[];
   /** Those to `require`, `arguments`, `eval` and `yield`. */
   magic: Reference[];
-  /** Whether the file may load a module by a call, so that any variable could hold an import. */
-  mayLoad: boolean;
-  /** The bindings that may be imported. */
-  candidates: Binding[];
   /** The owner that each `function*` expression is. */
   generators: Map<TS.Node, Owner>;
-
   /** Constructs that a body may not hold. */
   oddities: Path[];
-  /** Strings and template parts, whose lines must never be indented anew. */
-  literals: TS.Node[];
-  /** The names that generated ones could collide with. */
-  taken: Set<string>;
-  /** Names that follow `typeof` in a type. */
-  queried: Set<string>;
 }
 
 export class TooDeep extends Error {
@@ -42,32 +25,18 @@ export class TooDeep extends Error {
   }
 }
 
-export function survey(source: TS.SourceFile): Survey {
-  const found: Survey = {
-    references: [],
-    magic: [],
-    mayLoad: /require|import\s*[(/]|\\u/.test(source.text),
-    candidates: [],
-    generators: new Map(),
-    oddities: [],
-    literals: [],
-    taken: new Set(),
-    queried: new Set(),
-  };
+/**
+ * Gives a function that walks the file's statements, in their order. An `outline` walk skips
+ * functions, and only declares the file's own names, with ticks that come after all real ones.
+ */
+export function walker(file: File, outline: boolean): (statement: TS.Statement) => Survey {
   const roles = roleTable();
   const { forEachChild } = ts;
-  const hasQueries = source.text.includes("typeof");
-  const whole = { start: 0, end: never };
-  const file: Owner = { node: source, parent: undefined, details: undefined };
-  let scope: Scope = {
-    parent: undefined,
-    span: whole,
-    node: source,
-    bindings: undefined,
-    owner: file,
-  };
-  let parent: Path = { node: source, parent: undefined, scope, start: 0, end: never };
-  let tick = 0;
+  const hasQueries = file.source.text.includes("typeof");
+  let found: Survey;
+  let parent = file.root;
+  let { scope } = parent;
+  let tick = outline ? never >> 1 : 0;
   let depth = 0;
 
   function open(path: Path, owner: Owner = scope.owner): void {
@@ -79,7 +48,7 @@ export function survey(source: TS.SourceFile): Survey {
     if (ts.isTypeQueryNode(node)) {
       let name = node.exprName;
       while (ts.isQualifiedName(name)) name = name.left;
-      found.queried.add(name.text);
+      file.queried.add(name.text);
     }
     forEachChild(node, visitType);
   }
@@ -88,7 +57,7 @@ export function survey(source: TS.SourceFile): Survey {
     if (node === undefined) return;
     const role: Role = roles[node.kind] ?? Role.Other;
     if (role === Role.Leaf) return;
-    if (role === Role.Literal) return void found.literals.push(node);
+    if (role === Role.Literal) return void (outline || file.literals.push(node));
     if (role === Role.Type) return hasQueries ? visitType(node) : undefined;
 
     const outer = parent;
@@ -112,7 +81,7 @@ export function survey(source: TS.SourceFile): Survey {
     details?.paths.set(node, path);
     switch (role) {
       case Role.TypeDeclaration:
-        found.taken.add((node as TS.TypeAliasDeclaration).name.text);
+        file.taken.add((node as TS.TypeAliasDeclaration).name.text);
         return hasQueries ? visitType(node) : undefined;
       case Role.Function:
       case Role.Member:
@@ -175,7 +144,9 @@ export function survey(source: TS.SourceFile): Survey {
     const isOutside = (child: TS.Node): boolean =>
       child === node.name || (role === Role.Member && ts.isDecorator(child));
     if (isExpression && node.name) open(path);
-    forEachChild(node, (child) => (isOutside(child) ? visit(child) : undefined));
+    if (role === Role.Function) visit(node.name);
+    else forEachChild(node, (child) => (isOutside(child) ? visit(child) : undefined));
+    if (outline) return;
 
     const details = isExpression && node.asteriskToken ? newDetails() : undefined;
     const owner: Owner = { node, parent: scope.owner, details };
@@ -184,8 +155,11 @@ export function survey(source: TS.SourceFile): Survey {
     forEachChild(node, (child) => (isOutside(child) ? undefined : visit(child)));
   }
 
-  forEachChild(source, visit);
-  return found;
+  return (statement) => {
+    found = { file, references: [], magic: [], generators: new Map(), oddities: [] };
+    visit(statement);
+    return found;
+  };
 }
 
 function newDetails(): Details {

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Analysis } from "../analyze/index.js";
+import type { File } from "../analyze/file.js";
 import { originOf } from "../analyze/imports.js";
 import { closest, is } from "../analyze/model.js";
 import { boundNames, hasModifier, isAccess, isStatementList, unwrap } from "../syntax.js";
@@ -14,10 +14,13 @@ export interface SpentImport {
   isForeign: boolean;
 }
 
-export function spentImports({ tags }: Analysis): SpentImport[] {
-  const spent = new Set<TS.Node>([...tags.spent].map(({ path }) => path.node));
+export function spentImports({ tags, needed, queried }: File): SpentImport[] {
+  const bindings = [...tags].filter(
+    ({ name, path }) => !needed.has(path.node) && !queried.has(name),
+  );
+  const spent = new Set<TS.Node>(bindings.map(({ path }) => path.node));
   const found = new Map<TS.Node, SpentImport>();
-  for (const binding of tags.spent) {
+  for (const binding of bindings) {
     const path = closest(binding.path, ({ node }) => ts.isStatement(node));
     if (!is(path, ts.isStatement) || !isStatementList(path.parent!.node)) continue;
     const statement = path.node;

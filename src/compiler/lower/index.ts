@@ -1,7 +1,5 @@
 import type TS from "typescript";
-import type { Analysis } from "../analyze/index.js";
 import type { Comprehension, Owner } from "../analyze/model.js";
-import type { Report } from "../report.js";
 import { Refused } from "./chain/frames.js";
 import { lowerToChain } from "./chain/index.js";
 import { lowerDirectly } from "./direct.js";
@@ -9,19 +7,16 @@ import { redirectEarlyUses } from "./links.js";
 import type { Lowering } from "./lowering.js";
 import { Names } from "./names.js";
 import { Operations } from "./operations.js";
-import { Output } from "./output.js";
+import type { Output } from "./output.js";
 import { place } from "./place.js";
 import { Builder } from "./steps/builder.js";
 import { commentsBefore } from "./steps/comments.js";
 import { lowerBody } from "./steps/statements.js";
 import { hoistVars } from "./steps/vars.js";
 
-/** Lowers each comprehension of a file: first to steps, then to the style that its form has. */
-export function lower(analysis: Analysis, report: Report): Output {
-  const output = new Output(analysis, report);
-  const bodies = new Map<TS.Node, Comprehension>(
-    analysis.comprehensions.map((body) => [body.fn, body]),
-  );
+/** Lowers the comprehensions of a statement: first to steps, then to the style that its form has. */
+export function lower(comprehensions: Comprehension[], output: Output): void {
+  const bodies = new Map<TS.Node, Comprehension>(comprehensions.map((body) => [body.fn, body]));
   /** Those with a bind of the body around them in their arguments, which that body takes out first. */
   const waiting = new Map<TS.Node, () => void>();
   /** How deep the functions of the comprehensions inside each body nest. */
@@ -35,7 +30,7 @@ export function lower(analysis: Analysis, report: Report): Output {
   }
 
   function lowerOne(body: Comprehension): void {
-    const names = new Names(isTaken);
+    const names = new Names(isTaken, output.generated);
     const builder = new Builder(body, output, names, (call) => waiting.get(call));
     const steps = builder.collect(() => {
       commentsBefore(builder, body.call.node.arguments);
@@ -56,12 +51,12 @@ export function lower(analysis: Analysis, report: Report): Output {
     }
   }
 
-  for (const body of analysis.comprehensions) redirectEarlyUses(body, output);
-  for (const body of analysis.comprehensions.toReversed()) {
+  for (const body of comprehensions) redirectEarlyUses(body, output);
+  for (const body of comprehensions.toReversed()) {
+    output.bodies.push(body.fn.body);
     if (body.isBroken) continue;
     const waits = bodies.get(body.call.scope.owner.node)?.holders.has(body.call.node);
     if (waits) waiting.set(body.call.node, () => lowerOne(body));
     else lowerOne(body);
   }
-  return output;
 }

@@ -3,7 +3,11 @@ export class Names {
   private readonly counts = new Map<string, number>();
   private readonly given = new Set<string>();
 
-  constructor(private readonly isTaken: (name: string) => boolean) {}
+  constructor(
+    private readonly isTaken: (name: string) => boolean,
+    /** Gathers those of the whole file. */
+    private readonly all: Set<string>,
+  ) {}
 
   fresh(role: string): string {
     for (let count = this.counts.get(role) ?? 1; ; count++) {
@@ -11,6 +15,7 @@ export class Names {
       if (this.has(name)) continue;
       this.counts.set(role, count + 1);
       this.given.add(name);
+      this.all.add(name);
       return name;
     }
   }

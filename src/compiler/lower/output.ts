@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Analysis } from "../analyze/index.js";
+import type { File } from "../analyze/file.js";
 import type { Binding, Path } from "../analyze/model.js";
 import { helperTexts } from "../helper-texts.generated.js";
 import type { Report } from "../report.js";
@@ -9,6 +9,9 @@ import { Names } from "./names.js";
 import type { Anchor, Call, Expr, Replacement, Stmt } from "./tree.js";
 
 export type Helper = keyof typeof helperTexts;
+
+const plainUndefined = name("undefined");
+const voidZero: Expr = { kind: "prefix", operator: "void", operand: literal(0) };
 
 /** A file, lowered: what replaces which of the user's nodes, and the helpers that this needs. */
 export class Output {
@@ -23,19 +26,29 @@ export class Output {
   readonly links = new Map<Binding, string>();
   /** For names that nested comprehensions may refer to. */
   readonly names: Names;
-  readonly undefined: Expr;
-  readonly reflect: Expr;
+  /** Every generated name. */
+  readonly generated = new Set<string>();
+  /** The block of each comprehension. */
+  readonly bodies: TS.Block[] = [];
 
   constructor(
-    readonly analysis: Analysis,
+    readonly file: File,
     readonly report: Report,
   ) {
-    const { taken } = analysis.found;
-    this.names = new Names((text) => taken.has(text) || text in helperTexts);
-    this.undefined = taken.has("undefined")
-      ? { kind: "prefix", operator: "void", operand: literal(0) }
-      : name("undefined");
-    this.reflect = taken.has("Reflect") ? member(name("globalThis"), "Reflect") : name("Reflect");
+    this.names = new Names((text) => file.taken.has(text) || text in helperTexts, this.generated);
+  }
+
+  get undefined(): Expr {
+    return this.file.taken.has("undefined") ? voidZero : plainUndefined;
+  }
+
+  get reflect(): Expr {
+    return this.file.taken.has("Reflect") ? member(name("globalThis"), "Reflect") : name("Reflect");
+  }
+
+  /** Whether a helper was given a name that a later statement turned out to use. */
+  get collides(): boolean {
+    return [...this.helpers.values()].some((text) => this.file.taken.has(text));
   }
 
   /** What `node` has become so far. */
@@ -66,7 +79,7 @@ export class Output {
   private use(helper: Helper): string {
     let text = this.helpers.get(helper);
     if (text !== undefined) return text;
-    const { taken } = this.analysis.found;
+    const { taken } = this.file;
     // No generated local ends in `$`.
     for (text = helper; taken.has(text);) text += "$";
     this.helpers.set(helper, text);

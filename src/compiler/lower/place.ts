@@ -27,8 +27,7 @@ export function place(cx: Lowering, statements: Stmt[]): void {
     if (before) value = binary(before.value, ",", value);
   }
   output.replace(body.call.node, value);
-  if (followsOpenStatement(body.call, output.analysis.source.text))
-    output.openers.add(body.call.node);
+  if (followsOpenStatement(body.call, output.file.source.text)) output.openers.add(body.call.node);
 }
 
 function isValue(node: TS.Expression): boolean {
@@ -57,7 +56,7 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
 }
 
 /** Whether the function around the call uses or declares a name that the body would bring to it. */
-function clashes({ body, output }: Lowering, fn: Path): boolean {
+function clashes({ body }: Lowering, fn: Path): boolean {
   const { details, call: at } = body;
   if (body.fn.body.statements.some(needsOwnFunction)) return true;
   const own = details.scopes[1]?.bindings;
@@ -70,7 +69,7 @@ function clashes({ body, output }: Lowering, fn: Path): boolean {
     { start: fn.start, end: span.start },
     { start: span.end + 1, end: fn.end },
   ];
-  const { references } = output.analysis.found;
+  const { references } = body;
   return around.some((span) =>
     within(references, span).some(({ path }) => own.has(path.node.text)),
   );

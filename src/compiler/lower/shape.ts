@@ -3,7 +3,7 @@ import type { Arrow, Expr, Stmt } from "./tree.js";
 
 /** The statements, with each group's in its place. */
 export function flatten(statements: Stmt[]): Stmt[] {
-  if (!statements.some(({ kind }) => kind === "group")) return statements;
+  if (!statements.some(isGroup)) return statements;
   const flat: Stmt[] = [];
   const add = (stmt: Stmt): void => {
     if (stmt.kind === "group") stmt.body.forEach(add);
@@ -11,6 +11,10 @@ export function flatten(statements: Stmt[]): Stmt[] {
   };
   statements.forEach(add);
   return flat;
+}
+
+function isGroup({ kind }: Stmt): boolean {
+  return kind === "group";
 }
 
 /** Drops a last `return;` or `continue;`, from the arms of a last `if` as well. */

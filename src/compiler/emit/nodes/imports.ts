@@ -9,10 +9,10 @@ import type { Rewriter } from "./rewriter.js";
 export type Narrowed = Map<TS.Node, readonly TS.Node[]>;
 
 export function dropImports(r: Rewriter, narrowed: Narrowed): void {
-  const { analysis } = r.output;
-  for (const spent of spentImports(analysis)) {
+  const { file } = r.output;
+  for (const spent of spentImports(file)) {
     const { statement, kept, isForeign } = spent;
-    const stays = isForeign ? kept.length > 0 : kept.some((name) => analysis.tags.needed.has(name));
+    const stays = isForeign ? kept.length > 0 : kept.some((name) => file.needed.has(name));
     if (stays) narrowed.set(ts.getOriginalNode(statement), kept.map(original));
     else r.imports.set(statement, remainsOf(r, spent));
   }
@@ -27,7 +27,7 @@ function remainsOf(r: Rewriter, { statement, isForeign }: SpentImport): TS.State
 }
 
 function commentsOf(r: Rewriter, { pos, end }: TS.Statement): TS.Statement[] {
-  const { text } = r.output.analysis.source;
+  const { text } = r.output.file.source;
   const above = ts.getLeadingCommentRanges(text, pos) ?? [];
   const blankLine = /[ \t]*(?:\r?\n[ \t]*[\r\n]|\r[ \t]*\r)/y;
   const endsHeader = (range: TS.CommentRange): boolean => {

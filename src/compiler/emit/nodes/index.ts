@@ -18,9 +18,18 @@ export function nodeEmitter(context: TS.TransformationContext): (output: Output)
     const r = new Rewriter(output, context);
     dropImports(r, narrowed);
     if (narrowed.size > 0) context.enableSubstitution(Kind.ImportDeclaration);
-    const file = r.inside(output.analysis.source);
+    const file = r.inside(output.file.source);
+    reserve(file, [...output.generated, ...output.helpers.values()]);
     const text = helperDeclarations(output, "plain").join("");
     // A scoped helper is written whatever `importHelpers` and `noEmitHelpers` say.
     return text ? ts.addEmitHelper(file, { name: "forcomp:helpers", scoped: true, text }) : file;
   };
+}
+
+/** tsc names its own temporaries `_a`, `_b` and so on, and avoids only the names that it parsed. */
+function reserve(file: TS.SourceFile, names: string[]): void {
+  // That table has no public type. `file` is a new node, so the parsed file's own stays as it is.
+  const table = file as { identifiers?: Map<string, string> };
+  table.identifiers = new Map(table.identifiers);
+  for (const name of names) table.identifiers.set(name, name);
 }

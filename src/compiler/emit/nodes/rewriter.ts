@@ -19,7 +19,7 @@ export class Rewriter {
     private readonly context: TS.TransformationContext,
   ) {
     this.f = context.factory;
-    this.comments = new Comments(output.analysis.source.text);
+    this.comments = new Comments(output.file.source.text);
   }
 
   /** `node` with the replacements that lie inside it. */
@@ -48,7 +48,7 @@ export class Rewriter {
     for (const range of ranges) {
       if (!this.comments.claim(range)) continue;
       const end = range.kind === Kind.MultiLineCommentTrivia ? range.end - 2 : range.end;
-      const text = this.output.analysis.source.text.slice(range.pos + 2, end);
+      const text = this.output.file.source.text.slice(range.pos + 2, end);
       const breaks = ts.isNotEmittedStatement(node) || this.comments.breaksLine(range);
       ts.addSyntheticLeadingComment(node, range.kind, text, breaks);
     }

@@ -85,7 +85,7 @@ function make(r: Rewriter, stmt: Stmt): TS.Statement {
 function leading(r: Rewriter, value: Expr): TS.Expression {
   const node = expression(r, value);
   const first = leftmost(value);
-  const { source } = r.output.analysis;
+  const { source } = r.output.file;
   const isParsed = first.kind === "source" && first.node.pos >= 0;
   const wraps = isParsed && /^(class\b|@)/.test(first.node.getText(source));
   return wraps ? r.f.createParenthesizedExpression(node) : node;

@@ -6,8 +6,8 @@ import type { Edit, Printer } from "./printer.js";
 
 /** The edits that take the tags out of the file's imports. */
 export function importEdits(p: Printer): Edit[] {
-  const { statements } = p.output.analysis.source;
-  const spent = spentImports(p.output.analysis);
+  const { statements } = p.output.file.source;
+  const spent = spentImports(p.output.file);
   const gone = spent.filter(({ kept, isForeign }) => kept.length === 0 && !isForeign);
   const removed = gone.map(({ statement }) => statement);
   // A file with no import or export is a script, which is sloppy and declares globals.
@@ -34,7 +34,7 @@ function separator(p: Printer, node: TS.Statement): string {
   scanner.setText(p.text, node.end);
   const isString = scanner.scan() === Kind.StringLiteral;
   const next = p.text[scanner.getTokenStart()] ?? " ";
-  const { statements } = p.output.analysis.source;
+  const { statements } = p.output.file.source;
   const before = statements[statements.indexOf(node) - 1];
   const isOpen =
     node.pos > 0 &&

@@ -21,7 +21,7 @@ export function emitText(
   // With no semicolon, a statement has the same span as the expression inside it.
   const rank = ({ node }: Edit): number => (node.kind === Kind.ExpressionStatement ? 0 : 1);
   edits.sort((a, b) => a.start - b.start || b.end - a.end || rank(a) - rank(b));
-  copyEdited(p, output.analysis.source, 0, text.length);
+  copyEdited(p, output.file.source, 0, text.length);
   appendHelpers(p, helpers);
 
   const mappings = p.mappings.toString();
@@ -49,5 +49,5 @@ function appendHelpers(p: Printer, form: HelperForm): void {
   const isAsWritten = p.newline === "\n" && p.step === "  ";
   const restyle = (_: string, spaces: string): string =>
     p.newline + p.step.repeat(spaces.length / 2);
-  p.code += isAsWritten ? text : text.replace(/\n( *)/g, restyle);
+  p.append(isAsWritten ? text : text.replace(/\n( *)/g, restyle));
 }

@@ -23,16 +23,16 @@ export class Printer extends Writer {
   spaced = -1;
 
   constructor(readonly output: Output) {
-    super(output.analysis);
+    super(output.file);
     this.comments = new Comments(this.text);
     this.step = this.findStep();
   }
 
   private findStep(): string {
-    for (const { fn } of this.output.analysis.comprehensions) {
-      const [first] = fn.body.statements;
+    for (const body of this.output.bodies) {
+      const [first] = body.statements;
       if (!first) continue;
-      const outer = this.lines.indentAt(fn.body.statements.pos - 1);
+      const outer = this.lines.indentAt(body.statements.pos - 1);
       const inner = this.lines.indentAt(this.startOf(first));
       if (inner !== outer && inner.startsWith(outer)) return inner.slice(outer.length);
     }

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Analysis } from "../../analyze/index.js";
+import type { File } from "../../analyze/file.js";
 import { Lines } from "../../lines.js";
 import { countBelow } from "../../search.js";
 import { Mappings } from "../source-map.js";
@@ -30,7 +30,6 @@ function classOf(code: number): Char {
 
 /** The output text and its source map, written from start to end. */
 export class Writer {
-  code = "";
   column = 0;
   /** The indent of the line at hand. */
   indent = "";
@@ -40,10 +39,13 @@ export class Writer {
   readonly lines: Lines;
   readonly mappings: Mappings;
   readonly newline: string;
+  /** The text so far. Small pieces are joined early, or the collector would copy each of them. */
+  private readonly chunks: string[] = [];
+  private pieces: string[] = [];
   private literals: TS.ReadonlyTextRange[] | undefined;
 
-  constructor(private readonly analysis: Analysis) {
-    const text = (this.text = analysis.source.text);
+  constructor(private readonly file: File) {
+    const text = (this.text = file.source.text);
     this.lines = new Lines(text);
     this.mappings = new Mappings(text.length * 2);
     this.newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
@@ -56,17 +58,28 @@ export class Writer {
     let code = text.charCodeAt(start);
     while (code <= 0x20) code = text.charCodeAt(++start);
     const isPlain = code !== 0x2f && code < 0x80 && start > 0 && start < node.end;
-    return isPlain ? start : node.getStart(this.analysis.source);
+    return isPlain ? start : node.getStart(this.file.source);
   }
 
   isWordAt(position: number): boolean {
     return classOf(this.text.charCodeAt(position)) === Char.Word;
   }
 
+  get code(): string {
+    return this.chunks.concat(this.pieces).join("");
+  }
+
+  /** Adds text, and leaves the column and the map to the caller. */
+  append(piece: string): void {
+    if (this.pieces.push(piece) < 1000) return;
+    this.chunks.push(this.pieces.join(""));
+    this.pieces = [];
+  }
+
   /** Adds generated text with no line break in it. */
   write(piece: string): void {
     if (this.mayRunOn) this.separate(piece[0]!);
-    this.code += piece;
+    this.append(piece);
     this.column += piece.length;
   }
 
@@ -79,7 +92,8 @@ export class Writer {
   }
 
   line(indent: string): void {
-    this.code += this.newline + indent;
+    this.append(this.newline);
+    this.append(indent);
     this.indent = indent;
     this.column = indent.length;
     this.mappings.endLine();
@@ -113,7 +127,7 @@ export class Writer {
         mappings.endLine();
         this.indent = this.lines.indentAt(rowStart);
         if (shift && this.canShift(rowStart, end, shift)) {
-          this.code += text.slice(copied, rowStart) + shift.to;
+          this.append(text.slice(copied, rowStart) + shift.to);
           this.indent = shift.to + this.indent.slice(shift.from.length);
           copied = rowStart + shift.from.length;
           offset = shift.to.length - copied;
@@ -121,7 +135,7 @@ export class Writer {
       }
       before = char;
     }
-    this.code += text.slice(copied, end);
+    this.append(text.slice(copied, end));
     this.column = end + offset;
   }
 
@@ -135,7 +149,7 @@ export class Writer {
 
   private multilineLiterals(): TS.ReadonlyTextRange[] {
     const { lines } = this;
-    return this.analysis.found.literals
+    return this.file.literals
       .filter(({ pos, end }) => lines.rowAt(pos) !== lines.rowAt(end))
       .map((node) => ({ pos: this.startOf(node), end: node.end }))
       .sort((a, b) => a.pos - b.pos);

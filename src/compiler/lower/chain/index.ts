@@ -36,6 +36,7 @@ export function lowerToChain(
     end: { region: undefined, go: (env, value) => style.finish(cx, value, env) },
     breaks: new Map(),
     continues: new Map(),
+    reaches: new Map(),
     deepest: depth,
     results: loops ? lowering.names.fresh("results") : "",
     trail: undefined,
@@ -73,7 +74,7 @@ function checkMembers({ body, output, operations }: Lowering, needs: Map<string,
   if (shipped || !dialect) return [];
   if (exits.some(({ kind }) => kind === "guard")) needs.set("empty", "guard");
   if (needs.size === 0) return [];
-  const { source } = output.analysis;
+  const { source } = output.file;
   const written = dialect.pos < 0 ? "dialect" : dialect.getText(source).replace(/\s+/g, " ");
   const label = literal(written.length > 60 ? `${written.slice(0, 59)}…` : written);
   return [...needs].map(([member, construct]) =>

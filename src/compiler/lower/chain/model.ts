@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { Variable } from "../../analyze/model.js";
 import type { Lowering } from "../lowering.js";
-import type { Bind } from "../steps/model.js";
+import type { Bind, Step } from "../steps/model.js";
 import type { Call, Expr, Stmt } from "../tree.js";
 import type { Frames } from "./frames.js";
 
@@ -13,6 +13,7 @@ export interface Chain extends Lowering {
   end: Label;
   breaks: Map<TS.Node, Label>;
   continues: Map<TS.Node, Label>;
+  reaches: Map<Step[], number>;
   /** How deep the output's functions nest. */
   deepest: number;
   /** The name of the array that results are pushed onto, in that style. */

@@ -10,10 +10,8 @@ export const enum Reach {
   Later,
 }
 
-const known = new WeakMap<Step[], Reach>();
-
 export function reachOf(cx: Chain, steps: Step[]): Reach {
-  let reach = known.get(steps);
+  let reach = cx.reaches.get(steps);
   if (reach !== undefined) return reach;
   reach = Reach.Directly;
   for (const step of steps) {
@@ -21,7 +19,7 @@ export function reachOf(cx: Chain, steps: Step[]): Reach {
     reach = own === Reach.Never ? own : Math.max(reach, own);
     if (reach === Reach.Never) break;
   }
-  known.set(steps, reach!);
+  cx.reaches.set(steps, reach!);
   return reach!;
 }
 

@@ -40,7 +40,7 @@ export class Builder {
     this.statement = this.pathOf(body.fn.body);
     this.isDirect = returnsEarly(body.shipped);
     this.hasComments = /\/[/*]/.test(
-      output.analysis.source.text.slice(body.call.node.pos, body.fn.end),
+      output.file.source.text.slice(body.call.node.pos, body.fn.end),
     );
   }
 
@@ -155,7 +155,7 @@ export class Builder {
   /** What an identifier in the statement at hand refers to. */
   bindingOf(node: TS.Identifier): Binding | undefined {
     if (this.references?.of !== this.statement) {
-      const all = within(this.output.analysis.found.references, this.statement);
+      const all = within(this.body.references, this.statement);
       const byNode = new Map(all.map((reference) => [reference.path.node, reference]));
       this.references = { of: this.statement, byNode };
     }

@@ -33,7 +33,7 @@ export function commentsAround(b: Builder, node: TS.Node): void {
 }
 
 function textOf(b: Builder): string {
-  return b.output.analysis.source.text;
+  return b.output.file.source.text;
 }
 
 function keep(b: Builder, ranges: TS.CommentRange[] | undefined): void {

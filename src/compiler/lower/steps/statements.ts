@@ -42,7 +42,7 @@ export function lowerInnerBody(b: Builder, outer: Path, node: TS.Statement): voi
   const scope = ts.isBlock(node) ? scopeOf(b, node) : undefined;
   const names = scope?.bindings;
   const { start, end } = b.pathOf(node);
-  const { references } = b.output.analysis.found;
+  const { references } = b.body;
   const hides =
     names !== undefined &&
     ([...names.keys()].some((name) => scope?.parent?.bindings?.has(name)) ||

@@ -1,0 +1,42 @@
+import type TS from "typescript";
+import { ts } from "../typescript.js";
+import { type Binding, never, type Path } from "./model.js";
+
+/** What is known of a whole file. It grows as the statements are analyzed, one at a time. */
+export interface File {
+  source: TS.SourceFile;
+  root: Path;
+  /** Whether it may load a module by a call, so that any variable could hold an import. */
+  mayLoad: boolean;
+  /** Whether it is a script that is not in strict mode. */
+  isSloppy: boolean;
+  /** Strings and template parts, whose lines must never be indented anew. */
+  literals: TS.Node[];
+  /** The names that generated ones could collide with. */
+  taken: Set<string>;
+  /** Names that follow `typeof` in a type. */
+  queried: Set<string>;
+  /** The imported names that stand for `For` or `guard`, or through which they are used. */
+  tags: Set<Binding>;
+  /** The names of all imports from a tag's module that are used as values. */
+  needed: Set<TS.Node>;
+}
+
+export function newFile(source: TS.SourceFile): File {
+  const { text, fileName } = source;
+  const owner = { node: source, parent: undefined, details: undefined };
+  const span = { start: 0, end: never };
+  const scope = { parent: undefined, span, node: source, bindings: undefined, owner };
+  return {
+    source,
+    root: { node: source, parent: undefined, scope, start: 0, end: never },
+    mayLoad: /require|import\s*[(/]|\\u/.test(text),
+    isSloppy:
+      /\.c?jsx?$/.test(fileName) && !ts.isExternalModule(source) && !text.includes("use strict"),
+    literals: [],
+    taken: new Set(),
+    queried: new Set(),
+    tags: new Set(),
+    needed: new Set(),
+  };
+}
