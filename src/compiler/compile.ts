@@ -6,6 +6,7 @@ import type { Diagnostic } from "./diagnostics.js";
 import { lower } from "./lower/index.js";
 import { Output } from "./lower/output.js";
 import { Report } from "./report.js";
+import { ts } from "./typescript.js";
 
 export interface Compiled<Emitted> {
   /** Undefined where there are errors, or nothing to change. */
@@ -52,12 +53,15 @@ export function isStackOverflow(error: unknown): boolean {
 
 /** `a?.#b` is legal JavaScript, and its tree is whole, though the parser objects to it. */
 const privateNameInChain = 18030;
+/** So are `0755` and `"\033"`, in sloppy mode. */
+const legacyOctals = new Set([1121, 1487, 1488, 1489]);
 
 function reportSyntaxErrors(source: TS.SourceFile, report: Report): void {
   // The parser's own errors are public only through a whole Program, which costs far more.
   const { parseDiagnostics } = source as { parseDiagnostics?: TS.DiagnosticWithLocation[] };
+  const isScript = /\.c?js$/.test(source.fileName) && !ts.isExternalModule(source);
   for (const { code, start, length, messageText } of parseDiagnostics ?? []) {
-    if (code === privateNameInChain) continue;
+    if (code === privateNameInChain || (isScript && legacyOctals.has(code))) continue;
     const reason = typeof messageText === "string" ? messageText : messageText.messageText;
     report.span(start, length, "FC0001", reason);
   }

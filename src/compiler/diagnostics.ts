@@ -82,6 +82,10 @@ export const catalogue = {
     message: "The function `{0}` is used outside its block, which only sloppy mode allows.",
     hint: "Declare it at the top of the body.",
   },
+  FC1013: {
+    message: "`yield*` takes all that is to its right, so it does not bind this `{0}(…)` alone.",
+    hint: "Put the bind in parentheses, as in `(yield* {0}(value)).name`.",
+  },
   FC2001: {
     message: "This comprehension needs a unit, because {0}.",
     hint: "Pass one, as in `For(function* ($) { … }, Option.of)`, or use a dialect, as in `For(array, function* ($) { … })`.",

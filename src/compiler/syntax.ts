@@ -122,3 +122,18 @@ export function lacksSemicolon(node: TS.Statement, text: string): boolean {
     ts.isEnumDeclaration(statement)
   );
 }
+
+export function isUseStrict(node: TS.Statement): boolean {
+  return stringOf(node) === "use strict";
+}
+
+/** Whether the directives that open a list of statements ask for strict mode. */
+export function opensStrict(statements: readonly TS.Statement[]): boolean {
+  const first = statements.find((node) => isUseStrict(node) || stringOf(node) === undefined);
+  return first !== undefined && isUseStrict(first);
+}
+
+function stringOf(node: TS.Statement): string | undefined {
+  const value = ts.isExpressionStatement(node) ? node.expression : undefined;
+  return value && ts.isStringLiteral(value) ? value.text : undefined;
+}

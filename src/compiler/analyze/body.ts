@@ -31,6 +31,7 @@ export function readComprehension(
     fn,
     details,
     references: found.references,
+    hasUnseenUses: found.hasJsx || found.magic.some(({ name }) => name === "eval"),
     dialect,
     shipped: dialect && shippedName(dialect, call.scope),
     unit: index === 0 ? args[1] : undefined,

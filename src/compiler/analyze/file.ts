@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { opensStrict } from "../syntax.js";
 import { ts } from "../typescript.js";
 import { type Binding, never, type Path } from "./model.js";
 
@@ -32,7 +33,7 @@ export function newFile(source: TS.SourceFile): File {
     root: { node: source, parent: undefined, scope, start: 0, end: never },
     mayLoad: /require|import\s*[(/]|\\u/.test(text),
     isSloppy:
-      /\.c?jsx?$/.test(fileName) && !ts.isExternalModule(source) && !text.includes("use strict"),
+      /\.c?jsx?$/.test(fileName) && !ts.isExternalModule(source) && !opensStrict(source.statements),
     literals: [],
     taken: new Set(),
     queried: new Set(),

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Report } from "../report.js";
+import { opensStrict } from "../syntax.js";
 import { ts } from "../typescript.js";
 import { readComprehension } from "./body.js";
 import { type File, newFile } from "./file.js";
@@ -13,7 +14,7 @@ import {
   checkLeakedFunctions,
   checkOddities,
   checkSignature,
-  isInBody,
+  bodyAround,
   soleArgument,
 } from "./refusals.js";
 import { resolve } from "./scopes.js";
@@ -80,7 +81,8 @@ function readAll(uses: TagUse[], found: Survey, report: Report): Comprehension[]
     for (const exit of body.exits) body.exitAt.set(exit.path.node, exit);
     checkSignature(body, bodies, report);
     checkControlFlow(body, report);
-    if (isSloppy) checkLeakedFunctions(body, found, report);
+    if (isSloppy && !opensStrict(body.fn.body.statements))
+      checkLeakedFunctions(body, found, report);
     findTracked(body);
     findEarlyUses(body, source.text);
   }
@@ -95,7 +97,7 @@ function readGuard(path: Path, bodies: Bodies, report: Report): void {
   const statement = call.parent;
   const test = soleArgument(call.node);
   if (!body) {
-    const place = isInBody(owner, bodies) ? "in a nested function" : "outside a comprehension";
+    const place = bodyAround(owner, bodies) ? "in a nested function" : "outside a comprehension";
     report.at(call.node, "FC1008", place);
   } else if (!is(statement, ts.isExpressionStatement)) {
     report.at(call.node, "FC1008", "inside an expression");

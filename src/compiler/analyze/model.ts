@@ -101,6 +101,8 @@ export interface Comprehension {
   details: Details;
   /** All those of the file's statement that holds it. */
   references: Reference[];
+  /** That statement has JSX or `eval`, which use names that are not among the references. */
+  hasUnseenUses: boolean;
   dialect: TS.Expression | undefined;
   /** The dialect's name, where it is one of ours and imported directly. */
   shipped: string | undefined;

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import type { Code } from "../diagnostics.js";
 import type { Report } from "../report.js";
 import { isUsing } from "../syntax.js";
 import { Kind, ts } from "../typescript.js";
@@ -33,9 +34,9 @@ export function soleArgument(call: TS.CallExpression): TS.Expression | undefined
   return first && !second && !ts.isSpreadElement(first) ? first : undefined;
 }
 
-export function isInBody(owner: Owner | undefined, bodies: Bodies): boolean {
+export function bodyAround(owner: Owner | undefined, bodies: Bodies): Comprehension | undefined {
   while (owner && !bodies.has(owner.node)) owner = owner.parent;
-  return owner !== undefined;
+  return owner && bodies.get(owner.node);
 }
 
 /** Erases each `$(…)`, and refuses other parameters and the body's own name. */
@@ -64,11 +65,22 @@ export function checkSignature(body: Comprehension, bodies: Bodies, report: Repo
           const operand = soleArgument(call.node);
           if (operand) home.operands.set(bind.node, operand);
           else report.at(call.node, "FC1009", name.text);
+        } else if (call && opensOperand(call)) {
+          report.at(call.node, "FC1013", name.text);
         } else if (!call || !isMisreadBind(bind)) {
+          body.isBroken = true;
           report.at(path.node, "FC1007", name.text, `\`yield* ${name.text}(value)\``);
         }
       }
     });
+}
+
+/** Whether `call` is only the start of what a `yield*` is given, as in `yield* $(m).name`. */
+function opensOperand(call: Path): boolean {
+  return is(
+    closest(call, ({ node }) => node.pos !== call.node.pos),
+    ts.isYieldExpression,
+  );
 }
 
 /** Outside a generator, `yield* m` parses as a product. It has an error of its own. */
@@ -81,7 +93,12 @@ function isMisreadBind(path: Path | undefined): boolean {
 /** Refuses what has no meaning once a body is no longer a generator. */
 export function checkOddities(found: Survey, bodies: Bodies, report: Report): void {
   const isOwn = (path: Path): boolean => bodies.has(path.scope.owner.node);
-  const isInside = (path: Path): boolean => isInBody(path.scope.owner, bodies);
+  const isInside = (path: Path): boolean => bodyAround(path.scope.owner, bodies) !== undefined;
+  /** What was meant as a bind is none, so the body's paths say nothing about its need of a unit. */
+  const refuseBind = (path: Path, node: TS.Node, code: Code): void => {
+    bodyAround(path.scope.owner, bodies)!.isBroken = true;
+    report.at(node, code);
+  };
   const isLexicallyOwn = (path: Path): boolean => {
     let { owner } = path.scope;
     while (owner.parent && ts.isArrowFunction(owner.node)) owner = owner.parent;
@@ -95,7 +112,7 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
     } else if (name === "eval" && callOf(path) && isInside(path)) {
       report.at(node, "FC1006", "direct `eval`");
     } else if (name === "yield" && isInside(path)) {
-      report.at(node, "FC1010");
+      refuseBind(path, node, "FC1010");
     }
   }
 
@@ -109,9 +126,9 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
     } else if (ts.isYieldExpression(node)) {
       const fn = path.scope.owner.node;
       const isGenerator = "asteriskToken" in fn && fn.asteriskToken !== undefined;
-      if (!isGenerator && isInside(path)) report.at(node, "FC1010");
+      if (!isGenerator && isInside(path)) refuseBind(path, node, "FC1010");
     } else if (isOwn(path) && !bodies.get(path.scope.owner.node)?.fn.modifiers) {
-      report.at(ts.isForOfStatement(node) ? node.awaitModifier! : node, "FC1011");
+      refuseBind(path, ts.isForOfStatement(node) ? node.awaitModifier! : node, "FC1011");
     }
   }
 }

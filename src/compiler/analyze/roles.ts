@@ -23,6 +23,7 @@ export const enum Role {
   Oddity,
   Try,
   Property,
+  Jsx,
 }
 
 const tables = new WeakMap<object, Uint8Array>();
@@ -62,6 +63,7 @@ function build(): Uint8Array {
   give(Role.Jump, Kind.ReturnStatement, Kind.BreakStatement, Kind.ContinueStatement);
   give(Role.Yield, Kind.YieldExpression);
   give(Role.Oddity, Kind.WithStatement, Kind.MetaProperty, Kind.AwaitExpression);
+  give(Role.Jsx, Kind.JsxElement, Kind.JsxSelfClosingElement, Kind.JsxFragment);
   give(Role.Try, Kind.TryStatement);
   give(Role.Property, Kind.PropertyAccessExpression);
   return table;

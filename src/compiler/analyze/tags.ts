@@ -1,4 +1,4 @@
-import { accessedName, isAccess } from "../syntax.js";
+import { accessedName, isAccess, isAssignment } from "../syntax.js";
 import { ts } from "../typescript.js";
 import type { File } from "./file.js";
 import { originOf, requiredAt } from "./imports.js";
@@ -24,7 +24,7 @@ export function findTags({ file, references }: Survey, sources: readonly string[
     if (!origin || !isOurs(origin, sources)) continue;
     const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
     if (use) file.tags.add(binding);
-    if (use && !is(path.parent, ts.isExportSpecifier)) uses.push(use);
+    if (use && !isExported(use.path)) uses.push(use);
     else file.needed.add(binding.path.node);
   }
   return uses;
@@ -54,6 +54,24 @@ function tagUse(name: string | undefined, path: Path): TagUse | undefined {
 
 function memberUse(namespace: Path): TagUse | undefined {
   const { node, parent } = wrapped(namespace);
-  const isMember = is(parent, isAccess) && parent.node.expression === node;
-  return isMember ? tagUse(accessedName(parent.node), parent) : undefined;
+  if (is(parent, isAccess)) {
+    return parent.node.expression === node ? tagUse(accessedName(parent.node), parent) : undefined;
+  }
+  // `import For = forcomp.For` and `const { For } = forcomp` take it as a value, which is refused.
+  if (is(parent, ts.isQualifiedName)) return tagUse(parent.node.right.text, parent);
+  const target =
+    is(parent, ts.isVariableDeclaration) && ts.isIdentifier(node) ? parent.node.name : undefined;
+  const elements = target && ts.isObjectBindingPattern(target) ? target.elements : [];
+  const keys = elements
+    .map(({ propertyName, name }) => propertyName ?? name)
+    .filter(ts.isIdentifier);
+  return keys.map(({ text }) => tagUse(text, namespace)).find((use) => use);
+}
+
+/** `export { For }`, or `module.exports = { For }`. */
+function isExported({ parent }: Path): boolean {
+  if (!is(parent, ts.isShorthandPropertyAssignment)) return is(parent, ts.isExportSpecifier);
+  const assignment = parent.parent?.parent;
+  const target = is(assignment, isAssignment) ? assignment.node.left : undefined;
+  return target !== undefined && isAccess(target) && accessedName(target) === "exports";
 }

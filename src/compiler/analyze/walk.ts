@@ -17,6 +17,7 @@ export interface Survey {
   generators: Map<TS.Node, Owner>;
   /** Constructs that a body may not hold. */
   oddities: Path[];
+  hasJsx: boolean;
 }
 
 export class TooDeep extends Error {
@@ -130,6 +131,9 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
       case Role.Oddity:
         found.oddities.push(path);
         break;
+      case Role.Jsx:
+        found.hasJsx = true;
+        break;
       case Role.Try:
         details?.cleanups.push(path);
         break;
@@ -156,7 +160,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
   }
 
   return (statement) => {
-    found = { file, references: [], magic: [], generators: new Map(), oddities: [] };
+    found = { file, references: [], magic: [], generators: new Map(), oddities: [], hasJsx: false };
     visit(statement);
     return found;
   };

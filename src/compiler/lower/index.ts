@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import type { Comprehension, Owner } from "../analyze/model.js";
+import type { Comprehension } from "../analyze/model.js";
+import { bodyAround } from "../analyze/refusals.js";
 import { Refused } from "./chain/frames.js";
 import { lowerToChain } from "./chain/index.js";
 import { lowerDirectly } from "./direct.js";
@@ -23,12 +24,6 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
   const depths = new Map<Comprehension | undefined, number>();
   const isTaken = (name: string): boolean => output.names.has(name);
 
-  function around({ call }: Comprehension): Comprehension | undefined {
-    let owner: Owner | undefined = call.scope.owner;
-    while (owner && !bodies.has(owner.node)) owner = owner.parent;
-    return owner && bodies.get(owner.node);
-  }
-
   function lowerOne(body: Comprehension): void {
     const names = new Names(isTaken, output.generated);
     const builder = new Builder(body, output, names, (call) => waiting.get(call));
@@ -43,7 +38,7 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     if (builder.isDirect) return place(cx, lowerDirectly(cx, steps));
     try {
       const { statements, depth } = lowerToChain(cx, steps, builder.needs, depths.get(body) ?? 0);
-      const outer = around(body);
+      const outer = bodyAround(body.call.scope.owner, bodies);
       depths.set(outer, Math.max(depths.get(outer) ?? 0, depth));
       place(cx, statements);
     } catch (error) {

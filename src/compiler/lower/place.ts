@@ -1,9 +1,9 @@
 // Puts a body's statements where its `For` call stood, with no wrapper where none is needed.
 import type TS from "typescript";
-import { closest, is, type Path, within, wrapped } from "../analyze/model.js";
-import { isStatementList } from "../syntax.js";
+import { closest, is, ownBindings, type Path, within, wrapped } from "../analyze/model.js";
+import { isStatementList, opensStrict } from "../syntax.js";
 import { ts } from "../typescript.js";
-import { arrow, binary, block, call, constant, param, unnamed } from "./build.js";
+import { arrow, binary, block, call, constant, literal, param, run, unnamed } from "./build.js";
 import type { Lowering } from "./lowering.js";
 import { flatten } from "./shape.js";
 import type { Expr, Stmt } from "./tree.js";
@@ -11,7 +11,8 @@ import type { Expr, Stmt } from "./tree.js";
 export function place(cx: Lowering, statements: Stmt[]): void {
   const { body, output } = cx;
   const { before } = cx.operations;
-  const flat = flatten(statements);
+  const isStrict = opensStrict(body.fn.body.statements);
+  const flat = flatten(isStrict ? [run(literal("use strict")), ...statements] : statements);
   const [first] = flat;
   const only = flat.length === 1 && first?.kind === "return" ? first.value : undefined;
   const own = before?.alias ? [constant(before.alias, unnamed(before.value)), ...flat] : flat;
@@ -56,10 +57,14 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
 }
 
 /** Whether the function around the call uses or declares a name that the body would bring to it. */
-function clashes({ body }: Lowering, fn: Path): boolean {
+function clashes({ body, output }: Lowering, fn: Path): boolean {
   const { details, call: at } = body;
   if (body.fn.body.statements.some(needsOwnFunction)) return true;
+  // In sloppy mode a function leaks out of its block.
+  const leaks =
+    output.file.isSloppy && ownBindings(details).some(({ kind }) => kind === "function");
   const own = details.scopes[1]?.bindings;
+  if (leaks || (own && body.hasUnseenUses)) return true;
   if (!own) return false;
   for (let { scope } = at; scope.owner.node === fn.node; scope = scope.parent!) {
     for (const name of own.keys()) if (scope.bindings?.has(name)) return true;

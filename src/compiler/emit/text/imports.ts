@@ -17,7 +17,7 @@ export function importEdits(p: Printer): Edit[] {
   return spent.flatMap((each) => {
     const { statement: node } = each;
     if (!removed.includes(node)) return ts.isImportDeclaration(node) ? narrow(p, node, each) : [];
-    return [remove(p, node, node === marker ? "export {};" : separator(p, node))];
+    return [remove(p, node, node === marker ? "export {};" : separator(p, node, removed))];
   });
 }
 
@@ -29,17 +29,22 @@ function marksModule(node: TS.Statement): boolean {
 }
 
 /** Keeps the statements before and after from running together, or a string from becoming a directive. */
-function separator(p: Printer, node: TS.Statement): string {
+function separator(p: Printer, node: TS.Statement, removed: TS.Statement[]): string {
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, true);
   scanner.setText(p.text, node.end);
-  const isString = scanner.scan() === Kind.StringLiteral;
-  const next = p.text[scanner.getTokenStart()] ?? " ";
+  if (scanner.scan() === Kind.StringLiteral) return ";";
   const { statements } = p.output.file.source;
   const before = statements[statements.indexOf(node) - 1];
+  if (before && removed.includes(before)) return "";
   const isOpen =
     node.pos > 0 &&
     (before ? lacksSemicolon(before, p.text) : !";{".includes(p.text[node.pos - 1]!));
-  return isString || (isOpen && "([`+-/<".includes(next)) ? ";" : "";
+  // Any other statement may come to start with a bracket once it is compiled.
+  const isDeclaration = /^(import|export|const|let|var|function|class)$/.test(
+    scanner.getTokenText(),
+  );
+  const isSafe = isDeclaration && !removed.some(({ pos }) => pos === node.end);
+  return isOpen && !isSafe ? ";" : "";
 }
 
 /** A statement that has a line to itself takes the line along. */

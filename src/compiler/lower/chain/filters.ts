@@ -5,7 +5,7 @@ import type { Bind, Guard, Plain, Step } from "../steps/model.js";
 import type { Expr, Param, Stmt } from "../tree.js";
 import { destructures, prepare } from "./binds.js";
 import { chainCall, returnMonadic } from "./calls.js";
-import { enter, Frames } from "./frames.js";
+import { checkLimits, enter, Frames } from "./frames.js";
 import type { Chain, Env } from "./model.js";
 import { isAssignedIn, liveAt, saverAt } from "./snapshots.js";
 
@@ -36,15 +36,18 @@ export function lowerFiltered(
   let carried = bind.declares;
   let from = position + 1;
 
-  for (const { between, guard } of filters) {
+  for (const [count, { between, guard }] of filters.entries()) {
     const at = guard.path.node;
+    checkLimits(cx, env.binds, env.depth + count, at);
     let statements = between.map(({ stmt }) => stmt);
     const isFirst = from === position + 1;
     const maps =
       statements.some(({ kind }) => kind !== "comment") || (isFirst && takesApart(bind.param));
     if (maps) {
       const declared = [...carried, ...between.flatMap(({ declares }) => declares)];
-      carried = declared.filter(({ lastUse }) => lastUse >= guard.path.start);
+      carried = declared.filter(
+        ({ lastUse }) => lastUse >= guard.path.start || cx.body.hasUnseenUses,
+      );
       const tuple = array(carried.map((variable) => name(variable.name)));
       operand = method(operand, "map", [callback([...statements, ret(tuple)])], bind.path.node);
       [target, start, statements] = [param(tuple), restore, []];

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { completes } from "../../analyze/completion.js";
 import { type Binding, type Exit, type Path, type Scope, within } from "../../analyze/model.js";
-import { isLoop, isUsing, keywordOf } from "../../syntax.js";
+import { isLoop, isUseStrict, isUsing, keywordOf } from "../../syntax.js";
 import { ts } from "../../typescript.js";
 import { labelled } from "../build.js";
 import type { Stmt } from "../tree.js";
@@ -67,6 +67,8 @@ export function lowerList(b: Builder, statements: readonly TS.Statement[], closi
       for (const declaration of hoisted.get(node) ?? none) lowerStatement(b, declaration);
       if (moved.has(node)) continue;
     }
+    // It would apply to whichever function it came to open. The body's own is put back on top.
+    if (isUseStrict(node)) continue;
     const goesOn = completes(node, b.body);
     if (!goesOn && closing !== undefined) commentsAbove(b, closing);
     follows ||= b.holds(node);
