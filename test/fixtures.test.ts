@@ -25,7 +25,7 @@ const cases = readdirSync(FOLDER, { withFileTypes: true })
 async function golden(code: string, filename: string): Promise<string> {
   const [own, helpers] = code.split("// Helpers written by forcomp.");
   const options = { target: ts.ScriptTarget.ESNext, jsx: ts.JsxEmit.Preserve };
-  const names = new Set(helpers?.match(/(?<=^function )_\w+/gm));
+  const names = new Set(helpers?.match(/(?<=^function )_[\w$]+/gm));
   const used = [...names].filter((name) => own.includes(`${name}(`));
   const note = used.length > 0 ? `\n// Helpers: ${used.join(", ")}\n` : "";
   return format(ts.transpile(own, options, filename) + note, { parser: "babel", printWidth: 100 });

@@ -162,8 +162,11 @@ class Paths {
     if (ts.isIterationStatement(node, false)) return this.#loop(node, next, jumps);
     if (ts.isTryStatement(node)) {
       const { finallyBlock } = node;
-      if (finallyBlock && !fallsThrough(finallyBlock))
+      if (finallyBlock && !fallsThrough(finallyBlock)) {
+        // Nor is anything said of a `return` that a `finally` cancels.
+        this.open ||= holds(node, ts.isReturnStatement);
         return this.statement(finallyBlock, 0, jumps);
+      }
       const caught = node.catchClause ? nested(node.catchClause.block) : 0;
       return nested(node.tryBlock) | caught | this.statement(node.finallyBlock, 0, jumps);
     }

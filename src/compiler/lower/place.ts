@@ -42,7 +42,8 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
   if (scope.owner.details) return false;
   if (is(parent, ts.isArrowFunction) && parent.node.body === node) {
     if (clashes(cx, parent)) return false;
-    cx.output.replaceStatement(node, block(statements));
+    const above = commentsBefore(cx.output.file.source.text, node.pos);
+    cx.output.replaceStatement(node, block([...above, ...statements]));
     return true;
   }
   const fn = parent?.parent?.parent;
@@ -54,6 +55,12 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
   if (!isFirst || clashes(cx, fn)) return false;
   cx.output.expand(parent, statements);
   return true;
+}
+
+function commentsBefore(text: string, position: number): Stmt[] {
+  if (position < 0) return [];
+  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap((read) => read(text, position) ?? []);
+  return ranges.map((range) => ({ kind: "comment", range }));
 }
 
 /** Whether the function around the call uses or declares a name that the body would bring to it. */

@@ -84,11 +84,6 @@ export class Rewriter {
       const keepsComments = made.pos < 0 && node.kind !== Kind.YieldExpression;
       return keepsComments ? ts.setCommentRange(made, node) : made;
     }
-    if (value.kind === "block" && ts.isCallExpression(node)) {
-      // It is an arrow function's body, whose comments go inside.
-      const above = this.commentsAlone(this.comments.before(node));
-      return this.f.createBlock([...above, ...statements(this, value.body)], true);
-    }
     if (value.kind !== "group") return statement(this, value);
     const ranges = [...this.comments.beside(node.end), ...this.comments.above(node.pos)];
     return [...this.commentsAlone(ranges), ...statements(this, value.body)];

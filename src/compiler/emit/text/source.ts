@@ -66,17 +66,14 @@ function dropsTrivia(p: Printer, { node, replacement }: Edit): boolean {
   if (typeof replacement !== "string" && replacement.role === "expression") {
     return p.comments.before(node).some((range) => p.comments.isWritten(range));
   }
-  const isArrowBody =
-    node.kind === Kind.CallExpression &&
-    typeof replacement !== "string" &&
-    replacement.role === "statement";
-  return isArrowBody && p.comments.before(node).length === 0;
+  return node.kind === Kind.CallExpression && typeof replacement !== "string";
 }
 
 function replace(p: Printer, node: TS.Node, replacement: Replacement, isAfterText: boolean): void {
   const { openers, shorthands } = p.output;
-  // What comes before the node has been copied, comments and all.
-  for (const range of p.comments.before(node)) p.comments.claim(range);
+  // What comes before the node has been copied, comments and all, unless it is an arrow's block.
+  const isArrowBody = replacement.role === "statement" && node.kind === Kind.CallExpression;
+  if (!isArrowBody) for (const range of p.comments.before(node)) p.comments.claim(range);
   if (replacement.role === "head") {
     if (replacement.value) declaration(p, replacement.value);
   } else if (replacement.role === "statement") {
