@@ -5,6 +5,7 @@ import { compare } from "./compare.ts";
 import { bodies } from "./generate/bodies.ts";
 import { Reach } from "./reach.ts";
 import { shrink } from "./shrink.ts";
+import { usable } from "./usable.ts";
 
 const SEED = Number(process.env.FORCOMP_SEED ?? 1);
 const COUNT = Number(process.env.FORCOMP_BODIES ?? 400);
@@ -27,9 +28,11 @@ const LEAST_SHARES = {
 
 test(`${COUNT} generated bodies do what the native generator does`, { timeout: 0 }, async () => {
   const reach = new Reach();
+  let compared = 0;
   for (let done = 0; done < COUNT; done += BATCH) {
     const numRuns = Math.min(BATCH, COUNT - done);
-    const batch = fc.sample(bodies, { seed: SEED * 1_000_003 + done, numRuns });
+    const batch = usable(fc.sample(bodies, { seed: SEED * 1_000_003 + done, numRuns }));
+    compared += batch.length;
     for (const [index, verdict] of (await compare(batch)).entries()) {
       const body = batch[index]!;
       if (verdict.fault) {
@@ -38,8 +41,10 @@ test(`${COUNT} generated bodies do what the native generator does`, { timeout: 0
       reach.add(body, verdict);
     }
   }
+  expect(compared).toBeGreaterThan(COUNT * 0.999);
   const shares = reach.shares();
-  if (process.env.FORCOMP_BODIES) console.log(`${reach.runs} runs of the reference`, shares);
+  if (process.env.FORCOMP_BODIES)
+    console.log(`${compared} bodies, ${reach.runs} runs of the reference`, shares);
   for (const [fact, least] of Object.entries(LEAST_SHARES)) {
     expect(shares[fact], `the percentage of bodies with "${fact}"`).toBeGreaterThan(least);
   }
