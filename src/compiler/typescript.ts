@@ -7,24 +7,11 @@ import type TS from "typescript";
 export let ts: typeof TS;
 export let Kind: typeof TS.SyntaxKind;
 
-const copies = new WeakMap<typeof TS, [typeof TS, typeof TS.SyntaxKind]>();
+const copies = new WeakMap<typeof TS, typeof TS>();
 
 export function useTypeScript(instance: typeof TS): void {
-  const copy = copies.get(instance) ?? [constants(instance), constants(instance.SyntaxKind)];
-  copies.set(instance, copy);
-  [ts, Kind] = copy;
-}
-
-/**
- * A copy that is quick to read. V8 keeps objects as large as these as hash tables, but treats what
- * an object inherits as constants, up to about a thousand members for each prototype.
- */
-function constants<T extends object>(original: T): T {
-  const entries = Object.entries(original).filter(([key]) => !/^\d/.test(key));
-  let inherited = {};
-  for (let start = 0; start < entries.length; start += 1000) {
-    const layer = Object.fromEntries(entries.slice(start, start + 1000));
-    inherited = Object.setPrototypeOf(layer, inherited);
-  }
-  return Object.create(inherited);
+  // Every export of the package is a getter; a plain copy is much quicker to read.
+  ts = copies.get(instance) ?? { ...instance };
+  copies.set(instance, ts);
+  Kind = ts.SyntaxKind;
 }

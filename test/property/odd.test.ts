@@ -13,7 +13,11 @@ const SALTS = [1, 2, 3, 4];
 /** The statements in each form that allows them. */
 function inEachForm(title: string, statements: string): Body[] {
   const generator = `function* ($) {\n${statements}}`;
-  const direct = ["nullable", "array", ...(/\bguard\(/.test(statements) ? [] : ["result"])];
+  const direct = [
+    "nullable",
+    "array",
+    ...(/\bguard\(/.test(statements) ? [] : ["result", "promise"]),
+  ];
   const forms = [
     { form: "dialect", text: `For(d, ${generator})`, direct },
     { form: "unit", text: `For(${generator}, d.of)`, direct: [] },

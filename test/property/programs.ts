@@ -14,7 +14,7 @@ export interface File {
 }
 
 const HEADER = `import { For, guard } from "forcomp";
-import { array, nullable } from "forcomp/dialects";
+import { array, nullable, promise } from "forcomp/dialects";
 import { result } from "forcomp/neverthrow";
 import { echo } from "elsewhere";
 `;

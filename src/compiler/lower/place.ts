@@ -59,7 +59,9 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
 
 function commentsBefore(text: string, position: number): Stmt[] {
   if (position < 0) return [];
-  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap((read) => read(text, position) ?? []);
+  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap(
+    (read) => read(text, position) ?? [],
+  );
   return ranges.map((range) => ({ kind: "comment", range }));
 }
 

@@ -11,7 +11,7 @@ export interface Body {
   pure: boolean;
   /** Decides every value that the probe gives. */
   salt: number;
-  /** The dialects whose direct style is compiled too. */
+  /** The dialects that it is also compiled for by name, which gives each a style of its own. */
   direct: string[];
 }
 
@@ -27,13 +27,13 @@ function generate(dice: Dice): GeneratedBody {
   const form = dice.pick(["method", "unit", "unit", "dialect", "dialect", "dialect"] as const);
   const pure = dice.chance(40);
   const direct = dice.pick(
-    pure ? ["array"] : ["result", "result", "nullable", "nullable", "array"],
+    pure ? ["array"] : ["result", "result", "nullable", "nullable", "array", "promise"],
   );
   const scope: Scope = {
     dice,
     form,
     pure,
-    guards: (form !== "dialect" || direct !== "result") && dice.chance(60),
+    guards: (form !== "dialect" || !["result", "promise"].includes(direct)) && dice.chance(60),
     binds: false,
     adapter: undefined,
     variables: new Map([["outer", OUTER]]),
