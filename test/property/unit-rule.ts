@@ -183,6 +183,9 @@ class Paths {
     for (const clause of clauses.toReversed()) {
       entries.unshift(this.list(clause.statements, entries[0]!, jumps));
     }
+    // After a bind in a test, any clause counts as one that may come next.
+    const testsBind = clauses.some((clause) => ts.isCaseClause(clause) && binds(clause.expression));
+    if (testsBind && new Set(entries.filter(Boolean)).size > 1) this.open = true;
     const tests = clauses.reduceRight(
       (after, clause, index) =>
         ts.isCaseClause(clause)

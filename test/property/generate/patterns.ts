@@ -9,12 +9,18 @@ export interface Pattern {
 }
 
 /** A pattern with one place for each of `targets`, which are made in the order of the text. */
-function pattern(scope: Scope, depth: number, targets: (() => Node)[], isArray: boolean): Pattern {
+function pattern(
+  scope: Scope,
+  depth: number,
+  targets: (() => Node)[],
+  isArray: boolean,
+  targetsThrow = false,
+): Pattern {
   const { dice } = scope;
   const defaults = inside(scope, "default");
-  // A default that binds and then throws or short-circuits leaves the iterator open, so closing is
-  // watched only where neither can happen.
-  const watched = isArray && dice.chance(30);
+  // A pattern with a bind that throws or short-circuits halfway leaves the iterator open, so closing
+  // is watched only where neither can happen.
+  const watched = isArray && dice.chance(30) && !targetsThrow;
   const fallback = () =>
     watched
       ? fragment`${scope.binds === "type" ? `yield* t.sure(${dice.label()})` : "1"}`
@@ -69,6 +75,6 @@ export function assignmentPattern(scope: Scope, depth: number): Node {
   // In an array pattern a bind in a target, like one in a default, would have to close the iterator.
   const at: Scope = isArray ? { ...scope, binds: false } : scope;
   const targets = scope.dice.several(1, 3, () => () => target(at, 0));
-  const { shape, source } = pattern(scope, depth, targets, isArray);
+  const { shape, source } = pattern(scope, depth, targets, isArray, true);
   return tight`t.log(${scope.dice.label()}, ${shape} = ${source(scope)})`;
 }
