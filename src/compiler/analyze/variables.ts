@@ -16,7 +16,7 @@ import { shipped } from "./shipped.js";
 
 /** Finds the variables whose values must be saved at a bind and restored in its callback. */
 export function findTracked(body: Comprehension): void {
-  const branches = body.shipped === undefined || shipped[body.shipped]!.branches;
+  const branches = mayBranch(body);
   let pauses: number[] | undefined;
   for (const binding of ownBindings(body.details)) {
     const { scope, writes, kind } = binding;
@@ -33,27 +33,34 @@ export function findTracked(body: Comprehension): void {
     const born = kind === "var" || kind === "function" ? scope.span.start : binding.path.start;
     const firstPause = pauses[countBelow(pauses, born, (tick) => tick)] ?? never;
     binding.tracked = firstPause <= greatest(writes, ({ write }) => reach(write!));
-    binding.outlives = binding.tracked && binding.captured && outlives(binding, body, pauses);
+    binding.outlives =
+      binding.tracked &&
+      binding.captured &&
+      !isCounter(binding, body) &&
+      outlivesBlock(binding, body);
   }
 }
 
-/** Whether branches may differ on a variable, and take turns, after its block has ended. */
-function outlives({ scope, writes }: Binding, body: Comprehension, pauses: number[]): boolean {
-  const { node, span } = scope;
-  if (node === body.fn.body) return false;
-  // A `for` loop's update runs on a fresh copy, before any of that iteration's binds.
+/** Whether only a `for` loop's update assigns it. That runs on a fresh copy, before any bind. */
+function isCounter({ scope: { node }, writes }: Binding, body: Comprehension): boolean {
   const update = ts.isForStatement(node) ? node.incrementor : undefined;
   const isUpdate = ({ path }: Reference): boolean => !!closest(path, (at) => at.node === update);
-  if (update && !body.holders.has(update) && writes.every(isUpdate)) return false;
+  return update !== undefined && !body.holders.has(update) && writes.every(isUpdate);
+}
 
-  const around = closest(
-    writes[0]!.path,
-    (at) =>
-      at.node === body.fn ||
-      (contains(at, span) && (isLoop(at.node) || ts.isTryStatement(at.node))),
-  );
-  if (around?.node !== body.fn || pauses.at(-1)! > span.end) return true;
-  return body.details.cleanups.some((path) => isUsing(path.node));
+/** Whether branches may take turns after the block of a variable has ended. */
+export function outlivesBlock({ scope, path }: Binding, body: Comprehension): boolean {
+  const { node, span } = scope;
+  if (node === body.fn.body || !mayBranch(body)) return false;
+  const isRegion = (at: Path): boolean =>
+    contains(at, span) && (isLoop(at.node) || ts.isTryStatement(at.node));
+  const around = closest(path, (at) => at.node === body.fn || isRegion(at));
+  if (around?.node !== body.fn || pausesOf(body).at(-1)! > span.end) return true;
+  return body.details.cleanups.some((each) => isUsing(each.node));
+}
+
+function mayBranch({ shipped: name }: Comprehension): boolean {
+  return name === undefined || shipped[name]!.branches;
 }
 
 /** The ticks at which control leaves the body's own code: its binds, and its filters. */

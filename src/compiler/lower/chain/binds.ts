@@ -6,7 +6,7 @@ import type { Chain, Env } from "./model.js";
 import { isAssignedIn, liveAt, snapshot } from "./snapshots.js";
 
 /** A bind with its snapshot: `before` it, and `start` at the start of its callback. */
-export interface Prepared {
+interface Prepared {
   before: Stmt[];
   operand: Expr;
   param: Param | undefined;

@@ -1,6 +1,7 @@
 // Each branch of a many-shot type goes on with its own values of the reassigned variables:
 //   const _sum = sum; return m.flatMap((x) => { sum = _sum; … })
 import { never, ownBindings, type Span, type Variable, within } from "../../analyze/model.js";
+import { outlivesBlock } from "../../analyze/variables.js";
 import { arrow, assign, call, constant, group, member, method, name, ret, run } from "../build.js";
 import type { Expr, Stmt } from "../tree.js";
 import type { Chain, Env, Tracked } from "./model.js";
@@ -15,7 +16,9 @@ export interface Snapshot {
 
 /** The first entry of every list of tracked variables, in a body that needs a trail. */
 export function startTrail(cx: Chain, out: Stmt[]): Tracked | undefined {
-  if (!ownBindings(cx.body.details).some(({ outlives }) => outlives)) return undefined;
+  const { body } = cx;
+  const hasLink = body.linked.some((binding) => outlivesBlock(binding, body));
+  if (!hasLink && !ownBindings(body.details).some(({ outlives }) => outlives)) return undefined;
   const text = cx.names.fresh("trail");
   const trail = (cx.trail = name(text));
   out.push(constant(trail, cx.output.callHelper("_newTrail", [])));

@@ -120,10 +120,10 @@ export class Builder {
   }
 
   /** Tracks a generated variable, which only generated statements assign. */
-  trackGenerated(text: string): void {
+  trackGenerated(text: string, outlives = false): void {
     this.add({
       kind: "track",
-      variable: { name: text, lastUse: never, shadowed: false, outlives: false, writes: none },
+      variable: { name: text, lastUse: never, shadowed: false, outlives, writes: none },
     });
   }
 

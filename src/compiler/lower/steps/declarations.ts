@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Binding, Scope } from "../../analyze/model.js";
+import { outlivesBlock } from "../../analyze/variables.js";
 import { boundNames, type Keyword, keywordOf } from "../../syntax.js";
 import { ts } from "../../typescript.js";
 import { assign, declare, literal, name, param, pattern } from "../build.js";
@@ -25,7 +26,7 @@ export function openScope(b: Builder, scope: Scope | undefined): void {
     if (link === undefined) continue;
     const unset = b.output.callHelper("_unset", [literal(binding.name)]);
     b.emit(declare("let", param(name(link)), unset)).fixed = true;
-    b.trackGenerated(link);
+    b.trackGenerated(link, outlivesBlock(binding, b.body));
   }
 }
 

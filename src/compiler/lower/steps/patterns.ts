@@ -79,8 +79,10 @@ function destructure<Target extends TS.Node>(
   }
 
   const source = value.kind === "name" ? value : b.temporary("source", value, target);
-  // An empty pattern throws on `null`, before any key or target is evaluated.
-  b.emit(assign({ kind: "object", entries: [] }, source));
+  // An empty pattern throws on `null`, before a key is evaluated. A plain key's read does so itself.
+  const first = elements[0]?.key;
+  if (!first || ts.isComputedPropertyName(first))
+    b.emit(assign({ kind: "object", entries: [] }, source));
   const keys: Expr[] = [];
   for (const element of elements) {
     const { key, node } = element;
