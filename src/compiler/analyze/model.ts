@@ -63,6 +63,8 @@ export interface Variable {
   writes: readonly Reference[];
   /** A closure may read it after its block has ended, where no bind can name it to save it. */
   outlives: boolean;
+  /** It holds a link, and the variable behind that must be saved with it. */
+  savesTarget?: boolean;
 }
 
 export interface Binding extends Variable {

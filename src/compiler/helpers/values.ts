@@ -2,12 +2,19 @@ export interface _Link<T> {
   value: T;
   /** For a call, which must get no receiver. */
   read(): T;
+  /** Takes the value, and returns a function that puts it back. */
+  save(): () => void;
 }
 
 /** Lets code that was emitted outside a callback reach a variable that is declared inside it. */
 export function _link<T>(read: () => T, write?: (value: T) => unknown): _Link<T> {
   return {
     read,
+    save() {
+      const value = write && read();
+      // With `write` it is the value that was read.
+      return () => void write?.(value as T);
+    },
     get value() {
       return read();
     },
@@ -22,7 +29,9 @@ export function _unset(name: string): _Link<unknown> {
   const fail = (): never => {
     throw new globalThis.ReferenceError(`Cannot access '${name}' before initialization`);
   };
-  return _link<unknown>(fail, fail);
+  const link = _link<unknown>(fail, fail);
+  link.save = () => () => {};
+  return link;
 }
 
 /** Converts a computed key at its own turn, before a later bind. */

@@ -32,11 +32,16 @@ function isCallee(path: Path): boolean {
   return is(parent, ts.isCallExpression) && parent.node.expression === node;
 }
 
+/** The binds of one clause cannot name a variable of another, so they save it through its link. */
+export function isSavedByLink({ tracked, scope }: Binding): boolean {
+  return tracked && ts.isCaseBlock(scope.node);
+}
+
 export function setLink(binding: Binding, link: string, output: Output): Stmt {
   const variable = name(binding.name);
   const value = name(`${link}_`);
   const write = arrow([param(value)], [ret(binary(variable, "=", value))]);
-  const isWritten = binding.early.some((reference) => reference.write);
+  const isWritten = isSavedByLink(binding) || binding.early.some((reference) => reference.write);
   return assign(
     name(link),
     output.callHelper("_link", [thunk(variable), ...(isWritten ? [write] : [])]),

@@ -64,6 +64,10 @@ function inline(cx: Chain, variables: Variable[]): Snapshot {
     const kept = name(cx.names.fresh(variable.name.replace(/^_/, "")));
     taken.save.push(constant(kept, name(variable.name)));
     taken.restore.push(assign(name(variable.name), kept));
+    if (!variable.savesTarget) continue;
+    const restore = name(cx.names.fresh("restore"));
+    taken.save.push(constant(restore, method(kept, "save", [])));
+    taken.restore.push(run(call(restore, [])));
   }
   return taken;
 }

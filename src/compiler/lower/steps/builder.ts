@@ -119,11 +119,19 @@ export class Builder {
     return bind;
   }
 
-  /** Tracks a generated variable, which only generated statements assign. */
-  trackGenerated(text: string, outlives = false): void {
+  /** Tracks a generated variable. A link stands for its `target` too, if it is given one. */
+  trackGenerated(text: string, outlives = false, target?: Binding): void {
+    const [savesTarget, writes] = [target !== undefined, target?.writes ?? none];
     this.add({
       kind: "track",
-      variable: { name: text, lastUse: never, shadowed: false, outlives, writes: none },
+      variable: {
+        name: text,
+        lastUse: never,
+        shadowed: false,
+        outlives,
+        savesTarget,
+        writes,
+      },
     });
   }
 

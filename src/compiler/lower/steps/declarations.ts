@@ -4,7 +4,7 @@ import { outlivesBlock } from "../../analyze/variables.js";
 import { boundNames, type Keyword, keywordOf } from "../../syntax.js";
 import { ts } from "../../typescript.js";
 import { assign, declare, literal, name, param, pattern } from "../build.js";
-import { setLink } from "../links.js";
+import { isSavedByLink, setLink } from "../links.js";
 import type { Expr, Param, Stmt } from "../tree.js";
 import { type Builder, none } from "./builder.js";
 import { commentsBehind } from "./comments.js";
@@ -26,7 +26,8 @@ export function openScope(b: Builder, scope: Scope | undefined): void {
     if (link === undefined) continue;
     const unset = b.output.callHelper("_unset", [literal(binding.name)]);
     b.emit(declare("let", param(name(link)), unset)).fixed = true;
-    b.trackGenerated(link, outlivesBlock(binding, b.body));
+    const target = isSavedByLink(binding) ? binding : undefined;
+    b.trackGenerated(link, outlivesBlock(binding, b.body), target);
   }
 }
 
