@@ -1,4 +1,5 @@
-// Runs one race of a compiled file of races/, in a process of its own, and prints its lines as JSON.
+// Runs forcomp beside one peer, from a compiled file of races/, and prints the line as JSON. Only two
+// share a process, since a contender pays for the garbage of the one that ran before it.
 import { deepStrictEqual } from "node:assert";
 import { compared, interleave, timeOf } from "./measure.js";
 
@@ -6,12 +7,12 @@ const ROUNDS = 41;
 const ROUND_NANOSECONDS = 15e6;
 const AsyncFunction = (async () => {}).constructor;
 
-const [url, work] = process.argv.slice(2);
-const { contenders, inputs, consume, targets, isAsync } = (await import(url)).races[work];
+const [url, work, peer] = process.argv.slice(2);
+const { contenders: all, inputs, consume, targets, isAsync } = (await import(url)).races[work];
+const contenders = { forcomp: all.forcomp, [peer]: all[peer] };
 
 for (const input of inputs) {
-  const expected = consume(await contenders.forcomp(input));
-  for (const run of Object.values(contenders)) deepStrictEqual(consume(await run(input)), expected);
+  deepStrictEqual(consume(await all.forcomp(input)), consume(await all[peer](input)));
 }
 
 /** A loop of its own for each contender, so that the engine tunes each call site for one of them. */

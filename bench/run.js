@@ -39,14 +39,11 @@ function print(lines) {
   }
 }
 
-/** For each line, that of the process with the median ratio. */
+/** The line of the process with the median ratio. */
 function inSeveralProcesses(script, ...args) {
-  const runs = Array.from({ length: PROCESSES }, () => child(script, ...args));
-  return runs[0].map((_, index) => {
-    const lines = runs.map((run) => run[index]);
-    const middle = median(lines.map(({ ours, theirs }) => ours / theirs));
-    return lines.find(({ ours, theirs }) => ours / theirs === middle);
-  });
+  const lines = Array.from({ length: PROCESSES }, () => child(script, ...args)[0]);
+  const middle = median(lines.map(({ ours, theirs }) => ours / theirs));
+  return lines.filter(({ ours, theirs }) => ours / theirs === middle).slice(0, 1);
 }
 
 async function races(folder) {
@@ -57,8 +54,12 @@ async function races(folder) {
     deepStrictEqual(diagnostics, []);
     const url = pathToFileURL(join(folder, filename));
     writeFileSync(url, code);
-    const names = Object.keys((await import(url)).races).filter(wanted);
-    for (const name of names) print(inSeveralProcesses("race.js", url.href, name));
+    for (const [work, { contenders }] of Object.entries((await import(url)).races)) {
+      const peers = wanted(work)
+        ? Object.keys(contenders).filter((name) => name !== "forcomp")
+        : [];
+      for (const peer of peers) print(inSeveralProcesses("race.js", url.href, work, peer));
+    }
   }
 }
 
