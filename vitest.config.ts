@@ -21,6 +21,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Node itself loads the manual's examples, as it would a reader's.
     server: { deps: { external: [/\/\.scratch\/docs-/] } },
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

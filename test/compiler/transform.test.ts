@@ -34,6 +34,16 @@ test.each([
   expect(() => transform(...args)).toThrow(words);
 });
 
+test.each([
+  'import "a";',
+  "import a = b.c;",
+  "export { a };",
+  "export default a;",
+  "export as namespace a;",
+])("a misplaced %s in a body is left for the checker to report", (statement) => {
+  expect(compile(`For(function* () { yield* m; ${statement} });`).code).toContain(statement);
+});
+
 test("text outside comprehensions stays byte for byte", () => {
   const [before, after] = ["export  let a :number=1 // é\r\n\tlet b =", " as  X /* end */"];
   const { code } = compile(`${before}For(function* () { return f(yield* m); })${after}`);

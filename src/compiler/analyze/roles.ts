@@ -59,6 +59,9 @@ function build(): Uint8Array {
   give(Role.Declarator, Kind.VariableDeclaration);
   give(Role.Element, Kind.BindingElement);
   give(Role.DeclarationList, Kind.VariableDeclarationList);
+  // The parser accepts these anywhere, and leaves it to the checker to object.
+  give(Role.Statement, Kind.ImportDeclaration, Kind.ImportEqualsDeclaration, Kind.ExportAssignment);
+  give(Role.Statement, Kind.ExportDeclaration, Kind.NamespaceExportDeclaration);
   give(Role.Statement, Kind.EmptyStatement, Kind.CaseClause, Kind.DefaultClause);
   give(Role.Jump, Kind.ReturnStatement, Kind.BreakStatement, Kind.ContinueStatement);
   give(Role.Yield, Kind.YieldExpression);
