@@ -51,16 +51,19 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
 
+export function parseErrorsOf(source: TS.SourceFile): readonly TS.DiagnosticWithLocation[] {
+  // They are public only through a whole Program, which costs far more.
+  return (source as { parseDiagnostics?: TS.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+}
+
 /** `a?.#b` is legal JavaScript, and its tree is whole, though the parser objects to it. */
 const privateNameInChain = 18030;
 /** So are `0755` and `"\033"`, in sloppy mode. */
 const legacyOctals = new Set([1121, 1487, 1488, 1489]);
 
 function reportSyntaxErrors(source: TS.SourceFile, report: Report): void {
-  // The parser's own errors are public only through a whole Program, which costs far more.
-  const { parseDiagnostics } = source as { parseDiagnostics?: TS.DiagnosticWithLocation[] };
   const isScript = /\.c?js$/.test(source.fileName) && !ts.isExternalModule(source);
-  for (const { code, start, length, messageText } of parseDiagnostics ?? []) {
+  for (const { code, start, length, messageText } of parseErrorsOf(source)) {
     if (code === privateNameInChain || (isScript && legacyOctals.has(code))) continue;
     const reason = typeof messageText === "string" ? messageText : messageText.messageText;
     report.span(start, length, "FC0001", reason);

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { compile } from "../compiler/compile.js";
+import { compile, parseErrorsOf } from "../compiler/compile.js";
 import { type Diagnostic, diagnose, limits } from "../compiler/diagnostics.js";
 import { nodeEmitter } from "../compiler/emit/nodes/index.js";
 import { mentionsTag } from "../compiler/mentions.js";
@@ -48,8 +48,9 @@ export default function transformer(
       if (!ts.isSourceFile(source) || !mentionsTag(source.text, sources)) return source;
       const file = ts.getOriginalNode(source, ts.isSourceFile);
       const report = ({ code, message, hint, start, length }: Diagnostic): void => {
-        // tsc reports syntax errors itself.
-        if (code === "FC0001") return;
+        // tsc always reports its parser's errors, but leaves a stray `break` to its checker, if that runs.
+        if (code === "FC0001" && parseErrorsOf(source).some((error) => error.start === start))
+          return;
         const messageText = `${code}: ${message} ${hint}`;
         const category = ts.DiagnosticCategory.Error;
         // tsc puts `TS` before a number of its own. None of its errors has this one.

@@ -40,3 +40,7 @@ test.each(Object.entries(CASES))("%s", async (_, [source, expected]) => {
     expect(await run(source, target), target).toEqual(expected);
   }
 });
+
+test("a jump with no target is reported where tsc's checker does not run", () => {
+  expect(() => run("For(function* () { yield* m; break; });", "ES2022")).toThrow("FC0001");
+});
