@@ -79,6 +79,8 @@ test.for([
   [`${TAGS} module.exports = { For, guard };`, []],
   [`${TAGS} For(function* () { return 010 + (yield* ["\\101"]); });`, []],
   [`${TAGS} const tags = { For };`, ["FC1007"]],
+  [`${TAGS} For(function* () { ({ [yield* m]: ++n } = o); });`, ["FC0001"]],
+  [`${TAGS} For(function* () { yield* [await, 1]; });`, ["FC1011"]],
   ['const forcomp = require("forcomp"); const { For } = forcomp;', ["FC1007"]],
   ['const forcomp = require("forcomp"); const { defineDialect } = forcomp;', []],
   [`${TAGS} For(function* ($) { return xs.map((x) => yield* $(x)); });`, ["FC1010"]],

@@ -111,6 +111,8 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
       report.at(node, "FC1006", "`arguments`");
     } else if (name === "eval" && callOf(path) && isInside(path)) {
       report.at(node, "FC1006", "direct `eval`");
+    } else if (name === "await" && !binding && isOwn(path)) {
+      refuseBind(path, node, "FC1011");
     } else if (name === "yield" && isInside(path)) {
       refuseBind(path, node, "FC1010");
     }

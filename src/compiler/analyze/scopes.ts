@@ -20,6 +20,8 @@ interface Named extends TS.Node {
   tagName?: TS.Node;
 }
 
+const magicNames = new Set(["require", "arguments", "eval", "yield", "await"]);
+
 /** Records an identifier as a declaration, as a reference, or not at all. */
 export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   const { node } = path;
@@ -37,8 +39,7 @@ export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   }
   const reference: Reference = { path, name, binding: undefined, write: undefined };
   found.references.push(reference);
-  const isMagic = name === "require" || name === "arguments" || name === "eval" || name === "yield";
-  if (isMagic) found.magic.push(reference);
+  if (magicNames.has(name)) found.magic.push(reference);
 }
 
 export function isIntrinsicTag(name: string): boolean {

@@ -11,7 +11,7 @@ import { noteIdentifier } from "./scopes.js";
 export interface Survey {
   file: File;
   references: Reference[];
-  /** Those to `require`, `arguments`, `eval` and `yield`. */
+  /** Those to `require`, `arguments`, `eval`, `yield` and `await`. */
   magic: Reference[];
   /** The owner that each `function*` expression is. */
   generators: Map<TS.Node, Owner>;

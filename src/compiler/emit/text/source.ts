@@ -50,11 +50,15 @@ export function copyEdited(
       replace(p, edit.node, edit.replacement, edit.start > start);
     else if (edit.replacement) p.write(edit.replacement);
     at = edit.end;
-    // In `typeof(yield* m)in o` the parentheses were all that kept the words apart.
-    if (at < end && p.text[at - 1] === ")" && p.isWordAt(at)) p.write(" ");
+    // In `typeof(yield* m)in o` the brackets were all that kept the words apart.
+    if (at < end && isExpression(edit) && p.isWordAt(at)) p.write(" ");
     i = edits[i + 1] && edits[i + 1]!.start < at ? countBelow(edits, at, startOf) : i + 1;
   }
   p.copy(at, end, shift);
+}
+
+function isExpression({ replacement }: Edit): boolean {
+  return typeof replacement !== "string" && replacement.role === "expression";
 }
 
 function startOf(edit: Edit): number {

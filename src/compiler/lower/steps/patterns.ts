@@ -1,7 +1,7 @@
 // A pattern with a bind in it is taken apart, one element at a time:
 //   const { a = yield* m } = o   becomes   const _a = o.a; const a = _a === undefined ? yield* m : _a
 import type TS from "typescript";
-import { isAssignment, isPattern } from "../../syntax.js";
+import { isAccess, isAssignment, isPattern, unwrap } from "../../syntax.js";
 import { ts } from "../../typescript.js";
 import { array, assign, binary, index, literal, method, named, run, unnamed } from "../build.js";
 import type { Expr } from "../tree.js";
@@ -42,7 +42,11 @@ export function declarePattern(
 
 export function assignTo(b: Builder, target: TS.Expression, value: Expr): void {
   const prepare = (node: TS.Expression): void => {
-    if (!isPattern(node)) prepareTarget(b, node);
+    if (isPattern(node)) return;
+    // The parser accepts any expression here.
+    const inner = unwrap(node);
+    if (ts.isIdentifier(inner) || isAccess(inner)) prepareTarget(b, node);
+    else b.output.report.at(node, "FC0001", "this cannot be assigned to.");
   };
   if (b.holds(target)) prepare(target);
   destructure(b, target, value, {
