@@ -7,7 +7,7 @@ import { lower, type Output, toJavaScript } from "../host/compile.js";
 import { decode } from "../host/decode.js";
 import { declaredFormat, projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
-import { typescript } from "../host/typescript.js";
+import { typescript } from "../compiler/load.js";
 import type { Call } from "./arguments.js";
 import { findInputs, type Input } from "./inputs.js";
 import { checkRoutes, type Route, writeOutput } from "./outputs.js";

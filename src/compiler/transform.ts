@@ -1,10 +1,10 @@
-import { createRequire } from "node:module";
 import type TS from "typescript";
 import { compile, isStackOverflow } from "./compile.js";
 import { type Diagnostic, diagnose, limits } from "./diagnostics.js";
 import type { HelperForm } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { emitText } from "./emit/text/index.js";
+import { typescript } from "./load.js";
 import { mentionsTag } from "./mentions.js";
 import { ts, useTypeScript } from "./typescript.js";
 
@@ -14,9 +14,6 @@ export interface TransformResult {
   map: SourceMap | null;
   diagnostics: Diagnostic[];
 }
-
-// `import` would load it even for files with no tag, and first scan its 9 MB for exported names.
-const load = createRequire(import.meta.url);
 
 /** `transform`, for the entry points that read text. */
 export function transformText(
@@ -34,7 +31,7 @@ export function transformText(
   if (!mentionsTag(code, sources)) return unchanged([]);
   if (code.length > limits.fileSize) return unchanged([diagnose("FC0002", start)]);
 
-  useTypeScript(load("typescript"));
+  useTypeScript(typescript());
   const source = parse(code, filename);
   if (!source) return unchanged([diagnose("FC0003", start)]);
   const { emitted, diagnostics } = compile(source, sources, (output) =>

@@ -5,7 +5,7 @@ import { isStackOverflow } from "../compiler/compile.js";
 import { diagnose } from "../compiler/diagnostics.js";
 import { type SourceMap, transform } from "../compiler/index.js";
 import { InputError } from "./report.js";
-import { typescript } from "./typescript.js";
+import { typescript } from "../compiler/load.js";
 
 /** `map` is null where the code is the file's own text, or where no map was asked for. */
 export interface Output {

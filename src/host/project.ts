@@ -4,7 +4,7 @@ import type TS from "typescript";
 import { decode } from "./decode.js";
 import { entryIn, sourcesOf } from "./entry.js";
 import { InputError } from "./report.js";
-import { typescript } from "./typescript.js";
+import { typescript } from "../compiler/load.js";
 
 /** What a file's tsconfig says about compiling it. */
 export interface Project {

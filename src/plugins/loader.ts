@@ -7,7 +7,7 @@ import { lower, type Source, toJavaScript } from "../host/compile.js";
 import { decode } from "../host/decode.js";
 import { declaredFormat, type Format, projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
-import { typescript } from "../host/typescript.js";
+import { typescript } from "../compiler/load.js";
 
 interface Loaded {
   format: Format;

@@ -32,7 +32,7 @@ export function outline(source: TS.SourceFile, sources: readonly string[]): File
 
 /**
  * The comprehensions of each statement, outer ones first. What is found in one statement can be
- * collected before the next, which halves the time that a large file takes.
+ * collected before the next, which saves a large file much time and memory.
  */
 export function* analyze(
   file: File,

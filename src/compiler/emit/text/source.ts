@@ -66,8 +66,9 @@ function startOf(edit: Edit): number {
 }
 
 /** An operand's comments have gone ahead with it, and an arrow's block starts on the arrow's line. */
-function dropsTrivia(p: Printer, { node, replacement }: Edit): boolean {
-  if (typeof replacement !== "string" && replacement.role === "expression") {
+function dropsTrivia(p: Printer, edit: Edit): boolean {
+  const { node, replacement } = edit;
+  if (isExpression(edit)) {
     return p.comments.before(node).some((range) => p.comments.isWritten(range));
   }
   return node.kind === Kind.CallExpression && typeof replacement !== "string";

@@ -3,7 +3,7 @@ import type TS from "typescript";
 
 const require = createRequire(import.meta.url);
 
-/** forcomp's own TypeScript. `import` would first scan all its 9 MB for the names it exports. */
+/** forcomp's own TypeScript. `import` would load it unasked, and first scan its 9 MB for exports. */
 export function typescript(): typeof TS {
   return require("typescript");
 }
