@@ -14,11 +14,24 @@ const aliased: Plugin = {
       : undefined,
 };
 
+/** These run the packed package in other tools, whose packages are in test/toolchains. */
+const tools = ["test/toolchain/**/*.test.ts", "test/cli/**/*.test.ts"];
+
 export default defineConfig({
   // Other tests hold comprehensions that must stay as they are written.
   plugins: [aliased, forcomp({ include: ["**/test/dialects/**"] })],
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "core",
+          include: ["test/**/*.test.ts"],
+          exclude: [...tools, "test/toolchains/**"],
+        },
+      },
+      { extends: true, test: { name: "tools", include: tools } },
+    ],
     // Node itself loads the manual's examples, as it would a reader's.
     server: { deps: { external: [/\/\.scratch\/docs-/] } },
     maxWorkers: "100%",

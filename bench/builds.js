@@ -49,7 +49,12 @@ export function tspc(folder) {
       join(folder, `${outDir}.json`),
       JSON.stringify({ compilerOptions, include: ["src"] }),
     );
-    return node(folder, join(ROOT, "node_modules/ts-patch/bin/tspc.js"), "-p", `${outDir}.json`);
+    return node(
+      folder,
+      join(ROOT, "test/toolchains/ts6/node_modules/ts-patch/bin/tspc.js"),
+      "-p",
+      `${outDir}.json`,
+    );
   };
   const transform = join(ROOT, "dist/plugins/transformer.js");
   const contenders = { forcomp: build("with", [{ transform }]), [PEER]: build("without", []) };

@@ -1,23 +1,9 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { openPage } from "./chromium.js";
 import { setUp } from "./manual.js";
 import { Project } from "./project.js";
 import { pairs, pairsOutput } from "./samples.js";
 import { vite, vites } from "./tools.js";
-
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) =>
-      ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-    )
-    .find((path) => existsSync(path));
-
-const missing =
-  "The dev server's tests need Chromium: install it (apt install chromium), or set CHROMIUM to its path.";
 
 const files = {
   ...setUp("vite.config.js"),
@@ -32,22 +18,12 @@ import.meta.hot?.accept("./pairs.ts", (next) => next && (output.textContent = ne
 test.for(vites)(
   "Vite $version updates a page hot, and shows errors on it",
   async ({ packages }, { skip }) => {
-    if (executablePath === undefined) {
-      if (process.env.CI) throw new Error(missing);
-      process.stderr.write(`Skipped. ${missing}\n`);
-      skip(missing);
-    }
+    const page = await openPage(skip);
     const project = new Project(files).use(...packages);
     const server = project.start(vite, "--host", "127.0.0.1", "--port", "0");
     const address = /http:\/\/127\.0\.0\.1:\d+\//;
     const [url] = address.exec(await server.until(address))!;
 
-    const browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-gpu", "--disable-quic"],
-    });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
     const shown = () => expect.poll(() => page.textContent("output"), { timeout: 60_000 });
     const connected = page.waitForEvent(
       "console",

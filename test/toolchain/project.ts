@@ -6,6 +6,7 @@ import { dirname, join, relative } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished } from "vitest";
 import { checkout, installation } from "./package.js";
+import { toolchain } from "./tools.js";
 
 /** Text or bytes as they are; anything else as JSON. */
 export type Files = Record<string, string | Buffer | object>;
@@ -13,12 +14,19 @@ export type Files = Record<string, string | Buffer | object>;
 export const cli = join(installation, "node_modules/.bin/forcomp");
 
 /** A user's shell has none of the test runner's settings. */
-const env = Object.fromEntries(
+const inherited = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) =>
       !/^(VITEST|NODE_ENV|NODE_PATH|TEST$|CI$|FORCE_|NO_COLOR|MODE$|DEV$|PROD$)/.test(name),
   ),
 );
+
+const env = {
+  ...inherited,
+  DO_NOT_TRACK: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+  ASTRO_TELEMETRY_DISABLED: "1",
+};
 
 export class Project {
   readonly root: string;
@@ -58,9 +66,9 @@ export class Project {
   /** Links packages in: the checkout's own, or with `plugins:vue` those of a toolchain. */
   use(...packages: string[]): this {
     for (const spec of packages) {
-      const [name, toolchain] = spec.split(":").reverse();
-      const from = toolchain ? join(checkout, "test/toolchains", toolchain) : checkout;
-      this.link(`node_modules/${name}`, join(from, "node_modules", name));
+      const [name, folder] = spec.split(":").reverse();
+      const from = folder ? toolchain(folder) : join(checkout, "node_modules");
+      this.link(`node_modules/${name}`, join(from, name));
     }
     return this;
   }

@@ -1,13 +1,25 @@
 // The real tools, as paths for Node to run.
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { checkout } from "./package.js";
 
-const toolchain = (name: string) => join(checkout, "test/toolchains", name, "node_modules");
+const installed = new Set<string>();
+
+/** The packages of a folder in test/toolchains. A test file that runs alone installs what it needs. */
+export function toolchain(name: string): string {
+  if (!installed.has(name)) {
+    execFileSync(process.execPath, [join(checkout, "scripts/install-toolchains.js"), name]);
+    installed.add(name);
+  }
+  return join(checkout, "test/toolchains", name, "node_modules");
+}
+
 const own = join(checkout, "node_modules");
 
 export const tsc = join(own, "typescript/bin/tsc");
-export const tspc = join(own, "ts-patch/bin/tspc.js");
+export const tspc = join(toolchain("ts6"), "ts-patch/bin/tspc.js");
 
+export const node22 = join(toolchain("node22"), "node/bin/node");
 export const node24 = join(toolchain("node24"), "node/bin/node");
 
 export const compilers = [
