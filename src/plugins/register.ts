@@ -1,7 +1,7 @@
 // `node --import forcomp/register app.ts`
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { compileFile, foreignExtensions, load, locate, resolve } from "./loader.js";
+import { compileFile, foreignExtensions, load, locate, resolve } from "./node/load.js";
 
 interface Loading {
   filename: string | null;
@@ -23,7 +23,7 @@ node.enableCompileCache?.();
 if (node.registerHooks) {
   node.registerHooks({ resolve, load });
 } else {
-  node.register("./loader-thread.js", import.meta.url);
+  node.register("./node/thread.js", import.meta.url);
   hookRequire();
 }
 

@@ -2,12 +2,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { mentionsTag } from "../compiler/mentions.js";
-import { lower, type Source, toJavaScript } from "../host/compile.js";
-import { decode } from "../host/decode.js";
-import { declaredFormat, type Format, projectOf } from "../host/project.js";
-import { withInlineMap } from "../host/source-map.js";
-import { typescript } from "../compiler/load.js";
+import { mentionsTag } from "../../compiler/mentions.js";
+import { lower, type Source, toJavaScript } from "../../host/compile.js";
+import { decode } from "../../host/decode.js";
+import { declaredFormat, type Format, projectOf } from "../../host/project.js";
+import { withInlineMap } from "../../host/source-map.js";
+import { typescript } from "../../compiler/load.js";
 
 interface Loaded {
   format: Format;

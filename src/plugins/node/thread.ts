@@ -1,7 +1,7 @@
 // The hooks for a Node without `registerHooks`, which runs them on a thread of their own.
-import { load as loadAny } from "./loader.js";
+import { load as loadAny } from "./load.js";
 
-export { resolve } from "./loader.js";
+export { resolve } from "./load.js";
 
 /**
  * CommonJS that comes from this thread gets a stand-in for `require`, which fails on ES modules. So
