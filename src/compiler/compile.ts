@@ -5,6 +5,7 @@ import { TooDeep } from "./analyze/walk.js";
 import type { Diagnostic } from "./diagnostics.js";
 import { lower } from "./lower/index.js";
 import { Output } from "./lower/output.js";
+import { isStackOverflow } from "./overflow.js";
 import { Report } from "./report.js";
 import { ts } from "./typescript.js";
 
@@ -45,10 +46,6 @@ function lowerFile(file: File, sources: readonly string[], report: Report): Outp
   const output = new Output(file, report);
   for (const comprehensions of analyze(file, sources, report)) lower(comprehensions, output);
   return output;
-}
-
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes("call stack");
 }
 
 export function parseErrorsOf(source: TS.SourceFile): readonly TS.DiagnosticWithLocation[] {

@@ -3,7 +3,10 @@ import type TS from "typescript";
 
 const require = createRequire(import.meta.url);
 
-/** forcomp's own TypeScript. `import` would load it unasked, and first scan its 9 MB for exports. */
+/**
+ * The whole of forcomp's own TypeScript, for what the slim parser cannot do: stripping types and
+ * reading a tsconfig. `import` would load it unasked, and first scan its 9 MB for exports.
+ */
 export function typescript(): typeof TS {
   return require("typescript");
 }

@@ -1,11 +1,15 @@
+// The build bundles this module with all that it imports, and binds `ts` to a slim parser in place of
+// the whole TypeScript (scripts/bundle-transform.js). An entry point that reads text should import
+// the compiler through here alone: any other way loads a second copy, module by module.
 import type TS from "typescript";
-import { compile, isStackOverflow } from "./compile.js";
+import { compile } from "./compile.js";
 import { type Diagnostic, diagnose, limits } from "./diagnostics.js";
 import type { HelperForm } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { emitText } from "./emit/text/index.js";
 import { typescript } from "./load.js";
 import { mentionsTag } from "./mentions.js";
+import { isStackOverflow } from "./overflow.js";
 import { ts, useTypeScript } from "./typescript.js";
 
 export interface TransformResult {

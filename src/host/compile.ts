@@ -1,7 +1,7 @@
 // One file, from its text to its output, for the command and the loader.
 import remapping from "@jridgewell/remapping";
 import type TS from "typescript";
-import { isStackOverflow } from "../compiler/compile.js";
+import { isStackOverflow } from "../compiler/overflow.js";
 import { diagnose } from "../compiler/diagnostics.js";
 import { type SourceMap, transform } from "../compiler/index.js";
 import { InputError } from "./report.js";

@@ -139,7 +139,9 @@ new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</sc
     expect(idle).toContain("forcomp/dist/plugins/vite.js");
     expect(idle).not.toMatch(/typescript\.js|compiler\/transform\.js|unplugin/);
     project.write({ "src/main.ts": samples.printedPairs });
-    expect(build()).toContain("compiler/transform.js");
+    const busy = build();
+    expect(busy).toContain("compiler/transform.js");
+    expect(busy).not.toMatch(/typescript\.js|compiler\/analyze/);
   });
 });
 
