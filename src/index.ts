@@ -4,28 +4,29 @@ import type {
   DialectBody,
   DialectDefinition,
   DialectResult,
+  Taken,
 } from "./types/dialect-form.js";
 import type { Kind } from "./types/kind.js";
-import type { Bind, MethodResult, OneType, UnitFor, UnitResult } from "./types/method-form.js";
+import type { MethodBody, MethodResult, Sync, UnitFor, UnitResult } from "./types/method-form.js";
 
 export type { Dialect, DialectDefinition } from "./types/dialect-form.js";
 export type { Kind } from "./types/kind.js";
 export type { Bindable, Chain, ValueOf } from "./types/method-form.js";
 
 /** A comprehension over values that have `flatMap` and `map` methods. Each `yield*` is a bind. */
-export function For<M, A, Asked>(
-  body: (($: Bind) => Generator<M, A, never>) & OneType<M>,
+export function For<M, A, Asked, Later = Sync>(
+  body: MethodBody<M, A, Later>,
 ): MethodResult<M, A, Asked>;
 /** A comprehension whose operations come from `dialect`. Each `yield*` is a bind. */
-export function For<K extends Kind, Y, A, Asked>(
-  dialect: Dialect<K>,
-  body: DialectBody<K, Y, A, Asked>,
+export function For<K extends Kind, Y, A, Asked, Takes extends string = "async", Members = unknown>(
+  dialect: Dialect<K, Takes> & Members,
+  body: DialectBody<K, Y, A, Asked, Taken<Takes, Members>>,
 ): DialectResult<K, Y, A, Asked>;
 // TypeScript 7 reports only the last overload's error. So this one also takes in a dialect whose body
 // was refused above, to say why.
 /** A comprehension over `flatMap` and `map` methods, with a `unit` that wraps a plain value. */
-export function For<M, A, Unit, Asked, K extends Kind = never>(
-  body: ((($: Bind) => Generator<M, A, never>) & OneType<M> & UnitFor<M, Unit>) | Dialect<K>,
+export function For<M, A, Unit, Asked, K extends Kind = never, Later = Sync>(
+  body: (MethodBody<M, A, Later> & UnitFor<M, Unit>) | Dialect<K>,
   unit: BodyMistake<K, Unit> & ((value: A) => Unit),
 ): UnitResult<M, A, Unit, Asked>;
 export function For(): unknown {
@@ -49,9 +50,13 @@ function notCompiled(name: string): Error {
 }
 
 const required = ["of", "flatMap"] as const;
-const optional = ["map", "defer", "empty", "tryCatch", "tryFinally"] as const;
+const optional = ["map", "defer", "empty", "tryCatch", "tryFinally", "fromPromise"] as const;
 
 /** Makes a dialect for the type that `K` names, and fills in `map` and `defer`. */
+export function defineDialect<K extends Kind>(
+  definition: DialectDefinition<K> & { fromPromise?: undefined },
+): Dialect<K, "sync">;
+/** Makes a dialect for the type that `K` names. With `fromPromise`, it takes `async` bodies. */
 export function defineDialect<K extends Kind>(definition: DialectDefinition<K>): Dialect<K>;
 export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind> {
   for (const name of required) checkMember(name, definition?.[name]);
@@ -69,6 +74,7 @@ export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind
     empty: definition.empty?.bind(definition),
     tryCatch: definition.tryCatch?.bind(definition),
     tryFinally: definition.tryFinally?.bind(definition),
+    fromPromise: definition.fromPromise?.bind(definition),
   };
 }
 

@@ -35,16 +35,24 @@ type WithZero<M> = M & Pick<Instance, "zero">;
  * The dialect of an fp-ts `Monad` instance. `guard` works if the instance also has `zero`, as
  * `{ ...O.Monad, ...O.Zero }` does.
  */
-export function fromMonad<F extends HKT.URIS4>(monad: WithZero<Monad4<F>>): Dialect<MonadKind4<F>>;
-export function fromMonad<F extends HKT.URIS3>(monad: WithZero<Monad3<F>>): Dialect<MonadKind3<F>>;
+export function fromMonad<F extends HKT.URIS4>(
+  monad: WithZero<Monad4<F>>,
+): Dialect<MonadKind4<F>, "sync">;
+export function fromMonad<F extends HKT.URIS3>(
+  monad: WithZero<Monad3<F>>,
+): Dialect<MonadKind3<F>, "sync">;
 export function fromMonad<F extends HKT.URIS3, E>(
   monad: WithZero<Monad3C<F, E>>,
-): Dialect<MonadKind3C<F, E>>;
-export function fromMonad<F extends HKT.URIS2>(monad: WithZero<Monad2<F>>): Dialect<MonadKind2<F>>;
+): Dialect<MonadKind3C<F, E>, "sync">;
+export function fromMonad<F extends HKT.URIS2>(
+  monad: WithZero<Monad2<F>>,
+): Dialect<MonadKind2<F>, "sync">;
 export function fromMonad<F extends HKT.URIS2, E>(
   monad: WithZero<Monad2C<F, E>>,
-): Dialect<MonadKind2C<F, E>>;
-export function fromMonad<F extends HKT.URIS>(monad: WithZero<Monad1<F>>): Dialect<MonadKind1<F>>;
+): Dialect<MonadKind2C<F, E>, "sync">;
+export function fromMonad<F extends HKT.URIS>(
+  monad: WithZero<Monad1<F>>,
+): Dialect<MonadKind1<F>, "sync">;
 export function fromMonad(monad: Instance): Dialect<Kind> {
   if (
     typeof monad?.of !== "function" ||

@@ -8,7 +8,7 @@ export interface ResultKind extends Kind {
 }
 
 /** neverthrow's `Result`: stops at the first `Err`. */
-export const result: Dialect<ResultKind> = {
+export const result: Dialect<ResultKind, "sync"> = {
   of: ok,
   flatMap: (m, f) => (m.isErr() ? failed(m) : f(m.value)),
   map: (m, f) => (m.isErr() ? failed(m) : ok(f(m.value))),

@@ -7,7 +7,7 @@ export interface NullableKind extends DollarOnlyKind {
 }
 
 /** Stops with `undefined` at the first `null` or `undefined`. `0`, `""` and `false` are present. */
-export const nullable: Dialect<NullableKind> = {
+export const nullable: Dialect<NullableKind, "sync"> = {
   of: present,
   flatMap: (m, f) => (m == null ? undefined : present(f(m))),
   map: (m, f) => (m == null ? undefined : present(f(m))),

@@ -1,3 +1,4 @@
+/// <reference lib="es2018.asyncgenerator" preserve="true" />
 import type {
   AnyOf,
   Binds,
@@ -39,10 +40,22 @@ export interface DialectDefinition<K extends Kind> {
     run: () => Binds<K, A, E, C, S>,
     cleanup: () => Binds<K, unknown, E, C, S>,
   ): Of<K, A, E, C, S>;
+  /** For an `async` body: holds the promise's value. A rejection is a throw, which `tryCatch` sees. */
+  fromPromise?<A, E, C, S>(promise: Promise<A>): Of<K, A, E, C, S>;
 }
 
-/** What `For(dialect, body)` takes its operations from. */
-export interface Dialect<K extends Kind> extends DialectDefinition<K> {
+declare const bodies: unique symbol;
+
+/**
+ * What `For(dialect, body)` takes its operations from. `Takes` is `"sync"` where the dialect is known
+ * to have no `fromPromise`, so that the checker refuses an `async` body.
+ */
+export interface Dialect<
+  K extends Kind,
+  Takes extends string = "sync" | "async",
+> extends DialectDefinition<K> {
+  /** A method's parameter is compared both ways, so `Takes` never makes two dialects differ. */
+  [bodies]?(takes: Takes): void;
   map<A, B, E, C, S>(m: Binds<K, A, E, C, S>, f: (value: A) => B): Of<K, B, E, C, S>;
   defer<A, E, C, S>(run: () => Binds<K, A, E, C, S>): Of<K, A, E, C, S>;
 }
@@ -122,10 +135,16 @@ type Suits<K extends Kind, Y> = [Refused<K, Y>] extends [never]
  * The body of the dialect form. Until `Y` is inferred, it offers the value that the context asks for
  * as the context of `return`, so that `return [a, b]` can be a tuple.
  */
-export type DialectBody<K extends Kind, Y, A, Asked> =
+export type DialectBody<K extends Kind, Y, A, Asked, Takes> =
   IsUnknown<Y> extends true
-    ? ($: DialectBind<K>) => Generator<unknown, Wanted<K, Asked>, never>
-    : (($: DialectBind<K>) => Generator<Y, A, never>) & Suits<K, Y>;
+    ? ($: DialectBind<K>) => Running<unknown, Wanted<K, Asked>, Takes>
+    : (($: DialectBind<K>) => Running<Y, A, Takes>) & Suits<K, Y>;
+
+type Running<Y, A, Takes> =
+  Generator<Y, A, never> | ("async" extends Takes ? AsyncGenerator<Y, A, never> : never);
+
+/** A dialect that is spread into an object with a `fromPromise` keeps its mark, and loses the limit. */
+export type Taken<Takes, Members> = Members extends { fromPromise: object } ? "async" : Takes;
 
 type Wanted<K extends Kind, Asked> = [Extract<Asked, AnyOf<K>>] extends [never]
   ? unknown
@@ -142,12 +161,17 @@ export type DialectResult<K extends Kind, Y, A, Asked> = K extends { result: unk
 export type BodyMistake<K extends Kind, Returned> = [K] extends [never]
   ? unknown
   : Returned extends Generator<infer Y, unknown, never>
-    ? IsUnknown<Suits<K, Y>> extends true
-      ? Mistake<NotABody>
-      : Suits<K, Y>
-    : Mistake<NotABody>;
+    ? Unsuited<K, Y, NotABody>
+    : Returned extends AsyncGenerator<infer Y, unknown, never>
+      ? Unsuited<K, Y, CannotWait>
+      : Mistake<NotABody>;
 
-type NotABody = "After a dialect comes a body: function* ($) { ... }, with no async.";
+type Unsuited<K extends Kind, Y, Otherwise extends string> =
+  IsUnknown<Suits<K, Y>> extends true ? Mistake<Otherwise> : Suits<K, Y>;
+
+type NotABody = "After a dialect comes a body: function* ($) { ... }.";
+type CannotWait =
+  "This dialect takes no async body. Use promise, resultAsync for result, asyncIterable for array or iterable, or eventually(dialect).";
 type Foreign =
   "This value is not of the type that the dialect binds. Convert it, or give it a For of its own.";
 type ForeignBare =

@@ -29,6 +29,20 @@ export type Bind = <M extends HasFlatMap | Mistake<NoFlatMap>>(
   m: M,
 ) => Generator<M, ValueOf<M>, unknown>;
 
+/** A body of the method form. `Later` is inferred only from an `async` one, which is refused. */
+export type MethodBody<M, A, Later> = ((
+  $: Bind,
+) => Generator<M, A, never> | AsyncGenerator<unknown, Later, never>) &
+  (IsSync<Later> extends true ? OneType<M> : Mistake<NeedsDialect>);
+
+/** What `Later` stays for a body that is not `async`. */
+export interface Sync {
+  readonly [kind]: "sync";
+}
+
+type IsSync<Later> =
+  IsUnknown<Later> extends true ? false : [Later, Sync] extends [Sync, Later] ? true : false;
+
 /** The value that binding an `M` gives. */
 export type ValueOf<M> =
   IsUnknown<M> extends true
@@ -107,7 +121,7 @@ export type UnitResult<M, A, Unit, Asked> = Exact<
 >;
 
 /** `unknown` if the members of `M` can be bound in one comprehension; else the mistake. */
-export type OneType<M> =
+type OneType<M> =
   IsUnknown<M> extends true
     ? unknown
     : [M] extends [HasFlatMap | Mistake<string>]
@@ -159,6 +173,8 @@ type NoFlatMap =
   "This value has no flatMap method. Name its dialect, as in For(promise, function* ($) { ... }).";
 type NeedsDollar =
   "A yield* here cannot bind. Take the parameter $ and write yield* $(value), or name the dialect of a type that has no flatMap.";
+type NeedsDialect =
+  "An async body needs a dialect that can wait, as in For(promise, async function* ($) { ... }) or For(eventually(dialect), ...).";
 type Unrelated =
   "This comprehension binds two unrelated types. Convert one to the other, or give each a For of its own.";
 type ForeignUnit = "This unit makes another type than the one that the comprehension binds.";

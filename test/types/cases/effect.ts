@@ -60,6 +60,28 @@ export function pair<A, B, E, F, R, S>(a: Effect.Effect<A, E, R>, b: Effect.Effe
   typeOf(paired).is<Effect.Effect<[A, B], E | F, R | S>>();
 }
 
+// An async body, and helper generators of both sorts.
+function* level() {
+  return (yield* allowed) + 1;
+}
+async function* named() {
+  return (yield* found).name ?? (await Promise.resolve("nobody"));
+}
+{
+  const helped = For(effect, function* () {
+    return yield* level();
+  });
+  typeOf(helped).is<Effect.Effect<number, Denied, Log>>();
+  const waited = For(effect, async function* ($) {
+    const n = yield* Effect.succeed(Promise.resolve(1));
+    typeOf(n).is<number>();
+    const name = yield* named();
+    typeOf(name).is<string>();
+    return (await Promise.resolve(n)) + (yield* level()) + (yield* $(allowed));
+  });
+  typeOf(waited).is<Effect.Effect<number, NotFound | Denied, Db | Log>>();
+}
+
 For(effect, function* ($) {
   // error: not of the type that the dialect binds
   yield* $(Promise.resolve(1));

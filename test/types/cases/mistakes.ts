@@ -158,8 +158,8 @@ For(fromMonad(S.Monad), function* ($) {
   yield* $(S.put("a"));
 });
 
-// error: with no async
-For(promise, async function* () {});
+// error: After a dialect comes a body
+For(promise, async () => 1);
 
 // A dialect's members are checked against its kind.
 interface ThunkKind extends Kind {
