@@ -1,9 +1,9 @@
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import type { Output } from "../host/compile.js";
+import type { Output, Source } from "../host/compile.js";
 import { serializeMap, withMapLink } from "../host/source-map.js";
+import { pathOf } from "../host/paths.js";
 import { UsageError } from "./arguments.js";
-import type { Input } from "./inputs.js";
 
 export interface Route {
   file: string;
@@ -11,7 +11,7 @@ export interface Route {
 }
 
 /** Refuses, before anything is written, to overwrite an input or to write one file twice. */
-export function checkRoutes(routes: readonly Route[], inputs: readonly Input[]): void {
+export function checkRoutes(routes: readonly Route[], inputs: readonly { file: string }[]): void {
   const kept = new Set(inputs.map(({ file }) => identity(file)));
   const writers = new Map<string, string>();
   for (const { file, target } of routes) {
@@ -25,24 +25,41 @@ export function checkRoutes(routes: readonly Route[], inputs: readonly Input[]):
   }
 }
 
+export function isSameFile(existing: string, other: string): boolean {
+  return identity(existing) === identity(other);
+}
+
 /** The same for every name of a file: through links, or in another letter case. */
 function identity(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
   return stats && `${stats.dev}:${stats.ino}`;
 }
 
-export function writeOutput({ file, target }: Route, output: Output, withMap: boolean): void {
-  mkdirSync(dirname(target), { recursive: true });
+export function writeOutput(
+  source: Source,
+  target: string,
+  output: Output,
+  withMap: boolean,
+): void {
   // A script that starts with a shebang stays a command.
-  const mode = 0o666 | (output.code.startsWith("#!") ? statSync(file).mode & 0o111 : 0);
+  const mode = 0o666 | (output.code.startsWith("#!") ? statSync(source.file).mode & 0o111 : 0);
   if (!withMap) return writeWhole(target, output.code, mode);
-  const source = relative(dirname(target), file).split(sep).map(encodeURIComponent).join("/");
-  writeWhole(`${target}.map`, serializeMap(output, source), 0o666);
+  const nameOf = (url: string): string => {
+    const file = pathOf(url);
+    if (file === undefined) return url;
+    return relative(dirname(target), file).split(sep).map(encodeURIComponent).join("/");
+  };
+  writeWhole(`${target}.map`, serializeMap(output, source, nameOf), 0o666);
   writeWhole(target, withMapLink(output.code, `${encodeURIComponent(basename(target))}.map`), mode);
 }
 
+export function copyFile({ file, target }: Route): void {
+  writeWhole(target, readFileSync(file), 0o666);
+}
+
 /** A reader sees the old file or the new one, never a part. */
-function writeWhole(path: string, text: string, mode: number): void {
+function writeWhole(path: string, text: string | Buffer, mode: number): void {
+  mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.forcomp-${process.pid}.tmp`);
   try {
     writeFileSync(draft, text, { mode });

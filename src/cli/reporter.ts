@@ -41,11 +41,12 @@ export class Reporter {
     this.#status(`${done}/${this.#total} files`);
   }
 
-  summarize(written?: number): void {
+  summarize(written?: number, copied = 0): void {
     this.#status("");
     const errors = this.failed ? paint("red", plural(this.#errors, "error")) : "no errors";
     const outputs = written === undefined ? "" : `, ${written} written`;
-    stderr.write(`${plural(this.#total, "file")}${outputs}, ${errors}.\n`);
+    const copies = copied === 0 ? "" : `, ${plural(copied, "JSON file")} copied`;
+    stderr.write(`${plural(this.#total, "file")}${outputs}${copies}, ${errors}.\n`);
   }
 
   #status(text: string): void {

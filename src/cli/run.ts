@@ -1,16 +1,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { pathToFileURL } from "node:url";
 import type TS from "typescript";
-import { lower, type Output, toJavaScript } from "../host/compile.js";
+import { lower, type Output, type Source, toJavaScript } from "../host/compile.js";
 import { decode } from "../host/decode.js";
-import { declaredFormat, projectOf } from "../host/project.js";
+import { declaredFormat } from "../host/format.js";
+import { projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
 import { typescript } from "../compiler/load.js";
 import type { Call } from "./arguments.js";
 import { findInputs, type Input } from "./inputs.js";
-import { checkRoutes, type Route, writeOutput } from "./outputs.js";
+import { importedJson } from "./json.js";
+import { checkRoutes, copyFile, isSameFile, type Route, writeOutput } from "./outputs.js";
 import { Reporter } from "./reporter.js";
 
 /** Standard input counts as this file in the working directory. */
@@ -23,41 +24,56 @@ export async function run(call: Call): Promise<number> {
   const reporter = new Reporter(inputs.length);
 
   if (call.outDir !== undefined) {
-    reporter.summarize(writeAll(inputs, call.outDir, call, reporter));
+    writeAll(inputs, call.outDir, call, reporter);
   } else {
     for (const [done, { file }] of inputs.entries()) {
       reporter.progress(done);
-      const output = reporter.attempt(() => compile(file, piped ?? readFileSync(file), call));
-      if (output === undefined || call.check) continue;
-      const url = pathToFileURL(file).href;
-      process.stdout.write(call.sourceMap ? withInlineMap(output, url) : output.code);
+      reporter.attempt(() => {
+        const source = read(file, piped);
+        const output = compile(source, call);
+        if (call.check) return;
+        process.stdout.write(call.sourceMap ? withInlineMap(output, source) : output.code);
+      });
     }
     if (call.check || reporter.failed) reporter.summarize();
   }
   return reporter.failed ? 1 : 0;
 }
 
-/** Gives the number of files written. */
-function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporter): number {
-  const routes = inputs.flatMap((input): Route[] => {
-    const name = call.keepTypes ? input.name : reporter.attempt(() => javaScriptName(input));
-    return name === undefined ? [] : [{ file: input.file, target: join(outDir, name) }];
-  });
-  checkRoutes(routes, inputs);
+function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporter): void {
+  const routes: Route[] = [];
+  const json = new Map<string, Route>();
+  for (const input of inputs) {
+    reporter.attempt(() => {
+      const target = join(outDir, call.keepTypes ? input.name : javaScriptName(input));
+      for (const { file, name } of importedJson(input, read(input.file).text)) {
+        json.set(name, { file, target: join(outDir, name) });
+      }
+      routes.push({ file: input.file, target });
+    });
+  }
+  const copies = [...json.values()].filter(({ file, target }) => !isSameFile(file, target));
+  checkRoutes([...routes, ...copies], [...inputs, ...json.values()]);
 
   let written = 0;
-  for (const [done, route] of routes.entries()) {
+  for (const [done, { file, target }] of routes.entries()) {
     reporter.progress(done);
     reporter.attempt(() => {
-      writeOutput(route, compile(route.file, readFileSync(route.file), call), call.sourceMap);
+      const source = read(file);
+      writeOutput(source, target, compile(source, call), call.sourceMap);
       written++;
     });
   }
-  return written;
+  copies.forEach(copyFile);
+  reporter.summarize(written, copies.length);
 }
 
-function compile(file: string, bytes: Buffer, { keepTypes, check, sourceMap }: Call): Output {
-  const source = { file, text: decode(bytes, file) };
+function read(file: string, bytes: Buffer = readFileSync(file)): Source {
+  return { file, text: decode(bytes, file) };
+}
+
+function compile(source: Source, { keepTypes, check, sourceMap }: Call): Output {
+  const { file } = source;
   const lowered = lower(source, projectOf(file).sources);
   if (keepTypes || check) return lowered;
   return toJavaScript(source, lowered, { ...optionsFor(file), sourceMap });

@@ -4,6 +4,7 @@ import type TS from "typescript";
 import { isStackOverflow } from "../compiler/overflow.js";
 import { diagnose } from "../compiler/diagnostics.js";
 import { type SourceMap, transform } from "../compiler/index.js";
+import { withoutMapLink } from "./input-map.js";
 import { InputError } from "./report.js";
 import { typescript } from "../compiler/load.js";
 
@@ -20,9 +21,9 @@ export interface Source {
 
 /** Compiles the comprehensions and nothing else. Throws an `InputError`. */
 export function lower({ file, text }: Source, sources: readonly string[]): Output {
-  const { code, map, diagnostics } = transform(text, { filename: file, sources });
+  const { code, map, diagnostics } = transform(withoutMapLink(text), { filename: file, sources });
   if (diagnostics.length > 0) throw new InputError(diagnostics, text);
-  return { code, map };
+  return map ? { code, map: { ...map, sourcesContent: [text] } } : { code: text, map };
 }
 
 /** One file on its own, with no type check: as `isolatedModules` promises is possible. */
@@ -61,7 +62,7 @@ export function toJavaScript(
   format?: TS.ResolutionMode,
 ): Output {
   const { code, map } = withinStack(source, () =>
-    emit(source, lowered.code, { ...options, ...isolated }, format),
+    emit(source, withoutMapLink(lowered.code), { ...options, ...isolated }, format),
   );
   if (map === null || lowered.map === null) return { code, map };
   // Both maps have one source and encoded mappings, so their composition has too.

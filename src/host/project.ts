@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import type TS from "typescript";
 import { decode } from "./decode.js";
+import { usesTypeScript5, withDefaultsOf5 } from "./defaults.js";
 import { entryIn, sourcesOf } from "./entry.js";
+import { findUp } from "./paths.js";
 import { InputError } from "./report.js";
 import { typescript } from "../compiler/load.js";
 
@@ -10,12 +12,15 @@ import { typescript } from "../compiler/load.js";
 export interface Project {
   options: TS.CompilerOptions;
   sources: readonly string[];
+  /** Where the tsconfig is, if there is one. */
+  folder?: string;
 }
 
 /** Messages that do not concern us: no input files, and an option of a later TypeScript. */
 const ignoredCodes = new Set([18002, 18003, 5023]);
 
 interface Config extends Project {
+  isTypeScript5: boolean;
   /** The paths of the tsconfigs that this one refers to. */
   references: string[];
   includes(file: string): boolean;
@@ -23,30 +28,13 @@ interface Config extends Project {
 
 const configs = new Map<string, Config | InputError>();
 
-/** The nearest file called `name`, in the folder of `file` or above it. */
-function findUp(name: string, file: string): string | undefined {
-  const folder = dirname(resolve(file));
-  if (existsSync(join(folder, name))) return join(folder, name);
-  return dirname(folder) === folder ? undefined : findUp(name, folder);
-}
-
-export type Format = "module" | "commonjs";
-
-/** As Node decides: by the extension, then by package.json. Where neither says, the syntax does. */
-export function declaredFormat(file: string): Format | undefined {
-  if (/\.m[jt]s$/.test(file)) return "module";
-  if (/\.c[jt]s$/.test(file)) return "commonjs";
-  const ts = typescript();
-  const manifest = findUp("package.json", file);
-  const type: unknown = manifest && ts.readConfigFile(manifest, ts.sys.readFile).config?.type;
-  return type === "module" || type === "commonjs" ? type : undefined;
-}
-
 /** Throws an `InputError` for a broken tsconfig: the same one for each of its files. */
 export function projectOf(file: string): Project {
   const nearest = findUp("tsconfig.json", file);
   if (nearest === undefined) return { options: {}, sources: [] };
-  return ownerOf(resolve(file), configAt(nearest));
+  const config = ownerOf(resolve(file), configAt(nearest));
+  if (!config.isTypeScript5) return config;
+  return { ...config, options: withDefaultsOf5(config.options, file) };
 }
 
 /** A tsconfig that only refers to others, as Vite's templates have, leaves the file to them. */
@@ -86,6 +74,8 @@ function readConfig(path: string): Config {
   let files: Set<string> | undefined;
   return {
     options: config.options,
+    folder: dirname(path),
+    isTypeScript5: usesTypeScript5(path),
     sources: sourcesOf(entryIn(config.options), (key, message) =>
       configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message),
     ),

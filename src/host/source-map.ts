@@ -1,5 +1,8 @@
+import { pathToFileURL } from "node:url";
+import remapping, { type EncodedSourceMap, type SourceMap } from "@jridgewell/remapping";
 import { encode, type SourceMapMappings } from "@jridgewell/sourcemap-codec";
-import type { Output } from "./compile.js";
+import type { Output, Source } from "./compile.js";
+import { inputMapOf, withoutMapLink } from "./input-map.js";
 
 /** Mappings that lead each word and sign of `text` to itself. */
 export function unmoved(text: string): SourceMapMappings {
@@ -10,19 +13,46 @@ export function unmoved(text: string): SourceMapMappings {
     );
 }
 
-/** The output's map as JSON, with the original file at the URL `source`. */
-export function serializeMap({ code, map }: Output, source: string): string {
+/**
+ * The output's map as JSON. It leads to `source`, or through that file's own map to its sources.
+ * `nameOf` gives what the map calls each of these, from its URL.
+ */
+export function serializeMap(
+  { code, map }: Output,
+  source: Source,
+  nameOf = (url: string): string => url,
+): string {
   const { names = [], sourcesContent = [code], mappings = encode(unmoved(code)) } = map ?? {};
-  // The rest, such as the helpers, has no source. Node would put it at the last place that has one.
-  const closed = `${mappings};A;`;
-  return JSON.stringify({ version: 3, sources: [source], sourcesContent, names, mappings: closed });
+  const sources = [pathToFileURL(source.file).href];
+  const own = { version: 3 as const, sources, sourcesContent, names, mappings };
+  const whole = chained(own, source) ?? own;
+  return JSON.stringify({
+    version: 3,
+    sources: whole.sources.map((url) => nameOf(url ?? "")),
+    sourcesContent: whole.sourcesContent,
+    names: whole.names,
+    // The rest, such as the helpers, has no source. Node would put it at the last place that has one.
+    mappings: `${whole.mappings};A;`,
+  });
 }
 
+function chained(own: EncodedSourceMap, source: Source): SourceMap | undefined {
+  const input = inputMapOf(source);
+  try {
+    return input && remapping([own, input], () => null);
+  } catch {
+    // Its mappings name a source that it does not list.
+    return undefined;
+  }
+}
+
+/** `code` with `url` as its one link to a map. */
 export function withMapLink(code: string, url: string): string {
-  return `${code}${code.endsWith("\n") ? "" : "\n"}//# sourceMappingURL=${url}\n`;
+  const bare = withoutMapLink(code);
+  return `${bare}${bare.endsWith("\n") ? "" : "\n"}//# sourceMappingURL=${url}\n`;
 }
 
-export function withInlineMap(output: Output, source: string): string {
+export function withInlineMap(output: Output, source: Source): string {
   const data = Buffer.from(serializeMap(output, source)).toString("base64");
   return withMapLink(output.code, `data:application/json;base64,${data}`);
 }

@@ -1,5 +1,8 @@
-import { expect, test } from "vitest";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
 import { setUpBlock } from "./manual.js";
+import { installation } from "./package.js";
 import { Project } from "./project.js";
 import * as samples from "./samples.js";
 
@@ -56,4 +59,146 @@ import { array } from "forcomp/dialects";
 console.log(require.main === module, array.of(1), require("./data.json"));`;
   const project = new Project({ "a.cts": main, "data.json": [2] });
   expect(project.succeed(...register, "a.cts")).toBe("true [ 1 ] [ 2 ]");
+});
+
+test("a CommonJS package imports without extensions, and imports dialects", () => {
+  const project = new Project({
+    "package.json": { type: "commonjs" },
+    "src/a.ts": 'import { ok } from "neverthrow";\nexport const a = ok(1);',
+    "src/only.mjs": "export const two = 2;",
+    "src/main.ts": `import { For } from "forcomp";
+import { result } from "forcomp/neverthrow";
+import { a } from "./a";
+import { two } from "./only.mjs";
+console.log(For(result, function* () { return two + (yield* a); }).unwrapOr(0));
+console.log(require.resolve("./a").endsWith("a.ts"), require.cache[__filename] === module);`,
+  });
+  // The dialect must find the same neverthrow as the project does.
+  const own = "node_modules/forcomp";
+  cpSync(join(installation, own), project.path(own), { recursive: true });
+  expect(project.use("neverthrow").succeed(...command)).toBe("3\ntrue true");
+});
+
+describe.each(["module", "commonjs"])("in a package of type %s", (type) => {
+  const named = (name: string) => `const name: string = "${name}";\nconsole.log(name);`;
+  const importing = (...specifiers: string[]) =>
+    specifiers.map((specifier) => `import "${specifier}";`).join("\n");
+
+  test("`imports`, `exports` and `main` lead to sources", () => {
+    const project = new Project({
+      "package.json": {
+        type,
+        name: "self",
+        exports: { "./own": "./src/own.js" },
+        imports: { "#lib": "./src/lib.js", "#any/*": "./src/any/*", "#out/*": "./dist/*.js" },
+      },
+      "tsconfig.json": { compilerOptions: { rootDir: "src", outDir: "dist" } },
+      "src/main.ts": importing(
+        ...["#lib", "#any/a.js", "#any/b", "#any/c", "#out/new", "#out/stale", "self/own"],
+        ...["linked", "linked/deep.js"],
+      ),
+      ...Object.fromEntries(
+        ["lib", "any/a", "any/b", "any/c/index", "new", "stale", "own"].map((name) => [
+          `src/${name}.ts`,
+          named(name),
+        ]),
+      ),
+      "dist/stale.js": 'console.log("an old build");',
+      "linked/package.json": { type, main: "entry.js" },
+      "linked/entry.ts": named("entry"),
+      "linked/deep.ts": named("deep"),
+    });
+    project.link("node_modules/linked", project.path("linked"));
+    expect(project.succeed(...command).replaceAll("\n", " ")).toBe(
+      "lib any/a any/b any/c/index new stale own entry deep",
+    );
+  });
+
+  test("folders, dotted names and absolute paths lead to sources", () => {
+    const project = new Project({
+      "package.json": { type },
+      "src/a/b/one.ts": importing(".", "..", "../../c/", "../../user.service", "../../view"),
+      "src/a/b/index.ts": named("."),
+      "src/a/index.ts": named(".."),
+      "src/c/index.tsx": named("c/"),
+      "src/c.ts": named("not c/"),
+      "src/user.service.ts": named("dotted"),
+      "src/view.jsx": 'console.log("jsx");',
+      "src/far.ts": named("absolute"),
+      "src/both.js": 'console.log("the file that exists");',
+      "src/both.ts": named("its source"),
+    });
+    project.write({
+      "src/main.ts": importing("./a/b/one", project.path("src/far.js"), "./both.js"),
+    });
+    expect(project.succeed(...register, "src/main").replaceAll("\n", " ")).toBe(
+      ". .. c/ dotted jsx absolute the file that exists",
+    );
+  });
+
+  test.each(["./gone.js", "#gone", "gone"])("%s, which is missing, has Node's error", (name) => {
+    const project = new Project({
+      "package.json": { type, imports: { "#gone": "./gone.js" } },
+      "src/main.ts": importing(name),
+    });
+    expect(project.fail(...command)).toMatch(/Cannot find (module|package) '.*gone(\.js)?'/);
+  });
+});
+
+test("a query makes a module anew", () => {
+  const main = 'import "./a.js?one";\nimport "./a.js?two";';
+  const project = new Project({ "src/main.ts": main, "src/a.ts": "console.log(import.meta.url);" });
+  expect(project.succeed(...command)).toMatch(/a\.ts\?one\n.*a\.ts\?two$/);
+});
+
+test("an ES module imports the names behind a CommonJS `export *`", () => {
+  const project = new Project({
+    "src/main.ts": `import { a, b, c, d } from "./lib/index.js";
+import { e } from "./lib/plain.cjs";
+console.log(a, b, c, d, e);`,
+    "src/lib/package.json": { type: "commonjs" },
+    "src/lib/index.ts": 'export * from "./a.js";\nexport * from "./deep";',
+    "src/lib/a.ts": 'export const a: number = 1;\nexport * from "./index.js";',
+    "src/lib/deep/index.ts": 'export const b = 2;\nexport * from "./c";\nexport * from "dep";',
+    "src/lib/deep/c.js": "exports.c = 3;",
+    "node_modules/dep/index.js": "exports.d = 4;",
+    "src/lib/plain.cjs": 'module.exports = require("./e");',
+    "src/lib/e.ts": "export const e: number = 5;",
+  });
+  expect(project.succeed(...command)).toBe("1 2 3 4 5");
+});
+
+test.each([
+  ["console.log(import.meta.url.length > 0);"],
+  ["console.log(await true);\nexport {};"],
+  ["for await (const value of [true]) console.log(value);"],
+])("what cannot be CommonJS stays an ES module: %s", (main) => {
+  const tsconfig = { compilerOptions: { module: "NodeNext" } };
+  const project = new Project({
+    "package.json": {},
+    "tsconfig.json": tsconfig,
+    "src/main.ts": main,
+  });
+  expect(project.succeed(...command)).toBe("true");
+});
+
+test.each(["module", "commonjs"])("runs under tsx, in a package of type %s", (type) => {
+  const project = new Project({
+    ...samples.appAndSteps,
+    "package.json": { type },
+    "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+    "src/app.ts": samples.appAndSteps["src/app.ts"].replace("./prices.js", "@/prices"),
+  }).use("tsx:tsx");
+  const [, ...args] = setUpBlock("tsx --import").trim().split(" ");
+  samples.expectAppAndSteps(project.succeed("node_modules/tsx/dist/cli.mjs", ...args));
+});
+
+test("a file that is required anew is read anew", () => {
+  const main = `console.log(require("./a").n);
+require("node:fs").writeFileSync(require.resolve("./a"), "export const n: number = 2;");
+delete require.cache[require.resolve("./a")];
+console.log(require("./a").n);`;
+  const files = { "src/main.ts": main, "src/a.ts": "export const n: number = 1;" };
+  const project = new Project({ "package.json": { type: "commonjs" }, ...files });
+  expect(project.succeed(...command)).toBe("1\n2");
 });

@@ -1,20 +1,34 @@
 // The hooks for a Node without `registerHooks`, which runs them on a thread of their own.
-import { load as loadAny } from "./load.js";
+import { pathOf } from "../../host/paths.js";
+import { importable, type LoadResult } from "./commonjs.js";
+import type { Context, Next } from "./hooks.js";
+import { compileFile } from "./load.js";
+import { resolveImport } from "./resolve.js";
 
-export { resolve } from "./load.js";
+export async function resolve(
+  specifier: string,
+  context: Context,
+  next: Next<Promise<{ url: string }>>,
+): Promise<unknown> {
+  const steps = resolveImport(specifier, context.parentURL);
+  let step = steps.next();
+  while (!step.done) {
+    step = await next(step.value, context).then(
+      (resolved) => steps.next(resolved),
+      (error) => steps.throw(error),
+    );
+  }
+  return step.value;
+}
 
-/**
- * CommonJS that comes from this thread gets a stand-in for `require`, which fails on ES modules. So
- * the text hands itself to the real loader. It follows once more, for Node to find its exports in.
- */
-export function load<Context>(
+export async function load(
   url: string,
   context: Context,
-  next: (url: string, context: Context) => Promise<unknown>,
-): unknown {
-  const loaded = loadAny(url, context, next);
-  if (!("shortCircuit" in loaded) || loaded.format !== "commonjs") return loaded;
-  const text = loaded.source.replace(/^#!/, "//");
-  const handOver = `return module._compile(${JSON.stringify(text)}, __filename, "commonjs");`;
-  return { ...loaded, source: `${handOver}${text}` };
+  next: Next<Promise<LoadResult>>,
+): Promise<LoadResult> {
+  const file = pathOf(url);
+  if (!file) return next(url, context);
+  const compiled = compileFile(file);
+  if (compiled) return importable(file, { ...compiled, shortCircuit: true }, true);
+  return importable(file, await next(url, context), false);
 }
