@@ -73,6 +73,13 @@ export class Project {
     return this;
   }
 
+  /** As `use`, with a copy of forcomp in the project: its dialects then find these packages. */
+  install(...packages: string[]): this {
+    const own = "node_modules/forcomp";
+    fs.cpSync(join(installation, own), this.path(own), { recursive: true });
+    return this.use(...packages);
+  }
+
   link(name: string, target: string): void {
     fs.mkdirSync(dirname(this.path(name)), { recursive: true });
     fs.symlinkSync(target, this.path(name));
