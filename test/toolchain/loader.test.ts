@@ -94,8 +94,15 @@ describe.each(["module", "commonjs"])("in a package of type %s", (type) => {
       },
       "tsconfig.json": { compilerOptions: { rootDir: "src", outDir: "dist" } },
       "src/main.ts": importing(
-        ...["#lib", "#any/a.js", "#any/b", "#any/c", "#out/new", "#out/stale", "self/own"],
-        ...["linked", "linked/deep.js"],
+        "#lib",
+        "#any/a.js",
+        "#any/b",
+        "#any/c",
+        "#out/new",
+        "#out/stale",
+        "self/own",
+        "linked",
+        "linked/deep.js",
       ),
       ...Object.fromEntries(
         ["lib", "any/a", "any/b", "any/c/index", "new", "stale", "own"].map((name) => [
