@@ -1,9 +1,6 @@
 // A program is one comprehension in a function of `t` and `d`. Many are compiled as one module.
-import * as forcomp from "forcomp";
-import * as dialects from "forcomp/dialects";
-import * as neverthrowDialects from "forcomp/neverthrow";
-import * as neverthrow from "neverthrow";
 import { type Emitter, load } from "./emitters.ts";
+import { PACKAGE } from "./modules.ts";
 import type { Probe } from "./probe.ts";
 import type { Program } from "./runs.ts";
 
@@ -24,13 +21,7 @@ function echo(this: unknown, t: Probe, ...values: unknown[]) {
   return t.log("echo", this === undefined, ...values);
 }
 
-export const MODULES = {
-  forcomp,
-  "forcomp/dialects": dialects,
-  "forcomp/neverthrow": neverthrowDialects,
-  neverthrow,
-  elsewhere: { echo },
-};
+export const MODULES = { ...PACKAGE, elsewhere: { echo } };
 
 export const moduleOf = (texts: string[], { prelude = "" }: File = {}): string =>
   `${HEADER}${prelude}\nexport const programs = [${texts
