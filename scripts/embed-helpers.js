@@ -1,11 +1,11 @@
-// The compiler writes the functions of src/compiler/helpers into users' files, and may not read
+// The compiler writes the functions of src/runtime into users' files, and may not read
 // files itself. This turns each declaration there into text, typed and plain, before the build.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { format } from "prettier";
 
 const ts = createRequire(import.meta.url)("typescript");
-const folder = new URL("../src/compiler/helpers/", import.meta.url);
+const folder = new URL("../src/runtime/", import.meta.url);
 const printer = ts.createPrinter({ removeComments: true });
 // Under tsc the text is written as it stands, so it has to suit the oldest supported target.
 const compilerOptions = { target: ts.ScriptTarget.ES2017, module: ts.ModuleKind.ESNext };
@@ -34,6 +34,6 @@ for (const [name, text] of typed) {
 }
 
 writeFileSync(
-  new URL("../helper-texts.generated.ts", folder),
+  new URL("../compiler/helper-texts.generated.ts", folder),
   `// Written by scripts/embed-helpers.js.\nexport const helperTexts = ${JSON.stringify(helpers, null, 2)} as const;\n`,
 );

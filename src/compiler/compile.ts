@@ -3,11 +3,11 @@ import type { File } from "./analyze/file.js";
 import { analyze, outline, reassignsConstants } from "./analyze/index.js";
 import { TooDeep } from "./analyze/walk.js";
 import type { Diagnostic } from "./diagnostics.js";
-import { lower } from "./lower/index.js";
-import { Output } from "./lower/output.js";
+import { lower } from "./styles/index.js";
+import { Output } from "./tree/output.js";
 import { isStackOverflow } from "./overflow.js";
 import { Report } from "./report.js";
-import { ts } from "./typescript.js";
+import { ts } from "./syntax/typescript.js";
 
 export interface Compiled<Emitted> {
   /** Undefined where there are errors, or nothing to change. */

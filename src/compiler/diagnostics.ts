@@ -1,4 +1,4 @@
-import { Lines } from "./lines.js";
+import { Lines } from "./syntax/lines.js";
 
 export interface Diagnostic {
   /** Stable between releases: `FC` and four digits. */

@@ -10,7 +10,7 @@ import { emitText } from "./emit/text/index.js";
 import { typescript } from "./load.js";
 import { mentionsTag } from "./mentions.js";
 import { isStackOverflow } from "./overflow.js";
-import { ts, useTypeScript } from "./typescript.js";
+import { ts, useTypeScript } from "./syntax/typescript.js";
 
 export interface TransformResult {
   code: string;

@@ -3,7 +3,7 @@ import { compile, parseErrorsOf } from "../compiler/compile.js";
 import { type Diagnostic, diagnose, limits } from "../compiler/diagnostics.js";
 import { nodeEmitter } from "../compiler/emit/nodes/index.js";
 import { mentionsTag } from "../compiler/mentions.js";
-import { useTypeScript } from "../compiler/typescript.js";
+import { useTypeScript } from "../compiler/syntax/typescript.js";
 import { entryIn, sourcesOf } from "../host/entry.js";
 import { keepFailedFilesDirty } from "./build-info.js";
 

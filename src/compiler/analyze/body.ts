@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { Report } from "../report.js";
-import { hasModifier, isLoop, unwrap } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { hasModifier, isLoop, unwrap } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import { closest, type Comprehension, type Details, type Exit, is, type Path } from "./model.js";
 import { shippedName } from "./shipped.js";
 import type { Survey } from "./walk.js";

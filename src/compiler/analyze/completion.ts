@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { isLoop, unwrap } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { isLoop, unwrap } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import { type Comprehension, type Exit, within } from "./model.js";
 
 /** Whether control may reach the end of a statement. "Yes" is always safe. */

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { opensStrict } from "../syntax.js";
-import { ts } from "../typescript.js";
+import { opensStrict } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
 import { type Binding, never, type Path } from "./model.js";
 
 /** What is known of a whole file. It grows as the statements are analyzed, one at a time. */

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { countBelow } from "../search.js";
-import { isEachLoop, isUsing } from "../syntax.js";
-import { ts } from "../typescript.js";
+import { countBelow } from "../syntax/search.js";
+import { isEachLoop, isUsing } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
 import { completes } from "./completion.js";
 import {
   type Binding,

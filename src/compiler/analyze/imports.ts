@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { accessedName, isAccess, unwrap } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { accessedName, isAccess, unwrap } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import { type Binding, is, lookUp, type Path, type Scope, wrapped } from "./model.js";
 
 /** An export of a module, or with no `name` the module itself. */

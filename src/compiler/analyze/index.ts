@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { Report } from "../report.js";
-import { opensStrict } from "../syntax.js";
-import { ts } from "../typescript.js";
+import { opensStrict } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
 import { readComprehension } from "./body.js";
 import { type File, newFile } from "./file.js";
 import { findEarlyUses } from "./hoisting.js";

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { countBelow } from "../search.js";
-import { isWrapper } from "../syntax.js";
+import { countBelow } from "../syntax/search.js";
+import { isWrapper } from "../syntax/nodes.js";
 
 /**
  * A stretch of the walk. Its ticks stand in for text offsets, which nodes from other transformers

@@ -1,8 +1,8 @@
 import type TS from "typescript";
 import type { Code } from "../diagnostics.js";
 import type { Report } from "../report.js";
-import { isUsing } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { isUsing } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import {
   closest,
   type Comprehension,

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { Kind } from "../typescript.js";
+import { Kind } from "../syntax/typescript.js";
 
 /** What the walk does at a node. A table look-up is quicker than a row of kind tests. */
 export const enum Role {

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { hasModifier, isAssignment, isEachLoop, keywordOf } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { hasModifier, isAssignment, isEachLoop, keywordOf } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import {
   type BindingKind,
   closest,

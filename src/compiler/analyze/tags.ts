@@ -1,5 +1,5 @@
-import { accessedName, isAccess, isAssignment } from "../syntax.js";
-import { ts } from "../typescript.js";
+import { accessedName, isAccess, isAssignment } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
 import type { File } from "./file.js";
 import { originOf, requiredAt } from "./imports.js";
 import { type Binding, is, type Path, wrapped } from "./model.js";

@@ -1,6 +1,6 @@
-import { countBelow } from "../search.js";
-import { isLoop, isUsing } from "../syntax.js";
-import { ts } from "../typescript.js";
+import { countBelow } from "../syntax/search.js";
+import { isLoop, isUsing } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
 import {
   type Binding,
   closest,

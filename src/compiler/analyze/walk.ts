@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { limits } from "../diagnostics.js";
-import { keywordOf } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { keywordOf } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import type { File } from "./file.js";
 import { type Details, never, type Owner, type Path, type Reference } from "./model.js";
 import { Role, roleTable } from "./roles.js";

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { leftmost } from "../lower/shape.js";
-import type { Expr } from "../lower/tree.js";
-import { Kind, ts } from "../typescript.js";
+import { leftmost } from "../tree/shape.js";
+import type { Expr } from "../tree/model.js";
+import { Kind, ts } from "../syntax/typescript.js";
 
 const none: readonly never[] = [];
 

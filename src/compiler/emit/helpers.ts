@@ -1,5 +1,5 @@
 import { helperTexts } from "../helper-texts.generated.js";
-import type { Output } from "../lower/output.js";
+import type { Output } from "../tree/output.js";
 
 export type HelperForm = "typed" | "plain";
 

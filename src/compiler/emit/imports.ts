@@ -2,8 +2,8 @@ import type TS from "typescript";
 import type { File } from "../analyze/file.js";
 import { originOf } from "../analyze/imports.js";
 import { closest, is } from "../analyze/model.js";
-import { boundNames, hasModifier, isAccess, isStatementList, unwrap } from "../syntax.js";
-import { Kind, ts } from "../typescript.js";
+import { boundNames, hasModifier, isAccess, isStatementList, unwrap } from "../syntax/nodes.js";
+import { Kind, ts } from "../syntax/typescript.js";
 
 /** An `import` or `require` of a tag, which compiled code has no use for. */
 export interface SpentImport {

@@ -1,8 +1,8 @@
 // Generated expressions as nodes. The factory adds the parentheses.
 import type TS from "typescript";
-import { bodyOf, forwardedBy } from "../../lower/shape.js";
-import type { Anchor, Arrow, Expr } from "../../lower/tree.js";
-import { Kind, ts } from "../../typescript.js";
+import { bodyOf, forwardedBy } from "../../tree/shape.js";
+import type { Anchor, Arrow, Expr } from "../../tree/model.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 import { assignmentTarget, bindingName } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";
 import { block } from "./statements.js";

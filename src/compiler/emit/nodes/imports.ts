@@ -1,7 +1,7 @@
 // tsc takes no types out of an import that has been changed. So in the tree an import goes whole or
 // not at all, and one that stays loses its tags only as it is printed.
 import type TS from "typescript";
-import { ts } from "../../typescript.js";
+import { ts } from "../../syntax/typescript.js";
 import { type SpentImport, spentImports } from "../imports.js";
 import type { Rewriter } from "./rewriter.js";
 

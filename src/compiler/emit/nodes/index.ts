@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import type { Output } from "../../lower/output.js";
-import { Kind, ts } from "../../typescript.js";
+import type { Output } from "../../tree/output.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 import { helperDeclarations } from "../helpers.js";
 import { dropImports, narrow, type Narrowed } from "./imports.js";
 import { Rewriter } from "./rewriter.js";

@@ -1,7 +1,7 @@
 // In text a pattern reads the same whether it declares or assigns. As nodes, the two differ.
 import type TS from "typescript";
-import type { Expr } from "../../lower/tree.js";
-import { ts } from "../../typescript.js";
+import type { Expr } from "../../tree/model.js";
+import { ts } from "../../syntax/typescript.js";
 import { anchored, expression } from "./expressions.js";
 import type { Rewriter } from "./rewriter.js";
 

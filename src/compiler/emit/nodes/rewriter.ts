@@ -1,8 +1,8 @@
 // The user's nodes stay in the tree, since tsc knows imports, exports and enums by them.
 import type TS from "typescript";
-import type { Output } from "../../lower/output.js";
-import type { Replacement } from "../../lower/tree.js";
-import { Kind, ts } from "../../typescript.js";
+import type { Output } from "../../tree/output.js";
+import type { Replacement } from "../../tree/model.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 import { Comments } from "../comments.js";
 import { expression } from "./expressions.js";
 import { declarationList, statement, statements } from "./statements.js";

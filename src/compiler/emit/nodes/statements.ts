@@ -1,9 +1,9 @@
 // Generated statements as nodes.
 import type TS from "typescript";
-import { flatten, leftmost, trimmed } from "../../lower/shape.js";
-import type { Clause, Declare, Expr, Stmt } from "../../lower/tree.js";
-import type { Keyword } from "../../syntax.js";
-import { ts } from "../../typescript.js";
+import { flatten, leftmost, trimmed } from "../../tree/shape.js";
+import type { Clause, Declare, Expr, Stmt } from "../../tree/model.js";
+import type { Keyword } from "../../syntax/nodes.js";
+import { ts } from "../../syntax/typescript.js";
 import { anchored, expression } from "./expressions.js";
 import { bindingName } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";

@@ -1,7 +1,7 @@
 // Generated expressions as text, laid out much as Prettier would.
-import { bodyOf, forwardedBy, leftmost } from "../../lower/shape.js";
-import type { Arrow, Call, Expr, Member, Param } from "../../lower/tree.js";
-import { Kind } from "../../typescript.js";
+import { bodyOf, forwardedBy, leftmost } from "../../tree/shape.js";
+import type { Arrow, Call, Expr, Member, Param } from "../../tree/model.js";
+import { Kind } from "../../syntax/typescript.js";
 import { Level, levelOf, levelOfOperator } from "./precedence.js";
 import type { Printer } from "./printer.js";
 import { commentsFirst, copyNode } from "./source.js";

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { hasModifier, lacksSemicolon } from "../../syntax.js";
-import { Kind, ts } from "../../typescript.js";
+import { hasModifier, lacksSemicolon } from "../../syntax/nodes.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 import { type SpentImport, spentImports } from "../imports.js";
 import type { Edit, Printer } from "./printer.js";
 

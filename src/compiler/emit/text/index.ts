@@ -1,5 +1,5 @@
-import type { Output } from "../../lower/output.js";
-import { Kind } from "../../typescript.js";
+import type { Output } from "../../tree/output.js";
+import { Kind } from "../../syntax/typescript.js";
 import { helperDeclarations, type HelperForm } from "../helpers.js";
 import type { SourceMap } from "../source-map.js";
 import { importEdits } from "./imports.js";

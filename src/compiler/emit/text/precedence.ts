@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import type { Expr } from "../../lower/tree.js";
-import { isAssignment } from "../../syntax.js";
-import { Kind, ts } from "../../typescript.js";
+import type { Expr } from "../../tree/model.js";
+import { isAssignment } from "../../syntax/nodes.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 
 /** How tightly an expression binds. All binary operators share a level, and get parentheses. */
 export const enum Level {

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import type { Replacement } from "../../lower/tree.js";
-import type { Output } from "../../lower/output.js";
+import type { Replacement } from "../../tree/model.js";
+import type { Output } from "../../tree/output.js";
 import { Comments } from "../comments.js";
 import { Writer } from "./writer.js";
 

@@ -1,9 +1,9 @@
 // The user's own text, with the replacements that lie inside it.
 import type TS from "typescript";
-import { flatten } from "../../lower/shape.js";
-import type { Replacement } from "../../lower/tree.js";
-import { countBelow } from "../../search.js";
-import { Kind, ts } from "../../typescript.js";
+import { flatten } from "../../tree/shape.js";
+import type { Replacement } from "../../tree/model.js";
+import { countBelow } from "../../syntax/search.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 import { expression, opensLikeStatement } from "./expressions.js";
 import { Level } from "./precedence.js";
 import type { Edit, Printer } from "./printer.js";

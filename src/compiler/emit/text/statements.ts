@@ -1,8 +1,8 @@
 // Generated statements as text.
 import type TS from "typescript";
-import { flatten, trimmed } from "../../lower/shape.js";
-import type { Clause, Declare, Stmt } from "../../lower/tree.js";
-import { lacksSemicolon, lastStatement } from "../../syntax.js";
+import { flatten, trimmed } from "../../tree/shape.js";
+import type { Clause, Declare, Stmt } from "../../tree/model.js";
+import { lacksSemicolon, lastStatement } from "../../syntax/nodes.js";
 import { expression, opensLikeStatement, parameter } from "./expressions.js";
 import { Level } from "./precedence.js";
 import type { Printer } from "./printer.js";

@@ -1,5 +1,5 @@
-import { bodyOf } from "../../lower/shape.js";
-import type { Expr } from "../../lower/tree.js";
+import { bodyOf } from "../../tree/shape.js";
+import type { Expr } from "../../tree/model.js";
 import type { Printer } from "./printer.js";
 
 const lineWidth = 100;

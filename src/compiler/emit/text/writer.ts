@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { File } from "../../analyze/file.js";
-import { Lines } from "../../lines.js";
-import { countBelow } from "../../search.js";
+import { Lines } from "../../syntax/lines.js";
+import { countBelow } from "../../syntax/search.js";
 import { Mappings } from "../source-map.js";
 
 /** How the lines of a copied stretch move: an indent of `from` becomes `to`. */

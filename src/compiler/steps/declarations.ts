@@ -1,0 +1,130 @@
+import type TS from "typescript";
+import type { Binding, Scope } from "../analyze/model.js";
+import { outlivesBlock } from "../analyze/variables.js";
+import { boundNames, type Keyword, keywordOf } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
+import { assign, declare, literal, name, param, pattern } from "../tree/build.js";
+import { isSavedByLink, setLink } from "./links.js";
+import type { Expr, Param, Stmt } from "../tree/model.js";
+import { type Builder, none } from "./builder.js";
+import { commentsBehind } from "./comments.js";
+import { lower, lowerOperand } from "./expressions.js";
+import type { Declaring, Using } from "./model.js";
+import { declarePattern } from "./patterns.js";
+
+export function bindingsOf(b: Builder, target: TS.BindingName): Binding[] {
+  const { declared } = b.body.details;
+  if (ts.isIdentifier(target)) return [declared.get(target)!];
+  return boundNames(target).map((node) => declared.get(node)!);
+}
+
+/** Declares the links of a scope, at its start. */
+export function openScope(b: Builder, scope: Scope | undefined): void {
+  if (b.body.linked.length === 0) return;
+  for (const binding of scope?.bindings?.values() ?? none) {
+    const link = b.output.links.get(binding);
+    if (link === undefined) continue;
+    const unset = b.output.callHelper("_unset", [literal(binding.name)]);
+    b.emit(declare("let", param(name(link)), unset)).fixed = true;
+    const target = isSavedByLink(binding) ? binding : undefined;
+    b.trackGenerated(link, outlivesBlock(binding, b.body), target);
+  }
+}
+
+/** Adds the step that `add` makes, which declares `bindings`, with their links and tracking. */
+export function declaring(b: Builder, bindings: Binding[], add: () => Declaring): void {
+  for (const link of linksTo(b, bindings)) b.emit(link).fixed = true;
+  const step = add();
+  step.declares = bindings;
+  step.fixed ||= bindings.some(({ writes }) => writes.length > 0);
+  track(b, bindings);
+}
+
+function linksTo(b: Builder, bindings: Binding[]): readonly Stmt[] {
+  if (b.body.linked.length === 0) return none;
+  return bindings.flatMap((binding) => {
+    const link = b.output.links.get(binding);
+    return link === undefined ? [] : [setLink(binding, link, b.output)];
+  });
+}
+
+export function track(b: Builder, bindings: Binding[]): void {
+  for (const variable of bindings) if (variable.tracked) b.add({ kind: "track", variable });
+}
+
+/** Whether a declaration can become a callback's parameter as it stands. */
+export function fitsParameter(
+  b: Builder,
+  { name: target }: TS.VariableDeclaration,
+  keyword: Keyword,
+): boolean {
+  if ((keyword !== "const" && keyword !== "let") || b.holds(target)) return false;
+  // Assigning to a constant must still throw.
+  return bindingsOf(b, target).every(
+    ({ early, writes }) => early.length === 0 && (keyword === "let" || writes.length === 0),
+  );
+}
+
+export function parameterFor({ name: target, type }: TS.VariableDeclaration): Param {
+  return param(pattern(target), type);
+}
+
+export function lowerDeclarations(b: Builder, list: TS.VariableDeclarationList): void {
+  const keyword = keywordOf(list);
+  for (const declaration of list.declarations) {
+    const value = declaration.initializer;
+    if (value) commentsBehind(b, declaration.type ?? declaration.name);
+    if (value && ts.isYieldExpression(value) && fitsParameter(b, declaration, keyword)) {
+      lowerOperand(b, value);
+      const bind = b.bindOf(value, parameterFor(declaration));
+      bind.keyword = keyword;
+      declaring(b, bindingsOf(b, declaration.name), () => (b.add(bind), bind));
+    } else {
+      if (value) lower(b, value);
+      initialize(b, declaration, keyword, value && b.read(value));
+    }
+  }
+}
+
+/** Declares what `declaration` names, with `value` for its initializer. */
+export function initialize(
+  b: Builder,
+  declaration: TS.VariableDeclaration,
+  keyword: Keyword,
+  value: Expr | undefined,
+): void {
+  if (keyword === "using" && !b.isDirect) return openUsing(b, declaration, value);
+  const put = (target: TS.BindingName, part: Expr | undefined): void => {
+    // Every `var` is declared at the top of the body.
+    if (keyword === "var") return void (part && b.emit(assign(pattern(target), part)));
+    const type = target === declaration.name ? declaration.type : undefined;
+    const stmt = declare(keyword, param(pattern(target), type), part, declaration);
+    declaring(b, bindingsOf(b, target), () => b.emit(stmt));
+  };
+  if (value) declarePattern(b, declaration.name, value, put);
+  else put(declaration.name, undefined);
+}
+
+/** The steps that follow, to the end of the list at hand, become the body of the `using`. */
+function openUsing(b: Builder, node: TS.VariableDeclaration, value: Expr | undefined): void {
+  const { end, scope } = b.pathOf(node);
+  const coversBind = b.body.details.yields.some(
+    ({ start }) => start > end && start <= scope.span.end,
+  );
+  const step: Using = {
+    kind: "using",
+    node,
+    resource: pattern(node.name),
+    native: undefined,
+    body: [],
+  };
+  if (coversBind) {
+    b.needs.set("tryFinally", "using");
+    initialize(b, node, "const", value);
+  } else {
+    const links = linksTo(b, bindingsOf(b, node.name));
+    step.native = [...links, declare("using", parameterFor(node), value, node)];
+  }
+  b.add(step);
+  b.steps = step.body;
+}

@@ -1,0 +1,165 @@
+// A loop's update and test become the first steps of its body, where they may bind like any other:
+//   for (a; b; c) d   becomes   a; loop { if (not the first time) c; if (!b) break; d }
+import type TS from "typescript";
+import { isAlwaysTrue } from "../analyze/completion.js";
+import type { Scope } from "../analyze/model.js";
+import { isEachLoop, keywordOf } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
+import { binary, declare, labelled, literal, member, name, not, param } from "../tree/build.js";
+import type { Declare } from "../tree/model.js";
+import { discard, flow } from "./branches.js";
+import type { Builder } from "./builder.js";
+import {
+  bindingsOf,
+  fitsParameter,
+  initialize,
+  lowerDeclarations,
+  openScope,
+  parameterFor,
+  track,
+} from "./declarations.js";
+import { lower } from "./expressions.js";
+import type { Copy, Each, Loop } from "./model.js";
+import { assignTo } from "./patterns.js";
+import { isTargeted, keep, lowerBody, lowerInnerBody, rewritten } from "./statements.js";
+
+type Labels = readonly string[];
+
+export function lowerLoop(b: Builder, node: TS.IterationStatement, labels: Labels): void {
+  const outer = b.statement;
+  b.statement = b.pathOf(node);
+  if (isEachLoop(node)) lowerEach(b, node, labels);
+  else if (ts.isForStatement(node)) lowerFor(b, node, labels);
+  else if (ts.isWhileStatement(node) || ts.isDoStatement(node)) {
+    if (staysNative(b, node, [node.expression])) keepLoop(b, node, labels);
+    else repeat(b, node, labels, node.expression, undefined, []);
+  }
+  b.statement = outer;
+}
+
+/** Whether the loop can stay as written, once the binds that run before it are taken out. */
+function staysNative(
+  b: Builder,
+  node: TS.IterationStatement,
+  repeated: (TS.Node | undefined)[],
+): boolean {
+  return !repeated.some((part) => b.holds(part)) && (b.isDirect || !b.holds(node.statement));
+}
+
+function keepLoop(b: Builder, node: TS.IterationStatement, labels: Labels): void {
+  if (!b.holds(node.statement)) return keep(b, node, labels);
+  const body = b.collect(() => lowerBody(b, node.statement));
+  b.add({
+    kind: "shell",
+    stmt: labelled(labels, rewritten(node)),
+    parts: [{ node: node.statement, body }],
+  });
+}
+
+/** The scope of the variables in a loop's head. */
+function headScope(b: Builder, node: TS.IterationStatement): Scope {
+  return b.pathOf(node.statement).scope;
+}
+
+function lowerFor(b: Builder, node: TS.ForStatement, labels: Labels): void {
+  const { initializer, condition, incrementor } = node;
+  const isNative = staysNative(b, node, [condition, incrementor]);
+  if (isNative && !b.holds(initializer)) return keepLoop(b, node, labels);
+
+  const scope = headScope(b, node);
+  const build = (): void => {
+    openScope(b, scope);
+    if (initializer && ts.isVariableDeclarationList(initializer)) lowerDeclarations(b, initializer);
+    else if (initializer) flow(b, initializer, discard);
+    const copies = carryCopies(b, scope);
+    if (!isNative) return repeat(b, node, labels, condition, incrementor, copies);
+    const head = copies.length > 0 ? declareCopies(copies) : undefined;
+    b.output.replacements.set(initializer!, { role: "head", value: head });
+    keepLoop(b, node, labels);
+  };
+  if (scope.bindings) b.block(scope.node, true, build);
+  else build();
+}
+
+function carryCopies(b: Builder, scope: Scope): Copy[] {
+  const all = [...(scope.bindings?.values() ?? [])];
+  const captured = all.filter(({ kind, captured }) => kind === "let" && captured);
+  return captured.map((variable) => {
+    const carrier = b.fresh(variable.name);
+    b.emit(declare("let", param(carrier), name(variable.name))).fixed = true;
+    b.trackGenerated(carrier.text);
+    return { variable, carrier };
+  });
+}
+
+export function declareCopies(copies: Copy[]): Declare {
+  const items = copies.map(({ variable, carrier }) => ({
+    ...param(name(variable.name)),
+    value: carrier,
+  }));
+  return { kind: "declare", keyword: "let", items, at: undefined };
+}
+
+function repeat(
+  b: Builder,
+  node: TS.IterationStatement,
+  labels: Labels,
+  test: TS.Expression | undefined,
+  update: TS.Expression | undefined,
+  copies: Copy[],
+): void {
+  const isEndless = isAlwaysTrue(test);
+  const testsLast = ts.isDoStatement(node) && !isEndless;
+  const counter = update || testsLast ? b.fresh(b.isDirect ? "again" : "scope") : undefined;
+  const check = (): void => {
+    if (!test || isEndless) return;
+    lower(b, test);
+    b.branch(not(b.read(test)), () => b.add({ kind: "break", target: node, written: undefined }));
+  };
+  const body = b.collect(() => {
+    if (counter) {
+      const again = b.isDirect ? counter : binary(member(counter, "index"), ">", literal(0));
+      b.branch(again, update ? () => flow(b, update, discard) : check);
+    }
+    if (!testsLast) check();
+    lowerInnerBody(b, b.statement, node.statement);
+  });
+  const targeted = !isEndless || isTargeted(b, node);
+  const step: Loop = { kind: "loop", node, labels, counter, copies, body, targeted };
+  b.add(step);
+}
+
+function lowerEach(b: Builder, node: TS.ForInOrOfStatement, labels: Labels): void {
+  const { initializer: head, expression } = node;
+  const scope = headScope(b, node);
+  // The source is evaluated where the loop's variables exist, but are never set.
+  openScope(b, scope);
+  lower(b, expression);
+  if (staysNative(b, node, [head])) return keepLoop(b, node, labels);
+
+  const list = ts.isVariableDeclarationList(head) ? head : undefined;
+  const declaration = list?.declarations[0];
+  const keyword = list ? keywordOf(list) : "const";
+  const fits = declaration !== undefined && fitsParameter(b, declaration, keyword);
+  const item = fits ? parameterFor(declaration) : param(b.fresh("item", head));
+  const source = b.read(expression);
+  const body = b.collect(() => {
+    if (fits) track(b, bindingsOf(b, declaration.name));
+    else openScope(b, scope);
+    if (!ts.isVariableDeclarationList(head)) assignTo(b, head, item.name);
+    else if (declaration && !fits) initialize(b, declaration, keyword, item.name);
+    lowerInnerBody(b, b.statement, node.statement);
+  });
+  const word = ts.isForOfStatement(node) ? "of" : "in";
+  const step: Each = {
+    kind: "each",
+    node,
+    labels,
+    word,
+    source,
+    keyword: fits ? keyword : "const",
+    param: item,
+    body,
+  };
+  b.add(step);
+}

@@ -1,0 +1,150 @@
+// A body as a list of steps, in which each bind stands alone and every expression is free of binds.
+// All styles of output start from these.
+import type TS from "typescript";
+import type { Exit, Path, Variable } from "../analyze/model.js";
+import type { Keyword } from "../syntax/nodes.js";
+import type { Expr, Param, Stmt } from "../tree/model.js";
+
+export type Step =
+  | Plain
+  /** From here on, binds save and restore this variable. */
+  | { kind: "track"; variable: Variable }
+  | Bind
+  | Guard
+  | { kind: "return"; value: Expr | undefined; at: TS.Node }
+  /** `return yield* operand` */
+  | { kind: "tail"; bind: Bind }
+  /** `written` is the user's statement, if there is one. */
+  | { kind: "break" | "continue"; target: TS.Node; written: Stmt | undefined }
+  /** Ends the block of the branching expression `target` with its value. */
+  | { kind: "give"; target: TS.Node; result: Expr; value: Expr; label: string | undefined }
+  | Shell
+  | Compound;
+
+export type Compound = If | Block | Switch | Loop | Each | Catch | Finally | Using;
+
+/** What a step declares. If it is `fixed`, its values cannot be handed on in a tuple. */
+export interface Declaring {
+  declares: readonly Pick<Variable, "name" | "lastUse">[];
+  fixed: boolean;
+}
+
+/** A statement with no bind. */
+export interface Plain extends Declaring {
+  kind: "plain";
+  stmt: Stmt;
+  /** Its jumps, returns and guards that lead out of it. */
+  exits: readonly Exit[];
+  node: TS.Node | undefined;
+  /** Control never reaches its end. */
+  ends: boolean;
+}
+
+export interface Bind extends Declaring {
+  kind: "bind";
+  operand: Expr;
+  param: Param | undefined;
+  keyword: Keyword;
+  path: Path;
+  /** The statement that it comes from. What is left of that runs after the bind. */
+  statement: Path;
+  /** The variable that `x = yield* m` assigns, which need not be restored first. */
+  overwrites: Variable | undefined;
+}
+
+export interface Guard {
+  kind: "guard";
+  test: Expr;
+  path: Path;
+  /** Whether a bind comes before it in its own block. */
+  follows: boolean;
+}
+
+/** A statement that stays as written around its parts. Only the direct style has these. */
+export interface Shell {
+  kind: "shell";
+  stmt: Stmt;
+  parts: { node: TS.Node; body: Step[] }[];
+}
+
+export interface If {
+  kind: "if";
+  node: TS.Node;
+  test: Expr;
+  yes: Step[];
+  no: Step[];
+}
+
+export interface Block {
+  kind: "block";
+  node: TS.Node;
+  body: Step[];
+  /** It declares names of the user's, and so needs its braces. */
+  scoped: boolean;
+  label: string | undefined;
+  /** A `break` or a `give` leads to its end. */
+  targeted: boolean;
+  /** Names the value of a branching expression. */
+  result: Expr | undefined;
+}
+
+export interface Switch {
+  kind: "switch";
+  node: TS.Node;
+  value: Expr;
+  clauses: { test: Expr | undefined; body: Step[] }[];
+  targeted: boolean;
+}
+
+/** Repeats until a step leaves it. The loop's update and test are the first steps of its body. */
+export interface Loop {
+  kind: "loop";
+  node: TS.Node;
+  labels: readonly string[];
+  /** The name that tells later iterations from the first: a flag, or a region's scope. */
+  counter: Expr | undefined;
+  /** Variables that closures capture, so that each iteration needs a copy of its own. */
+  copies: Copy[];
+  body: Step[];
+  targeted: boolean;
+}
+
+export interface Copy {
+  variable: Variable & { tracked: boolean };
+  carrier: Expr & { kind: "name" };
+}
+
+export interface Each {
+  kind: "each";
+  node: TS.Node;
+  labels: readonly string[];
+  word: "of" | "in";
+  source: Expr;
+  keyword: Keyword;
+  param: Param;
+  body: Step[];
+}
+
+export interface Catch {
+  kind: "catch";
+  node: TS.TryStatement;
+  body: Step[];
+  param: Param | undefined;
+  handler: Step[];
+}
+
+export interface Finally {
+  kind: "finally";
+  node: TS.TryStatement;
+  body: Step[];
+  cleanup: Step[];
+}
+
+/** The rest of a block after `using`. With no bind in it, `native` is the declaration as written. */
+export interface Using {
+  kind: "using";
+  node: TS.Node;
+  resource: Expr;
+  native: Stmt[] | undefined;
+  body: Step[];
+}

@@ -1,0 +1,100 @@
+// In the method form a guard filters the bind before it, with the calls that Scala makes:
+//   _filterable(m.map((a) => { const d = f(a); return [a, d]; })).withFilter(([a, d]) => test)
+import { array, arrow, call, member, method, name, param, ret, thunk } from "../../tree/build.js";
+import type { Bind, Guard, Plain, Step } from "../../steps/model.js";
+import type { Expr, Param, Stmt } from "../../tree/model.js";
+import { destructures, prepare } from "../callbacks/binds.js";
+import { chainCall, returnMonadic } from "./index.js";
+import { checkLimits, enter, Frames } from "../callbacks/frames.js";
+import type { Chain, Env } from "../callbacks/model.js";
+import { isAssignedIn, liveAt, saverAt } from "../callbacks/snapshots.js";
+
+interface Filter {
+  between: Plain[];
+  guard: Guard;
+}
+
+/** The bind at `position` with the guards after it, if they have only constants in between. */
+export function lowerFiltered(
+  cx: Chain,
+  steps: Step[],
+  position: number,
+  env: Env,
+  rest: (env: Env, from: number) => Stmt[],
+): Stmt[] | undefined {
+  const bind = steps[position];
+  if (cx.body.dialect || env.region || bind?.kind !== "bind" || bind.fixed) return undefined;
+  const filters = findFilters(steps, position, bind, env);
+  if (filters.length === 0) return undefined;
+
+  const prepared = prepare(cx, bind, env);
+  const { before } = prepared;
+  let { operand, param: target, start } = prepared;
+  // Past the first callback, a destructured value has been taken apart already.
+  const restore = target === bind.param ? start : start.slice(0, -1);
+  const callback = (body: Stmt[]): Expr => arrow(target ? [target] : [], [...start, ...body]);
+  let carried = bind.declares;
+  let from = position + 1;
+
+  for (const [count, { between, guard }] of filters.entries()) {
+    const at = guard.path.node;
+    checkLimits(cx, env.binds, env.depth + count, at);
+    let statements = between.map(({ stmt }) => stmt);
+    const isFirst = from === position + 1;
+    const maps =
+      statements.some(({ kind }) => kind !== "comment") || (isFirst && takesApart(bind.param));
+    if (maps) {
+      const declared = [...carried, ...between.flatMap(({ declares }) => declares)];
+      carried = declared.filter(
+        ({ lastUse }) => lastUse >= guard.path.start || cx.body.hasUnseenUses,
+      );
+      const tuple = array(carried.map((variable) => name(variable.name)));
+      operand = method(operand, "map", [callback([...statements, ret(tuple)])], bind.path.node);
+      [target, start, statements] = [param(tuple), restore, []];
+    }
+    const view = isFirst || maps ? cx.output.callHelper("_filterable", [operand], at) : operand;
+    const withFilter = { ...member(view, "withFilter", at), breaks: true };
+    operand = call(withFilter, [callback([...statements, ret(guard.test, at)])]);
+    from += between.length + 1;
+  }
+
+  const frame = Frames.create("callback");
+  const inner = enter(cx, env, frame, env.binds + 1, bind.path.node);
+  const chained = chainCall(cx, operand, callback(rest(inner, from)), frame, env, bind.path.node);
+  return [...before, returnMonadic(chained, env, bind.statement.node)];
+}
+
+/** A pattern runs getters and defaults, so it must not be a parameter twice. */
+function takesApart(target: Param | undefined): boolean {
+  return target !== undefined && destructures(target);
+}
+
+function findFilters(steps: Step[], position: number, bind: Bind, env: Env): Filter[] {
+  const filters: Filter[] = [];
+  let between: Plain[] = [];
+  for (let i = position + 1; i < steps.length; i++) {
+    const step = steps[i]!;
+    if (step.kind === "plain" && !step.fixed && !step.ends && step.exits.length === 0) {
+      between.push(step);
+      continue;
+    }
+    if (step.kind !== "guard") break;
+    const span = { start: bind.statement.start, end: step.path.end };
+    if (liveAt(env, span.start).some((variable) => isAssignedIn(variable, span))) break;
+    filters.push({ between, guard: step });
+    between = [];
+  }
+  return filters;
+}
+
+/** Any other guard after a bind, where there is no unit: the branch waits at a gate. */
+export function lowerGate(cx: Chain, guard: Guard, env: Env, rest: (env: Env) => Stmt[]): Stmt {
+  const { frame } = env;
+  const at = guard.path.node;
+  frame.gates++;
+  frame.gateAt ??= at;
+  const save = saverAt(cx, env, guard.path.start);
+  const after = arrow([], rest(enter(cx, env, frame, env.binds, at)));
+  const args = [thunk(guard.test), after, ...(save ? [save] : [])];
+  return ret(cx.output.callHelper("_gate", args, at), at);
+}

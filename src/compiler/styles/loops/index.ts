@@ -1,0 +1,63 @@
+// The style of `array`: each bind is a loop, and each result is pushed onto one array.
+//   for (const a of xs) { if (!test) continue; for (const b of ys) _results.push(a + b); }
+import type TS from "typescript";
+import {
+  array,
+  constant,
+  declare,
+  labelled,
+  method,
+  name,
+  param,
+  ret,
+  run,
+} from "../../tree/build.js";
+import type { Declare, Expr, Stmt } from "../../tree/model.js";
+import { prepare } from "../callbacks/binds.js";
+import { checkLimits, enter, Frames } from "../callbacks/frames.js";
+import type { Chain, Env, Style } from "../callbacks/model.js";
+
+export const pushes: Style = {
+  exitsPlainly: false,
+
+  bind(cx, bind, env, rest) {
+    const at = bind.path.node;
+    const { before, operand, param: target, start } = prepare(cx, bind, env);
+    const frame = Frames.create("callback");
+    const body = start.concat(rest(enter(cx, env, frame, env.binds + 1, at)));
+    const head = declare(bind.keyword, target ?? param(name(cx.names.fresh("each"))));
+    const loop = labelled(frame.label ? [frame.label] : [], each(head, operand, body, at));
+    return [...before, loop, leave(cx, env)];
+  },
+
+  tail(cx, { operand, path }, env) {
+    checkLimits(cx, env.binds + 1, env.depth, path.node);
+    if (env.frame.role === "root") return [ret(operand, env.at)];
+    const item = name(cx.names.fresh("item"));
+    const head = declare("const", param(item));
+    return [each(head, operand, [push(cx, item, env.at)], path.node), leave(cx, env)];
+  },
+
+  finish: (cx, value, env) => [push(cx, value ?? cx.output.undefined, env.at), leave(cx, env)],
+  fail: (cx, env) => [leave(cx, env)],
+  join: (cx, joined, _callee, env) => [run(joined), leave(cx, env)],
+};
+
+export function startPushing(cx: Chain): Stmt {
+  return constant(name(cx.results), array([]));
+}
+
+function push(cx: Chain, value: Expr, at: TS.Node): Stmt {
+  return run(method(name(cx.results, at), "push", [value], at));
+}
+
+/** Ends the branch at hand. */
+function leave(cx: Chain, { frame, inLoop }: Env): Stmt {
+  if (frame.role !== "callback") return ret(frame.role === "root" ? name(cx.results) : undefined);
+  if (inLoop) frame.label ??= cx.names.fresh("next");
+  return { kind: "continue", label: inLoop ? frame.label : undefined };
+}
+
+function each(head: Declare, source: Expr, body: Stmt[], at: TS.Node): Stmt {
+  return { kind: "each", head, word: "of", source, body, at };
+}

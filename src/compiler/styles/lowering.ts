@@ -1,0 +1,12 @@
+import type { Comprehension } from "../analyze/model.js";
+import type { Names } from "../tree/names.js";
+import type { Operations } from "./operations.js";
+import type { Output } from "../tree/output.js";
+
+/** What every style of output has at hand while it lowers one body. */
+export interface Lowering {
+  body: Comprehension;
+  output: Output;
+  names: Names;
+  operations: Operations;
+}

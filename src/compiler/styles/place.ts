@@ -1,0 +1,114 @@
+// Puts a body's statements where its `For` call stood, with no wrapper where none is needed.
+import type TS from "typescript";
+import { closest, is, ownBindings, type Path, within, wrapped } from "../analyze/model.js";
+import { isStatementList, opensStrict } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
+import {
+  arrow,
+  binary,
+  block,
+  call,
+  constant,
+  literal,
+  param,
+  run,
+  unnamed,
+} from "../tree/build.js";
+import type { Lowering } from "./lowering.js";
+import { flatten } from "../tree/shape.js";
+import type { Expr, Stmt } from "../tree/model.js";
+
+export function place(cx: Lowering, statements: Stmt[]): void {
+  const { body, output } = cx;
+  const { before } = cx.operations;
+  const isStrict = opensStrict(body.fn.body.statements);
+  const flat = flatten(isStrict ? [run(literal("use strict")), ...statements] : statements);
+  const [first] = flat;
+  const only = flat.length === 1 && first?.kind === "return" ? first.value : undefined;
+  const own = before?.alias ? [constant(before.alias, unnamed(before.value)), ...flat] : flat;
+  if ((before ? before.alias : !only) && splice(cx, own)) return;
+
+  let value: Expr;
+  if (before?.alias) {
+    value = call(arrow([param(before.alias)], flat), [before.value]);
+  } else {
+    // The user's own expression could become a receiver, or take a name, in its new place.
+    const standsAlone = only && (only.kind !== "source" || isValue(only.node));
+    value = standsAlone ? only : call(arrow([], flat), []);
+    if (before) value = binary(before.value, ",", value);
+  }
+  output.replace(body.call.node, value);
+  if (followsOpenStatement(body.call, output.file.source.text)) output.openers.add(body.call.node);
+}
+
+function isValue(node: TS.Expression): boolean {
+  return ts.isCallExpression(node) || ts.isArrayLiteralExpression(node) || ts.isIdentifier(node);
+}
+
+/** Where the call is all that a function returns, the statements become the function's own. */
+function splice(cx: Lowering, statements: Stmt[]): boolean {
+  const { node, parent, scope } = cx.body.call;
+  // In another body, a `return` means something else.
+  if (scope.owner.details) return false;
+  if (is(parent, ts.isArrowFunction) && parent.node.body === node) {
+    if (clashes(cx, parent)) return false;
+    const above = commentsBefore(cx.output.file.source.text, node.pos);
+    cx.output.replaceStatement(node, block([...above, ...statements]));
+    return true;
+  }
+  const fn = parent?.parent?.parent;
+  if (!is(parent, ts.isReturnStatement) || fn?.node !== scope.owner.node) return false;
+  // The names of a second `return`, which never runs, would collide with those of the first.
+  const list = parent.parent;
+  const isFirst =
+    is(list, ts.isBlock) && list.node.statements.find(ts.isReturnStatement) === parent.node;
+  if (!isFirst || clashes(cx, fn)) return false;
+  cx.output.expand(parent, statements);
+  return true;
+}
+
+function commentsBefore(text: string, position: number): Stmt[] {
+  if (position < 0) return [];
+  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap(
+    (read) => read(text, position) ?? [],
+  );
+  return ranges.map((range) => ({ kind: "comment", range }));
+}
+
+/** Whether the function around the call uses or declares a name that the body would bring to it. */
+function clashes({ body, output }: Lowering, fn: Path): boolean {
+  const { details, call: at } = body;
+  if (body.fn.body.statements.some(needsOwnFunction)) return true;
+  // In sloppy mode a function leaks out of its block.
+  const leaks =
+    output.file.isSloppy && ownBindings(details).some(({ kind }) => kind === "function");
+  const own = details.scopes[1]?.bindings;
+  if (leaks || (own && body.hasUnseenUses)) return true;
+  if (!own) return false;
+  for (let { scope } = at; scope.owner.node === fn.node; scope = scope.parent!) {
+    for (const name of own.keys()) if (scope.bindings?.has(name)) return true;
+  }
+  const { span } = details.scopes[0]!;
+  const around = [
+    { start: fn.start, end: span.start },
+    { start: span.end + 1, end: fn.end },
+  ];
+  const { references } = body;
+  return around.some((span) =>
+    within(references, span).some(({ path }) => own.has(path.node.text)),
+  );
+}
+
+/** The names of types are not on record, and a string could become a directive. */
+function needsOwnFunction(node: TS.Statement): boolean {
+  if (ts.isExpressionStatement(node)) return ts.isStringLiteral(node.expression);
+  return ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+}
+
+/** Whether the call starts a statement, and the one before has no semicolon to end it. */
+function followsOpenStatement(at: Path, text: string): boolean {
+  const { pos } = at.node;
+  const statement = closest(wrapped(at), ({ node }) => node.pos !== pos || ts.isStatement(node));
+  if (!is(statement, ts.isExpressionStatement) || statement.node.pos !== pos) return false;
+  return pos > 0 && isStatementList(statement.parent!.node) && !";{:".includes(text[pos - 1]!);
+}
