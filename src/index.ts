@@ -1,4 +1,5 @@
 import type {
+  AllBound,
   BodyMistake,
   Dialect,
   DialectBody,
@@ -8,27 +9,46 @@ import type {
 } from "./types/dialect-form.js";
 import type { Kind } from "./types/kind.js";
 import type { MethodBody, MethodResult, Sync, UnitFor, UnitResult } from "./types/method-form.js";
+import type { Traced } from "./types/trace.js";
 
+export type { Chain } from "./types/covers.js";
 export type { Dialect, DialectDefinition } from "./types/dialect-form.js";
 export type { Kind } from "./types/kind.js";
-export type { Bindable, Chain, ValueOf } from "./types/method-form.js";
+export type { Bindable, Kinded, ValueOf } from "./types/method-form.js";
 
 /** A comprehension over values that have `flatMap` and `map` methods. Each `yield*` is a bind. */
-export function For<M, A, Asked, Later = Sync>(
-  body: MethodBody<M, A, Later>,
-): MethodResult<M, A, Asked>;
+export function For<M, A, Asked, Later = Sync, Sent = never>(
+  body: MethodBody<M, A, Later, Sent>,
+): MethodResult<M | Traced<Sent>, A, Asked>;
 /** A comprehension whose operations come from `dialect`. Each `yield*` is a bind. */
-export function For<K extends Kind, Y, A, Asked, Takes extends string = "async", Members = unknown>(
+export function For<
+  K extends Kind,
+  Y,
+  A,
+  Asked,
+  Takes extends string = "async",
+  Members = unknown,
+  Sent = never,
+>(
   dialect: Dialect<K, Takes> & Members,
-  body: DialectBody<K, Y, A, Asked, Taken<Takes, Members>>,
-): DialectResult<K, Y, A, Asked>;
+  body: DialectBody<K, Y, A, Asked, Taken<Takes, Members>, Sent>,
+): DialectResult<K, AllBound<K, Y, Sent>, A, Asked>;
 // TypeScript 7 reports only the last overload's error. So this one also takes in a dialect whose body
 // was refused above, to say why.
 /** A comprehension over `flatMap` and `map` methods, with a `unit` that wraps a plain value. */
-export function For<M, A, Unit, Asked, K extends Kind = never, Later = Sync>(
-  body: (MethodBody<M, A, Later> & UnitFor<M, Unit>) | Dialect<K>,
-  unit: BodyMistake<K, Unit> & ((value: A) => Unit),
-): UnitResult<M, A, Unit, Asked>;
+export function For<
+  M,
+  A,
+  Unit,
+  Asked,
+  K extends Kind = never,
+  Later = Sync,
+  Sent = never,
+  Maker = unknown,
+>(
+  body: (MethodBody<M, A, Later, Sent> & UnitFor<M, Unit, Maker>) | Dialect<K>,
+  unit: BodyMistake<K, Unit> & ((value: A) => Unit) & Maker,
+): UnitResult<M | Traced<Sent>, A, Unit, Asked, Maker>;
 export function For(): unknown {
   throw notCompiled("For");
 }
@@ -81,5 +101,11 @@ export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind
 function checkMember(name: string, member: unknown): void {
   if (typeof member === "function") return;
   const found = member === null ? "null" : typeof member;
-  throw new TypeError(`forcomp: defineDialect needs "${name}" to be a function, but got ${found}.`);
+  const hint =
+    name === "flatMap"
+      ? " For a type with andThen or chain, copy a dialect from forcomp/docs/libraries.md."
+      : "";
+  throw new TypeError(
+    `forcomp: defineDialect needs "${name}" to be a function, but got ${found}.${hint}`,
+  );
 }

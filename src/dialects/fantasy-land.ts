@@ -1,6 +1,6 @@
+import type { Covers } from "../types/covers.js";
 import type { Dialect, DollarOnlyKind, Outcome } from "../types/dialect-form.js";
 import type { IsUnknown, Kind } from "../types/kind.js";
-import type { Shape } from "../types/method-form.js";
 
 type Maker<M> = (value: never) => M;
 
@@ -27,7 +27,7 @@ type AsAsked<M, Bound, A, Asked> =
     ? M
     : [Asked] extends [never]
       ? M
-      : [A, Shape<Bound>] extends [Chained<Asked>, Shape<Asked>]
+      : [A, Covers<Asked, Bound>] extends [Chained<Asked>, true]
         ? Asked
         : M;
 
@@ -43,7 +43,8 @@ export function fantasyLand(type: unknown): Dialect<Kind> {
   const unit = method(type, "of");
   if (!unit) {
     throw new TypeError(
-      'forcomp: fantasyLand needs a type with "fantasy-land/of". Pass Maybe, for example, and not Just(1).',
+      'forcomp: fantasyLand needs a type with "fantasy-land/of". Pass Maybe, for example, and not Just(1). ' +
+        "For a type without it, copy a dialect from forcomp/docs/libraries.md.",
     );
   }
   const of = (value: unknown): unknown => unit.call(type, value);
@@ -56,8 +57,9 @@ export function fantasyLand(type: unknown): Dialect<Kind> {
       const map = method(m, "map");
       return map ? map.call(m, f) : chain(m, (value) => of(f(value)));
     },
-    // A bind on a unit is as lazy as the type is: a parser's body waits for its input.
-    defer: (run) => chain(of(undefined), () => run()),
+    // A bind on a unit is as lazy as the type is: a parser's body waits for its input. The unit
+    // gets a value, since some refuse a missing one.
+    defer: (run) => chain(of(true), () => run()),
     empty: zero ? () => zero.call(type) : empty && (() => chain(empty.call(type), notEmpty)),
   };
 }
@@ -66,7 +68,8 @@ function chain(m: unknown, f: (value: never) => unknown): unknown {
   const bind = method(m, "chain");
   if (bind) return bind.call(m, f);
   throw new TypeError(
-    'forcomp: a value bound in a fantasyLand dialect has no "fantasy-land/chain".',
+    'forcomp: a value bound in a fantasyLand dialect has no "fantasy-land/chain". ' +
+      "For a type that spells it andThen, copy a dialect from forcomp/docs/libraries.md.",
   );
 }
 

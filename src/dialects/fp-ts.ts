@@ -70,8 +70,9 @@ export function fromMonad(monad: Instance): Dialect<Kind> {
     of: monad.of,
     flatMap: monad.chain,
     map: monad.map,
-    // A bind on a unit is as lazy as the type is: a Task's body waits until the task is run.
-    defer: (run) => monad.chain(monad.of(undefined), () => run()),
+    // A bind on a unit is as lazy as the type is: a Task's body waits until the task is run. The
+    // unit gets a value, since some refuse a missing one.
+    defer: (run) => monad.chain(monad.of(true), () => run()),
     empty: monad.zero,
   };
 }

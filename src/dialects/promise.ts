@@ -1,14 +1,6 @@
 import type { Dialect, DollarOnlyKind, Outcome } from "../types/dialect-form.js";
-import type { IsUnknown, Kind } from "../types/kind.js";
+import type { Kind, Settled, Thenable } from "../types/kind.js";
 import { start } from "./start.js";
-
-/** Wider than `PromiseLike`, which neverthrow's `ResultAsync` is not, though `await` takes it. */
-interface Thenable<A> {
-  then: (resolve: (value: A) => never, reject: (error: unknown) => never) => unknown;
-}
-
-/** `Awaited`, except that `any` gives `unknown`. */
-type Settled<M> = M extends unknown ? (IsUnknown<M> extends true ? unknown : Awaited<M>) : never;
 
 export interface PromiseKind extends DollarOnlyKind {
   type: Promise<this["value"]>;

@@ -11,6 +11,7 @@ import type {
   Of,
   SlotOf,
 } from "./kind.js";
+import type { Bound, Trace, Traced } from "./trace.js";
 
 /** The operations of a type, as `defineDialect` takes them. */
 export interface DialectDefinition<K extends Kind> {
@@ -83,11 +84,6 @@ export interface Outcome<M, A, Asked> {
 
 type Ask<K, Member extends keyof K, Subject> = (K & { subject: Subject })[Member];
 
-/** What `$` yields, which tells its binds from bare ones. */
-export interface Bound<M> {
-  readonly [kind]: [M];
-}
-
 /**
  * The `$` of the dialect form. Where every value can be bound, an overload picks out `any`: a
  * conditional type would stay undecided for a type parameter.
@@ -95,15 +91,15 @@ export interface Bound<M> {
 export type DialectBind<K extends Kind> =
   IsUnknown<AnyOf<K>> extends true ? UntypedBind & TypedBind<K> : TypedBind<K>;
 
-type TypedBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>>(
+type TypedBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>, Declared = never>(
   m: M,
-) => Generator<Bound<M>, Unwrapped<K, M>, unknown>;
+) => Generator<Bound<M>, Unwrapped<K, M>, Trace<M, Declared>>;
 
 type UntypedBind = <M>(
   m: M & (0 extends 1 & M ? unknown : never),
 ) => Generator<Bound<unknown>, unknown, unknown>;
 
-type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
+export type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
   ? Ask<K, "unwrapped", M>
   : M extends unknown
     ? SlotOf<K, "value", M>
@@ -113,7 +109,7 @@ type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
 type BoundBy<K extends Kind, Y> =
   Y extends Bound<infer M> ? Exclude<M, Mistake<string>> : Bare<K, Y>;
 
-type Bare<K, Y> = K extends { bare: unknown } ? Ask<K, "bare", Y> : Y;
+export type Bare<K, Y> = K extends { bare: unknown } ? Ask<K, "bare", Y> : Y;
 
 type Refused<K extends Kind, Y> =
   Y extends Bound<unknown>
@@ -135,13 +131,13 @@ type Suits<K extends Kind, Y> = [Refused<K, Y>] extends [never]
  * The body of the dialect form. Until `Y` is inferred, it offers the value that the context asks for
  * as the context of `return`, so that `return [a, b]` can be a tuple.
  */
-export type DialectBody<K extends Kind, Y, A, Asked, Takes> =
+export type DialectBody<K extends Kind, Y, A, Asked, Takes, Sent> =
   IsUnknown<Y> extends true
-    ? ($: DialectBind<K>) => Running<unknown, Wanted<K, Asked>, Takes>
-    : (($: DialectBind<K>) => Running<Y, A, Takes>) & Suits<K, Y>;
+    ? ($: DialectBind<K>) => Running<unknown, Wanted<K, Asked>, never, Takes>
+    : (($: DialectBind<K>) => Running<Y, A, Sent, Takes>) & Suits<K, Y>;
 
-type Running<Y, A, Takes> =
-  Generator<Y, A, never> | ("async" extends Takes ? AsyncGenerator<Y, A, never> : never);
+type Running<Y, A, Sent, Takes> =
+  Generator<Y, A, Sent> | ("async" extends Takes ? AsyncGenerator<Y, A, Sent> : never);
 
 /** A dialect that is spread into an object with a `fromPromise` keeps its mark, and loses the limit. */
 export type Taken<Takes, Members> = Members extends { fromPromise: object } ? "async" : Takes;
@@ -151,11 +147,15 @@ type Wanted<K extends Kind, Asked> = [Extract<Asked, AnyOf<K>>] extends [never]
   : NoInfer<Unwrapped<K, Extract<Asked, AnyOf<K>>>>;
 
 /** The last branch is never taken. It is what lets the checker infer `Asked`. */
-export type DialectResult<K extends Kind, Y, A, Asked> = K extends { result: unknown }
-  ? Ask<K, "result", Outcome<BoundBy<K, Y>, A, Asked>>
+export type DialectResult<K extends Kind, M, A, Asked> = K extends { result: unknown }
+  ? Ask<K, "result", Outcome<M, A, Asked>>
   : K extends Kind
-    ? Joined<K, BoundBy<K, Y>, A>
+    ? Joined<K, M, A>
     : Asked;
+
+/** All that a body binds, from what it yields and what it is sent. */
+export type AllBound<K extends Kind, Y, Sent> =
+  BoundBy<K, Y> | Exclude<Traced<Sent>, Mistake<string>>;
 
 /** Why a function that returns `Returned` was not accepted as the body of dialect `K`. */
 export type BodyMistake<K extends Kind, Returned> = [K] extends [never]

@@ -112,6 +112,18 @@ export type Joins<K extends Kind, M> = [M] extends [
 /** True of `any` too, and of a type parameter that is not inferred yet. */
 export type IsUnknown<T> = unknown extends T ? true : false;
 
+/** Wider than `PromiseLike`, which neverthrow's `ResultAsync` is not, though `await` takes it. */
+export interface Thenable<A> {
+  then: (resolve: (value: A) => never, reject: (error: unknown) => never) => unknown;
+}
+
+/** `Awaited`, except that `any` gives `unknown`. */
+export type Settled<M> = M extends unknown
+  ? IsUnknown<M> extends true
+    ? unknown
+    : Awaited<M>
+  : never;
+
 /** The key of a member that exists for the type checker only. */
 export declare const kind: unique symbol;
 

@@ -1,4 +1,11 @@
+import type { Chain, Covers, HasCases, Shape, Sources } from "./covers.js";
 import type { IsUnknown, Joined, Joins, Kind, kind, Mistake, Wildcard } from "./kind.js";
+import type { Trace } from "./trace.js";
+
+/** Merge this into a type that has an iterator of its own, for exact results. It still needs `$`. */
+export interface Kinded<K extends Kind> {
+  readonly [kind]?: K;
+}
 
 /**
  * Merge this into a class to bind it without `$` and to get exact results. It adds nothing at run
@@ -9,15 +16,8 @@ import type { IsUnknown, Joined, Joins, Kind, kind, Mistake, Wildcard } from "./
  * interface Option<A> extends Bindable<OptionKind, A> {}
  * ```
  */
-export interface Bindable<K extends Kind, A> {
-  readonly [kind]?: K;
+export interface Bindable<K extends Kind, A> extends Kinded<K> {
   [Symbol.iterator](): Iterator<this, A, unknown>;
-}
-
-/** What the method form returns when nothing says which type it is. */
-export interface Chain<A> {
-  map<B>(f: (value: A) => B): Chain<B>;
-  flatMap<B>(f: (value: A) => Chain<B>): Chain<B>;
 }
 
 interface HasFlatMap {
@@ -25,15 +25,22 @@ interface HasFlatMap {
 }
 
 /** The `$` of the method form. */
-export type Bind = <M extends HasFlatMap | Mistake<NoFlatMap>>(
+export type Bind = <M extends HasFlatMap | Mistake<NoFlatMap>, Declared = never>(
   m: M,
-) => Generator<M, ValueOf<M>, unknown>;
+) => Generator<M, ValueOf<M>, Trace<M, Declared>>;
 
-/** A body of the method form. `Later` is inferred only from an `async` one, which is refused. */
-export type MethodBody<M, A, Later> = ((
+/**
+ * A body of the method form. `Later` is inferred only from an `async` one, which is refused. The last
+ * branch is never taken: it infers `Sent` without making it the context of each bind.
+ */
+export type MethodBody<M, A, Later, Sent> = ((
   $: Bind,
 ) => Generator<M, A, never> | AsyncGenerator<unknown, Later, never>) &
-  (IsSync<Later> extends true ? OneType<M> : Mistake<NeedsDialect>);
+  (IsSync<Later> extends true
+    ? OneType<M>
+    : IsSync<Later> extends false
+      ? Mistake<NeedsDialect>
+      : ($: Bind) => Generator<unknown, unknown, Sent>);
 
 /** What `Later` stays for a body that is not `async`. */
 export interface Sync {
@@ -63,13 +70,6 @@ type ArgumentOf<F> =
       ? A
       : never;
 
-/** `M` with its value forgotten: `Either<E, unknown>` for an `Either<E, A>`. */
-export type Shape<M> = M extends { map: (f: never) => infer Mapped }
-  ? Mapped
-  : M extends { flatMap: (f: never) => infer Mapped }
-    ? Mapped
-    : M;
-
 type KindOf<M> = M extends unknown
   ? typeof kind extends keyof M
     ? Extract<M[typeof kind], Kind>
@@ -95,30 +95,59 @@ type Candidates<Asked> = IsUnknown<Asked> extends true ? never : Extract<Asked, 
  * inside an array: inside a tuple, the checker leaves a type parameter undecided.
  */
 type AsAsked<M, A, Asked> = [Candidates<Asked>] extends [never]
-  ? Chain<A>
+  ? Chain<A, Sources<M>>
   : Covers<Candidates<Asked>, M> extends false
     ? Mistake<NotTheAskedType>
     : A[] extends ValueOf<Candidates<Asked>>[]
       ? Candidates<Asked>
       : Chain<A> & Mistake<NotTheAskedValue>;
 
-type Covers<Wide, M> = [Named<Shape<M>>] extends [Shape<Wide>] ? true : false;
-
-/** A `Chain` is some comprehension's result, and says nothing about which type that is. */
-type Named<M> = M extends unknown ? (Chain<unknown> extends M ? never : M) : never;
-
 export type MethodResult<M, A, Asked> = Exact<M, A, AsAsked<M, A, Asked>>;
 
 /** A unit that cannot fail (`Either<never, A>`) does not tell the type of binds that can. */
-export type UnitResult<M, A, Unit, Asked> = Exact<
+export type UnitResult<M, A, Unit, Asked, Maker> = Exact<
   M,
   A,
   IsUnknown<Unit> extends true
     ? AsAsked<M, A, Asked>
-    : Covers<Unit, M> extends true
-      ? Unit
-      : AsAsked<M, A, Asked>
+    : IsOverloaded<Maker> extends true
+      ? OverloadedResult<M, A, Unit, Asked, Overloads<Maker>>
+      : AsUnit<M, A, Unit, Asked>
 >;
+
+type AsUnit<M, A, Unit, Asked> = Covers<Unit, M> extends true ? Unit : AsAsked<M, A, Asked>;
+
+/** What each of a function's last four signatures returns, in a tuple of its own. */
+type Overloads<F> = F extends {
+  (...values: never): infer First;
+  (...values: never): infer Second;
+  (...values: never): infer Third;
+  (...values: never): infer Last;
+}
+  ? [First] | [Second] | [Third] | [Last]
+  : never;
+
+type IsOverloaded<F> = true extends Differs<Overloads<F>, Overloads<F>> ? true : false;
+
+type Differs<Each, All> = Each extends unknown ? ([All] extends [Each] ? false : true) : never;
+
+/**
+ * The checker does not pass `A` through a unit that has overloads, as monet's have. But a bound type
+ * that holds an `A` is the result, if the unit makes that type.
+ */
+type OverloadedResult<M, A, Unit, Asked, Made> = [Candidates<Asked>] extends [never]
+  ? [Covers<Holding<M, A>, M>, A[], true] extends [
+      true,
+      ValueOf<Holding<M, A>>[],
+      Makes<Made, Holding<M, A>>,
+    ]
+    ? Holding<M, A>
+    : AsUnit<M, A, Unit, Asked>
+  : AsAsked<M, A, Asked>;
+
+type Holding<M, A> = M extends unknown ? (ValueOf<M>[] extends A[] ? M : never) : never;
+
+type Makes<Made, M> = Made extends [infer Unit] ? HasCases<M, Unit> : never;
 
 /** `unknown` if the members of `M` can be bound in one comprehension; else the mistake. */
 type OneType<M> =
@@ -131,16 +160,22 @@ type OneType<M> =
       : Mistake<NeedsDollar>;
 
 /** `unknown` if the unit makes the type that the body binds; else the mistake. */
-export type UnitFor<M, Unit> =
+export type UnitFor<M, Unit, Maker> =
   IsUnknown<M | Unit> extends true
     ? unknown
     : Related<Extract<M, HasFlatMap>> extends false
       ? unknown
-      : Related<Extract<M, HasFlatMap> | Unit> extends true
+      : Belongs<M, [Unit]> extends true
         ? unknown
-        : Covers<Unit, M> extends true
+        : true extends Belongs<M, Overloads<Maker>>
           ? unknown
           : Mistake<ForeignUnit>;
+
+type Belongs<M, Made> = Made extends [infer Unit]
+  ? Related<Extract<M, HasFlatMap> | Unit> extends true
+    ? true
+    : Covers<Unit, M>
+  : never;
 
 /** An array's `flatMap` takes any result, so it cannot be asked what belongs with it. */
 type Related<M> = [M] extends [readonly unknown[]]
@@ -170,9 +205,9 @@ type TakeEachOther<Outer, Inner> = Inner extends unknown
   : never;
 
 type NoFlatMap =
-  "This value has no flatMap method. Name its dialect, as in For(promise, function* ($) { ... }).";
+  "This value has no flatMap method. Name its dialect, as in For(promise, function* ($) { ... }). For andThen or chain, copy one from forcomp/docs/libraries.md.";
 type NeedsDollar =
-  "A yield* here cannot bind. Take the parameter $ and write yield* $(value), or name the dialect of a type that has no flatMap.";
+  "A yield* here cannot bind. Take the parameter $ and write yield* $(value), or name the dialect of a type that has no flatMap: see forcomp/docs/libraries.md.";
 type NeedsDialect =
   "An async body needs a dialect that can wait, as in For(promise, async function* ($) { ... }) or For(eventually(dialect), ...).";
 type Unrelated =

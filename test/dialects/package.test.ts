@@ -27,6 +27,8 @@ const dialects = [
   ["promise", "forcomp/dialects"],
   ["nullable", "forcomp/dialects"],
   ["fantasyLand", "forcomp/dialects"],
+  ["shortCircuit", "forcomp/dialects"],
+  ["eventually", "forcomp/dialects"],
   ["result", "forcomp/neverthrow", "neverthrow"],
   ["resultAsync", "forcomp/neverthrow", "neverthrow"],
   ["effect", "forcomp/effect", "effect/Effect"],

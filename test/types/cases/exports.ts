@@ -1,4 +1,5 @@
 // Whatever a user can export must have a type that their declaration file can name.
+import * as Boxed from "@bloodyowl/boxed";
 import { defineDialect, For, type Kind } from "forcomp";
 import { array, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
 import { effect } from "forcomp/effect";
@@ -34,6 +35,14 @@ export const thunk = defineDialect<ThunkKind>({
 
 export const structural = For(function* ($) {
   return yield* $(Box.of(1));
+});
+// boxed does not export the cases of its unions.
+export const ofHiddenCases = For(function* ($) {
+  const n = yield* $(Boxed.Result.Ok<number, "a">(1));
+  return n + (yield* $(Boxed.Result.Ok<string, "b">(""))) + (yield* $(Boxed.Result.Ok(1)));
+});
+export const ofChain = For(function* ($) {
+  return (yield* $(ofHiddenCases)) + (yield* $(Boxed.Result.Ok(true)));
 });
 export const bindable = For(function* () {
   return yield* some(1);

@@ -1,0 +1,80 @@
+import type {
+  Bare,
+  Dialect,
+  DialectResult,
+  Outcome,
+  SpecialKind,
+  Unwrapped,
+} from "../types/dialect-form.js";
+import type { Binds, Kind, Of, Settled, Thenable } from "../types/kind.js";
+import { afterCleanup, atOnce, checkEager, type Eager, rethrowUnlessStopped } from "./eager.js";
+import { start } from "./start.js";
+
+type NowOrLater<M> = M | Thenable<M>;
+
+/** The kind of a promise of the type that `K` names. */
+export interface EventuallyKind<K extends Kind> extends SpecialKind {
+  type: Promise<Of<K, this["value"], this["error"], this["context"], this["state"]>>;
+  binds: NowOrLater<Binds<K, this["value"], this["error"], this["context"], this["state"]>>;
+  unwrapped: Unwrapped<K, Settled<this["subject"]>>;
+  bare: Bare<K, this["subject"]>;
+  result: this["subject"] extends Outcome<infer M, infer A, infer Asked>
+    ? Promise<Exclude<Awaited<DialectResult<K, Settled<M>, A, Awaited<Asked>>>, null>>
+    : never;
+}
+
+/**
+ * The dialect of a promise of an eager type that calls back at most once: `eventually(nullable)`. It
+ * binds a value of that type or a promise of one, takes `async` bodies, and gives a `Promise`.
+ */
+export function eventually<K extends Kind>(dialect: Dialect<K>): Dialect<EventuallyKind<K>>;
+export function eventually(type: Eager): Dialect<Kind> {
+  if (
+    !(["of", "flatMap", "map", "defer"] as const).every(
+      (name) => typeof type?.[name] === "function",
+    )
+  ) {
+    throw new TypeError(
+      "forcomp: eventually needs a dialect, such as nullable or one that shortCircuit has made. " +
+        "See forcomp/docs/libraries.md.",
+    );
+  }
+  checkEager("eventually", type);
+
+  const of = (value: unknown): unknown => type.of(value);
+
+  /** A tail call gives the bound value as it is, and `nullable` turns a `null` into `undefined` here. */
+  const convert = (settled: unknown): unknown => type.defer(() => settled);
+
+  /** `f` may give a promise, which the type's own `flatMap` must not see. So that only finds the value. */
+  function step<A>(settled: unknown, f: (value: A) => unknown, wraps: boolean): unknown {
+    let calls = 0;
+    let found!: A;
+    const result = type.flatMap(settled, (value: A) => (calls++, (found = value), settled));
+    if (calls === 0) return result;
+    if (calls > 1) throw new TypeError(manyShot);
+    const next = wraps ? of(f(found)) : f(found);
+    if (result === settled) return next;
+    // The type adds to what its callback gives, as one that gathers warnings does.
+    return Promise.resolve(next).then((later) => type.flatMap(settled, () => later));
+  }
+
+  return {
+    of: (value) => Promise.resolve(of(value)),
+    flatMap: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, false)),
+    map: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, true)),
+    defer: type.defer === atOnce ? start : (run) => start(run).then(convert),
+    empty: type.empty && (() => Promise.resolve(type.empty?.())),
+    tryCatch: (run, handle) => start(run).catch(handle),
+    tryFinally: (run, cleanup) =>
+      start(run).then(
+        (outcome) => start(cleanup).then((cleaned) => afterCleanup(type, outcome, cleaned)),
+        (error) => start(cleanup).then((cleaned) => rethrowUnlessStopped(type, error, cleaned)),
+      ),
+    fromPromise: (promise) => promise.then(of),
+  };
+}
+
+const manyShot =
+  "forcomp: eventually needs a type that calls back at most once, and a bound value has several results. " +
+  "For lists, use the dialect asyncIterable.";
