@@ -1,0 +1,64 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { javascript } from "@codemirror/lang-javascript";
+import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { EditorState, type Extension } from "@codemirror/state";
+import {
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+  type ViewUpdate,
+} from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { marks } from "./marks.js";
+
+/** Tab is left unbound, so that it moves the focus on. The colours are in style.css. */
+function editor(parent: HTMLElement, label: string, own: Extension): EditorView {
+  const extensions = [
+    own,
+    lineNumbers(),
+    javascript({ typescript: true }),
+    syntaxHighlighting(classHighlighter),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+    keymap.of(defaultKeymap.filter(({ key }) => key !== "Mod-Enter")),
+  ];
+  return new EditorView({ parent, extensions });
+}
+
+export function sourceEditor(
+  parent: HTMLElement,
+  onUpdate: (update: ViewUpdate) => void,
+): EditorView {
+  return editor(parent, "Source", [
+    history(),
+    indentOnInput(),
+    bracketMatching(),
+    highlightActiveLine(),
+    keymap.of([...historyKeymap, ...lintKeymap]),
+    EditorView.updateListener.of(onUpdate),
+  ]);
+}
+
+export function outputEditor(parent: HTMLElement): EditorView {
+  return editor(parent, "Output", [EditorState.readOnly.of(true), marks]);
+}
+
+/** Replaces only what differs, which keeps the view where it is scrolled to. */
+export function setText(view: EditorView, text: string): void {
+  const old = view.state.doc.toString();
+  const shorter = Math.min(old.length, text.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && old[head] === text[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  const insert = text.slice(head, text.length - tail);
+  view.dispatch({ changes: { from: head, to: old.length - tail, insert } });
+}
+
+export function goTo(view: EditorView, position: number): void {
+  const anchor = Math.min(position, view.state.doc.length);
+  view.dispatch({ selection: { anchor }, scrollIntoView: true });
+  view.focus();
+}

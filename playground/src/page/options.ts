@@ -1,0 +1,3 @@
+import type { TransformOptions } from "forcomp/compiler";
+
+export const options: TransformOptions = { filename: "playground.ts" };

@@ -1,0 +1,26 @@
+export type Loaders = Map<string, () => Promise<object>>;
+
+/** Loads the modules of `specifiers`, and gives the `require` that hands them out. */
+export async function requireFor(
+  specifiers: string[],
+  loaders: Loaders,
+): Promise<(specifier: string) => object> {
+  const loaded = new Map<string, object | undefined>();
+  for (const specifier of specifiers) loaded.set(specifier, await load(specifier, loaders));
+  return (specifier) => {
+    const module = loaded.get(specifier);
+    if (module) return module;
+    const offered = [...loaders.keys()].join(", ");
+    throw new Error(`The playground has no module "${specifier}". It has ${offered}.`);
+  };
+}
+
+/** `effect/Option` and `fp-ts/lib/State.js` are members of their library's index. */
+async function load(specifier: string, loaders: Loaders): Promise<object | undefined> {
+  const whole = loaders.get(specifier);
+  if (whole) return whole();
+  const [, library = "", name = ""] =
+    /^(effect|fp-ts)\/(?:lib\/)?(\w+)(?:\.js)?$/.exec(specifier) ?? [];
+  const members = Object.entries((await loaders.get(library)?.()) ?? {});
+  return members.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
