@@ -39,6 +39,9 @@ export function start(examples: Example[]): void {
   });
 
   function compile(): TransformResult {
+    // What is shown if the compiler itself throws.
+    part("output").classList.add("stale");
+    part("note").textContent = "forcomp failed on this source: see the browser's console";
     const result = transform(text(), options);
     const isRefused = result.diagnostics.length > 0;
     if (!isRefused) setText(output, result.code);

@@ -10,6 +10,8 @@ const options = { depth: 6 };
 const describe = (value: unknown): string =>
   value instanceof Error ? `${value.name}: ${value.message}` : inspect(value, options);
 
+const stackless = (value: unknown): unknown => (value instanceof Error ? describe(value) : value);
+
 export class Log {
   private count = 0;
 
@@ -40,8 +42,8 @@ export class Log {
     const print =
       (kind: Entry["kind"]) =>
       (...values: unknown[]): void => {
-        const plain = values.map((value) => (value instanceof Error ? describe(value) : value));
-        this.add(kind, undefined, () => formatWithOptions(options, ...plain));
+        // Past the limit this must do nothing: Chromium 156 cannot end a loop that runs this `map`.
+        this.add(kind, undefined, () => formatWithOptions(options, ...values.map(stackless)));
       };
     for (const name of ["log", "info", "debug", "dir", "table", "trace"] as const) {
       console[name] = print("log");

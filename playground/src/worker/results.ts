@@ -23,12 +23,12 @@ export function showResults(
       const mark = /^\s*\/\/ (=>|throws:)/.exec(file.text.slice(statement.end))?.[1];
 
       if (ts.isVariableStatement(statement)) {
-        const { name } = statement.declarationList.declarations.at(-1)!;
+        const name = statement.declarationList.declarations.at(-1)?.name;
         const isAmbient = statement.modifiers?.some(
           ({ kind }) => kind === ts.SyntaxKind.DeclareKeyword,
         );
         const isShown =
-          (mark === "=>" || statement === last) && !isAmbient && ts.isIdentifier(name);
+          (mark === "=>" || statement === last) && !isAmbient && name && ts.isIdentifier(name);
         return isShown ? [statement, show("value", line, name)] : [statement];
       }
       if (!ts.isExpressionStatement(statement)) return [statement];
