@@ -1,6 +1,9 @@
 // What the page and the worker say to each other.
 import type { SourceMap } from "forcomp/compiler";
 
+/** How long a program may run. */
+export const seconds = 5;
+
 /** The output of `transform`. It comes with a port, on which the worker reports. */
 export interface Program {
   code: string;

@@ -152,7 +152,7 @@ test("an endless program is stopped, and the next one runs", async ({ skip }) =>
   const { status, entries } = await run("for (let n = 0; ; n++) console.log(n);");
   expect(status).toBe("Stopped after 5 seconds");
   expect(entries.slice(-2)).toEqual(["499", "Only the first 500 entries are shown."]);
-  await soon(() => page.workers()).toEqual([]);
+  await expect.poll(() => page.workers(), { timeout: 8000 }).toEqual([]);
   expect((await run("1 + 1;")).entries).toEqual(["2"]);
 });
 

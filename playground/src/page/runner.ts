@@ -1,5 +1,5 @@
 // Runs a program in a worker of its own, and stops it in time.
-import type { Entry, Program, Report } from "../protocol.js";
+import { type Entry, type Program, type Report, seconds } from "../protocol.js";
 
 declare global {
   interface Window {
@@ -7,8 +7,6 @@ declare global {
     runnerCode?: string;
   }
 }
-
-const seconds = 5;
 
 export interface Listener {
   entry(entry: Entry): void;

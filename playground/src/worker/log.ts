@@ -42,7 +42,6 @@ export class Log {
     const print =
       (kind: Entry["kind"]) =>
       (...values: unknown[]): void => {
-        // Past the limit this must do nothing: Chromium 156 cannot end a loop that runs this `map`.
         this.add(kind, undefined, () => formatWithOptions(options, ...values.map(stackless)));
       };
     for (const name of ["log", "info", "debug", "dir", "table", "trace"] as const) {

@@ -2,6 +2,7 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import ts from "typescript";
 import type { Program } from "../protocol.js";
+import { startWatch, watchLoops } from "./loops.js";
 import { type Show, showResults } from "./results.js";
 
 export interface Script {
@@ -40,7 +41,7 @@ export function toScript({ code, map }: Program): Script {
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(code, {
     compilerOptions,
     reportDiagnostics: true,
-    transformers: { before: [showResults(lineAt)] },
+    transformers: { before: [showResults(lineAt), watchLoops] },
   });
   for (const { file, start = 0, messageText } of diagnostics ?? []) {
     const reason = ts.flattenDiagnosticMessageText(messageText, " ");
@@ -49,11 +50,11 @@ export function toScript({ code, map }: Program): Script {
 
   // Being async, the function allows an `await` at the top level. Its head takes one line.
   const body = outputText.replace(/\/\/# sourceMappingURL=.*$/, "");
-  const text = `(async (require, exports, $show) => {\n${body}\n})\n//# sourceURL=program.js`;
+  const text = `(async (require, exports, $show, $watch) => {\n${body}\n})\n//# sourceURL=program.js`;
   return {
     imports: ts.preProcessFile(code, true, true).importedFiles.map(({ fileName }) => fileName),
     // oxlint-disable-next-line no-eval -- running the visitor's program is this worker's job
-    run: (require, show) => (0, eval)(text)(require, {}, show),
+    run: (require, show) => (0, eval)(text)(require, {}, show, startWatch()),
     lineOf(error) {
       const stack = error instanceof Error ? (error.stack ?? "") : "";
       const stripping = new TraceMap(sourceMapText!);
