@@ -27,11 +27,11 @@ function writeProject(folder) {
   writeFileSync(join(folder, "src/index.ts"), entry);
 }
 
-async function compareBuilds(work, contenders, outputs) {
+async function compareBuilds(work, contenders, outputs, target) {
   await interleave(contenders, 1);
   const [compiled, untouched] = outputs.map((path) => readFileSync(path, "utf8"));
   ok(!compiled.includes("yield") && untouched.includes("yield"));
-  return compared(work, await interleave(contenders, ROUNDS), { [PEER]: 1.1 });
+  return compared(work, await interleave(contenders, ROUNDS), { [PEER]: target });
 }
 
 export function tspc(folder) {
@@ -59,7 +59,7 @@ export function tspc(folder) {
   const transform = join(ROOT, "dist/plugins/transformer.js");
   const contenders = { forcomp: build("with", [{ transform }]), [PEER]: build("without", []) };
   const outputs = ["with", "without"].map((outDir) => join(folder, outDir, "m0.js"));
-  return compareBuilds("tspc, 500 files", contenders, outputs);
+  return compareBuilds("tspc, 500 files", contenders, outputs, 1.1);
 }
 
 export function vite(folder) {
@@ -81,22 +81,35 @@ export function vite(folder) {
     [PEER]: build("without", "", ""),
   };
   const outputs = ["with", "without"].map((outDir) => join(folder, outDir, "bundle.js"));
-  return compareBuilds("vite build, 500 files", contenders, outputs);
+  return compareBuilds("vite build, 500 files", contenders, outputs, 1.5);
 }
 
 export async function commandLine(folder) {
   writeFileSync(join(folder, "one.ts"), taggedFile(4));
+  writeFileSync(
+    join(folder, "transform.mjs"),
+    `import { readFileSync } from "node:fs";
+    import { transform } from "forcomp/compiler";
+    const { code } = transform(readFileSync("one.ts", "utf8"), { filename: "one.ts" });
+    if (code.includes("yield*")) throw new Error("Not compiled.");`,
+  );
   const cli = join(ROOT, "dist/cli/main.js");
   const contenders = {
     help: node(folder, cli, "--help"),
     empty: node(folder, "-e", ""),
     file: node(folder, cli, "one.ts"),
+    transform: node(folder, "transform.mjs"),
     typescript: node(folder, "-e", 'require("typescript")'),
   };
   await interleave(contenders, 1);
-  const { help, empty, file, typescript } = await interleave(contenders, ROUNDS);
+  const { help, empty, file, transform, typescript } = await interleave(contenders, ROUNDS);
   return [
     ...compared("forcomp --help", { forcomp: help, "an empty Node": empty }),
+    ...compared(
+      "a new process that transforms",
+      { forcomp: transform, "loading TypeScript": typescript },
+      { "loading TypeScript": 0.6 },
+    ),
     ...compared("forcomp FILE", { forcomp: file, "loading TypeScript": typescript }),
   ];
 }

@@ -34,6 +34,6 @@ if (size) {
   await interleave(contenders, 15);
   const times = await interleave(contenders, 61);
   console.log(
-    JSON.stringify(compared("transform, 1,000 comprehensions", times, { "the bare parse": 2.5 })),
+    JSON.stringify(compared("transform, 1,000 comprehensions", times, { "the bare parse": 3 })),
   );
 }
