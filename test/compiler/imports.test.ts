@@ -18,6 +18,18 @@ test.each([
   ['const { For } = require("forcomp");\nconst a = ForBODY', "const a = m;"],
   ['const Do = require("forcomp").For;\nconst a = DoBODY', "const a = m;"],
   ['const a = require("forcomp").ForBODY', "const a = m;"],
+  [
+    'import("forcomp").then(({ For }) => { a = ForBODY })',
+    'import("forcomp").then(({ For }) => { a = m; })',
+  ],
+  [
+    'import("forcomp").then(function (f) { a = f.ForBODY })',
+    'import("forcomp").then(function (f) { a = m; })',
+  ],
+  [
+    'var f = require("forcomp");\nf = require("forcomp");\nf.ForBODY',
+    'var f = require("forcomp");\nf = require("forcomp");\nm;',
+  ],
   ['import { For } from "forcomp";\nconst a = ForBODY', "export {};\nconst a = m;"],
   [
     'import { For, defineDialect, guard } from "forcomp";\ndefineDialect(d);\nForBODY',
@@ -44,6 +56,9 @@ test.each([
   'import { For } from "other";\n"forcomp";\nForBODY',
   'import { For } from "forcomp";\nconst f = (For) => ForBODY',
   'const f = (require) => require("forcomp").ForBODY',
+  'let f = require("forcomp");\nf = other;\nf.ForBODY',
+  'let f = require("forcomp");\nconst a = () => { f.ForBODY };\nf = other;',
+  'import("forcomp").then(use, ({ For }) => { ForBODY })',
   'export { For, guard } from "forcomp";',
 ])("%j holds no tag", (input) => {
   expect(compile(input)).toBe(input.replace("BODY", BODY));

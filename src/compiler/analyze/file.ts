@@ -21,6 +21,8 @@ export interface File {
   tags: Set<Binding>;
   /** The names of all imports from a tag's module that are used as values. */
   needed: Set<TS.Node>;
+  /** Each `<` near a tag that a `>` follows, with the operand to the right of the last such `>`. */
+  comparisons: Map<TS.BinaryExpression, { path: Path; until: TS.Expression }>;
 }
 
 export function newFile(source: TS.SourceFile): File {
@@ -39,5 +41,6 @@ export function newFile(source: TS.SourceFile): File {
     queried: new Set(),
     tags: new Set(),
     needed: new Set(),
+    comparisons: new Map(),
   };
 }

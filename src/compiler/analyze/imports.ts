@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { accessedName, isAccess, unwrap } from "../syntax/nodes.js";
+import { accessedName, isAccess, isAssignment, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import { type Binding, is, lookUp, type Path, type Scope, wrapped } from "./model.js";
 
@@ -9,7 +9,7 @@ export interface Origin {
   name: string | undefined;
 }
 
-/** What a binding was imported as, by `import`, `require` or `await import()`. */
+/** What a binding was imported as, by `import`, `require` or `import()`. */
 export function originOf(binding: Binding): Origin | undefined {
   const declaration = binding.path.parent!;
   const { node } = declaration;
@@ -22,14 +22,52 @@ export function originOf(binding: Binding): Origin | undefined {
     const target = node.moduleReference;
     return ts.isExternalModuleReference(target) ? whole(target.expression) : undefined;
   }
-  if (ts.isVariableDeclaration(node)) return loaded(node.initializer, declaration.scope);
-
-  const declarator = declaration.parent?.parent;
-  if (!ts.isBindingElement(node) || node.dotDotDotToken) return undefined;
-  if (!is(declarator, ts.isVariableDeclaration)) return undefined;
+  if (!ts.isBindingElement(node)) return given(declaration);
+  if (node.dotDotDotToken) return undefined;
   const key = node.propertyName ?? node.name;
   const name = ts.isIdentifier(key) || ts.isStringLiteral(key) ? key.text : undefined;
-  return member(loaded(declarator.node.initializer, declarator.scope), name);
+  return member(given(declaration.parent!.parent!), name);
+}
+
+/** What a declarator is given, or the parameter in `import("…").then((module) => …)`. */
+function given(path: Path): Origin | undefined {
+  if (is(path, ts.isVariableDeclaration)) return loaded(path.node.initializer, path.scope);
+  if (!is(path, ts.isParameter) || path.node.dotDotDotToken) return undefined;
+  if (!is(path.parent, ts.isFunctionLike) || path.parent.node.parameters[0] !== path.node) {
+    return undefined;
+  }
+  const { node: callback, parent: call } = wrapped(path.parent);
+  if (!is(call, ts.isCallExpression) || call.node.arguments[0] !== callback) return undefined;
+  const then = unwrap(call.node.expression);
+  const load = isAccess(then) && accessedName(then) === "then" && unwrap(then.expression);
+  const isImport = load && ts.isCallExpression(load) && load.expression.kind === Kind.ImportKeyword;
+  return isImport ? whole(load.arguments[0]) : undefined;
+}
+
+/** Whether a variable that holds a module may come to hold something else. */
+export function isRebound(binding: Binding, { module }: Origin): boolean {
+  return binding.writes.some(({ path, write }) => {
+    if (path.node === binding.path.node) return false;
+    const { node, scope } = write!;
+    const origin = isAssignment(node) ? loaded(node.right, scope) : given(write!);
+    return origin?.module !== module;
+  });
+}
+
+const packageName = /^@?\w/;
+/** Modules whose exports are namespaces: in Effect's packages, those with a capital. */
+const barrel = /^(?:effect(?:\/[a-z][a-z/-]*)?|@effect\/[a-z-]+)#[A-Z]|^fp-ts#/;
+
+/**
+ * Whether `value`, which is `binding` or a member of it, is the namespace of a package's module.
+ * Its functions count as constants. Those of the user's own modules may be an `export let`.
+ */
+export function namesPackageNamespace(value: TS.Expression, binding: Binding): boolean {
+  const origin = binding.kind === "import" ? originOfValue(value, binding.scope) : undefined;
+  if (origin?.name !== undefined) return barrel.test(`${origin.module}#${origin.name}`);
+  return (
+    !!origin && is(binding.path.parent, ts.isNamespaceImport) && packageName.test(origin.module)
+  );
 }
 
 /** What an expression such as `result` or `dialects.array` was imported as. */

@@ -3,6 +3,7 @@ import type { Report } from "../report.js";
 import { opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { readComprehension } from "./body.js";
+import { pairComparisons } from "./comparisons.js";
 import { type File, newFile } from "./file.js";
 import { findEarlyUses } from "./hoisting.js";
 import { originOf } from "./imports.js";
@@ -75,6 +76,7 @@ function readAll(uses: TagUse[], found: Survey, report: Report): Comprehension[]
     if (name === "guard" && !isExcused) readGuard(path, bodies, report);
   }
 
+  pairComparisons(found);
   checkOddities(found, bodies, report);
   for (const body of bodies.values()) {
     body.exits.sort((a, b) => a.path.start - b.path.start);

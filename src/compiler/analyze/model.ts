@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { countBelow } from "../syntax/search.js";
-import { isWrapper } from "../syntax/nodes.js";
+import { isStatementList, isWrapper } from "../syntax/nodes.js";
+import { ts } from "../syntax/typescript.js";
 
 /**
  * A stretch of the walk. Its ticks stand in for text offsets, which nodes from other transformers
@@ -172,4 +173,12 @@ export function ownBindings(details: Details): Binding[] {
 /** Whether code that the analysis cannot see may assign it, as in a script or a namespace. */
 export function isExposed({ kind, scope }: Binding): boolean {
   return !scope.owner.parent && (kind === "let" || kind === "var");
+}
+
+/** Whether `at` starts a statement, and the one before has no semicolon to end it. */
+export function followsOpenStatement(at: Path, text: string): boolean {
+  const { pos } = at.node;
+  const statement = closest(wrapped(at), ({ node }) => node.pos !== pos || ts.isStatement(node));
+  if (!is(statement, ts.isExpressionStatement) || statement.node.pos !== pos) return false;
+  return pos > 0 && isStatementList(statement.parent!.node) && !";{:".includes(text[pos - 1]!);
 }

@@ -123,6 +123,8 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
     if (ts.isMetaProperty(node)) {
       const isTarget = node.keywordToken === Kind.NewKeyword;
       if (isTarget && isLexicallyOwn(path)) report.at(node, "FC1006", "`new.target`");
+    } else if (node.kind === Kind.SuperKeyword) {
+      if (isLexicallyOwn(path)) report.at(node, "FC1006", "`super`");
     } else if (ts.isWithStatement(node)) {
       if (isInside(path)) report.at(node, "FC1006", "`with`");
     } else if (ts.isYieldExpression(node)) {

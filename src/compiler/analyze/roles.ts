@@ -24,6 +24,7 @@ export const enum Role {
   Try,
   Property,
   Jsx,
+  Comparison,
 }
 
 const tables = new WeakMap<object, Uint8Array>();
@@ -68,6 +69,8 @@ function build(): Uint8Array {
   give(Role.Oddity, Kind.WithStatement, Kind.MetaProperty, Kind.AwaitExpression);
   give(Role.Jsx, Kind.JsxElement, Kind.JsxSelfClosingElement, Kind.JsxFragment);
   give(Role.Try, Kind.TryStatement);
+  give(Role.Oddity, Kind.SuperKeyword);
+  give(Role.Comparison, Kind.LessThanToken, Kind.GreaterThanToken);
   give(Role.Property, Kind.PropertyAccessExpression);
   return table;
 }

@@ -1,7 +1,7 @@
 import { accessedName, isAccess, isAssignment } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import type { File } from "./file.js";
-import { originOf, requiredAt } from "./imports.js";
+import { isRebound, originOf, requiredAt } from "./imports.js";
 import { type Binding, is, type Path, wrapped } from "./model.js";
 import type { Survey } from "./walk.js";
 
@@ -22,6 +22,10 @@ export function findTags({ file, references }: Survey, sources: readonly string[
     if (!binding || !mayBeImported(binding, file) || (write && path === binding.path)) continue;
     const origin = originOf(binding);
     if (!origin || !isOurs(origin, sources)) continue;
+    if (origin.name === undefined && isRebound(binding, origin)) {
+      file.needed.add(binding.path.node);
+      continue;
+    }
     const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
     if (use) file.tags.add(binding);
     if (use && !isExported(use.path)) uses.push(use);
@@ -45,7 +49,7 @@ function isOurs({ module }: { module: string }, sources: readonly string[]): boo
 
 function mayBeImported({ kind }: Binding, { mayLoad }: File): boolean {
   if (!mayLoad) return kind === "import";
-  return kind !== "parameter" && kind !== "function" && kind !== "class";
+  return kind !== "function" && kind !== "class";
 }
 
 function tagUse(name: string | undefined, path: Path): TagUse | undefined {

@@ -3,7 +3,7 @@ import { limits } from "../diagnostics.js";
 import { keywordOf } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import type { File } from "./file.js";
-import { type Details, never, type Owner, type Path, type Reference } from "./model.js";
+import { type Details, is, never, type Owner, type Path, type Reference } from "./model.js";
 import { Role, roleTable } from "./roles.js";
 import { noteIdentifier } from "./scopes.js";
 
@@ -18,6 +18,8 @@ export interface Survey {
   /** Constructs that a body may not hold. */
   oddities: Path[];
   hasJsx: boolean;
+  /** Those with `<` or `>`, in the order of their operators. */
+  comparisons: Path<TS.BinaryExpression>[];
 }
 
 export class TooDeep extends Error {
@@ -60,6 +62,9 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     if (role === Role.Leaf) return;
     if (role === Role.Literal) return void (outline || file.literals.push(node));
     if (role === Role.Type) return hasQueries ? visitType(node) : undefined;
+    if (role === Role.Comparison) {
+      return void (is(parent, ts.isBinaryExpression) && found.comparisons.push(parent));
+    }
 
     const outer = parent;
     const path: Path = { node, parent: outer, scope, start: ++tick, end: tick };
@@ -160,7 +165,15 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
   }
 
   return (statement) => {
-    found = { file, references: [], magic: [], generators: new Map(), oddities: [], hasJsx: false };
+    found = {
+      file,
+      references: [],
+      magic: [],
+      generators: new Map(),
+      oddities: [],
+      hasJsx: false,
+      comparisons: [],
+    };
     visit(statement);
     return found;
   };

@@ -2,7 +2,8 @@
 //   a.f(yield* m)   becomes   const _f = a.f; m.map((_value) => Reflect.apply(_f, a, [_value]))
 // `_f.call` would not do: a proxy or a function with properties may have a `call` of its own.
 import type TS from "typescript";
-import { type Access, isAccess, unwrap } from "../syntax/nodes.js";
+import { namesPackageNamespace } from "../analyze/imports.js";
+import { type Access, accessedName, isAccess, unwrap } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { array, isNullish, literal, method } from "../tree/build.js";
 import type { Expr } from "../tree/model.js";
@@ -65,8 +66,18 @@ function checkCallee(b: Builder, callee: TS.Expression, isTakenLater: boolean): 
 function takeCallee(b: Builder, callee: TS.Expression): Callee {
   const inner = unwrap(callee);
   if (!isAccess(inner)) return { fn: spill(b, callee), receiver: undefined };
+  const isExport = accessedName(inner) !== undefined && isPackageNamespace(b, inner.expression);
+  // Bundlers drop a package's other exports only where they see each use of the namespace.
+  if (isExport) return { fn: b.read(callee), receiver: undefined };
   const receiver = spill(b, inner.expression);
   return { fn: store(b, callee), receiver };
+}
+
+function isPackageNamespace(b: Builder, node: TS.Expression): boolean {
+  const inner = unwrap(node);
+  const root = isAccess(inner) ? unwrap(inner.expression) : inner;
+  const binding = ts.isIdentifier(root) ? b.bindingOf(root) : undefined;
+  return binding !== undefined && namesPackageNamespace(inner, binding);
 }
 
 function lowerArguments(b: Builder, node: TS.CallExpression, taken: Callee | undefined): void {

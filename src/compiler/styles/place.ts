@@ -1,7 +1,7 @@
 // Puts a body's statements where its `For` call stood, with no wrapper where none is needed.
 import type TS from "typescript";
-import { closest, is, ownBindings, type Path, within, wrapped } from "../analyze/model.js";
-import { isStatementList, opensStrict } from "../syntax/nodes.js";
+import { followsOpenStatement, is, ownBindings, type Path, within } from "../analyze/model.js";
+import { opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
   arrow,
@@ -103,12 +103,4 @@ function clashes({ body, output }: Lowering, fn: Path): boolean {
 function needsOwnFunction(node: TS.Statement): boolean {
   if (ts.isExpressionStatement(node)) return ts.isStringLiteral(node.expression);
   return ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
-}
-
-/** Whether the call starts a statement, and the one before has no semicolon to end it. */
-function followsOpenStatement(at: Path, text: string): boolean {
-  const { pos } = at.node;
-  const statement = closest(wrapped(at), ({ node }) => node.pos !== pos || ts.isStatement(node));
-  if (!is(statement, ts.isExpressionStatement) || statement.node.pos !== pos) return false;
-  return pos > 0 && isStatementList(statement.parent!.node) && !";{:".includes(text[pos - 1]!);
 }

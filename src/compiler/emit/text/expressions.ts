@@ -2,6 +2,7 @@
 import { bodyOf, forwardedBy, leftmost } from "../../tree/shape.js";
 import type { Arrow, Call, Expr, Member, Param } from "../../tree/model.js";
 import { Kind } from "../../syntax/typescript.js";
+import { opensAngle } from "./comparisons.js";
 import { Level, levelOf, levelOfOperator } from "./precedence.js";
 import type { Printer } from "./printer.js";
 import { commentsFirst, copyNode } from "./source.js";
@@ -78,7 +79,7 @@ function enclosed(p: Printer, open: string, items: Expr[], close: string): void 
   p.write(open);
   for (let i = 0; i < items.length; i++) {
     if (i > 0) p.write(", ");
-    expression(p, items[i]!, Level.Assignment);
+    expression(p, items[i]!, Level.Assignment, i < items.length - 1 && opensAngle(items[i]!));
   }
   p.write(close);
 }
@@ -90,6 +91,7 @@ function binary(p: Printer, left: Expr, operator: string, right: Expr): void {
     p,
     left,
     operator === "**" ? Level.Operand : level === Level.Comma ? level : Level.Unary,
+    level === Level.Comma && opensAngle(left),
   );
   p.write(operator === "," ? ", " : ` ${operator} `);
   expression(p, right, isOperator ? Level.Unary : Level.Assignment);
@@ -134,7 +136,7 @@ function call(p: Printer, value: Call): void {
   for (const argument of args) {
     if (isListed) p.line(indent + p.step);
     else if (argument === last) break;
-    expression(p, argument, Level.Assignment);
+    expression(p, argument, Level.Assignment, argument !== last && opensAngle(argument));
     p.write(isListed ? "," : ", ");
   }
   if (!isListed && last?.kind === "arrow") {

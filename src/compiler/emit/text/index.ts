@@ -2,6 +2,7 @@ import type { Output } from "../../tree/output.js";
 import { Kind } from "../../syntax/typescript.js";
 import { helperDeclarations, type HelperForm } from "../helpers.js";
 import type { SourceMap } from "../source-map.js";
+import { comparisonEdits } from "./comparisons.js";
 import { importEdits } from "./imports.js";
 import { type Edit, Printer } from "./printer.js";
 import { copyEdited } from "./source.js";
@@ -20,7 +21,12 @@ export function emitText(
   edits.push(...importEdits(p));
   // With no semicolon, a statement has the same span as the expression inside it.
   const rank = ({ node }: Edit): number => (node.kind === Kind.ExpressionStatement ? 0 : 1);
-  edits.sort((a, b) => a.start - b.start || b.end - a.end || rank(a) - rank(b));
+  const order = (a: Edit, b: Edit): number =>
+    a.start - b.start || b.end - a.end || rank(a) - rank(b);
+  edits.sort(order);
+  const fences = comparisonEdits(p);
+  for (const fence of fences) edits.push(fence);
+  if (fences.length > 0) edits.sort(order);
   copyEdited(p, output.file.source, 0, text.length);
   appendHelpers(p, helpers);
 

@@ -107,11 +107,16 @@ function statement(p: Printer, stmt: Stmt, indent: string): void {
       return loopBody(p, stmt.body, indent);
     case "each":
       p.write("for (");
-      declaration(p, stmt.head);
+      declaration(p, untyped(stmt.head));
       p.write(` ${stmt.word} `);
       expression(p, stmt.source, Level.Assignment);
       return loopBody(p, stmt.body, indent);
   }
+}
+
+/** The head of a `for…of` may not have a type annotation. */
+function untyped(head: Declare): Declare {
+  return { ...head, items: head.items.map((item) => ({ ...item, type: undefined })) };
 }
 
 function endsOpen(p: Printer, node: TS.Statement): boolean {
