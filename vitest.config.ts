@@ -34,7 +34,6 @@ export default defineConfig({
     ],
     // Node itself loads the manual's examples, as it would a reader's.
     server: { deps: { external: [/\/\.scratch\/docs-/] } },
-    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

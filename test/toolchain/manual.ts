@@ -9,10 +9,10 @@ export function blocksOf(page: string): string[] {
   return Array.from(text.matchAll(/^```.+\n([^]*?)^```$/gm), (match) => match[1]);
 }
 
-/** The first block of docs/setup.md that starts with `start`. */
+/** The first block of the pages on set-up that starts with `start`. */
 export function setUpBlock(start: string): string {
-  const block = blocksOf("setup.md").find((text) => text.startsWith(start));
-  if (block === undefined) throw new Error(`docs/setup.md has no block that starts with ${start}`);
+  const block = ["setup.md", "tools.md"].flatMap(blocksOf).find((text) => text.startsWith(start));
+  if (block === undefined) throw new Error(`The manual has no block that starts with ${start}`);
   return block;
 }
 

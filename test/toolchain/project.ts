@@ -80,6 +80,19 @@ export class Project {
     return this.use(...packages);
   }
 
+  /** After `install`: changes forcomp's version, and nothing else. */
+  upgrade(): void {
+    const name = "node_modules/forcomp/package.json";
+    this.write({ [name]: { ...JSON.parse(this.read(name)), version: "99.0.0" } });
+  }
+
+  /** Copies all of a toolchain in, for a tool that changes its packages or follows no link out. */
+  copy(folder: string): this {
+    const how = { recursive: true, verbatimSymlinks: true };
+    fs.cpSync(toolchain(folder), this.path("node_modules"), how);
+    return this;
+  }
+
   link(name: string, target: string): void {
     fs.mkdirSync(dirname(this.path(name)), { recursive: true });
     fs.symlinkSync(target, this.path(name));

@@ -1,4 +1,5 @@
 // The programs that every set-up has to build.
+import { transformSync } from "esbuild";
 import { expect } from "vitest";
 
 export const option = `import type { Bindable, Kind } from "forcomp";
@@ -220,3 +221,24 @@ export function expectAppAndSteps(printed: string): void {
   expect(printed.split("\n")[0]).toBe(appOutput);
   expectOwnPlaces(printed, appAndSteps["src/main.ts"]);
 }
+
+/** `steps` as another tool has compiled it, with a map that leads to a main.ts that is not there. */
+export function generatedSteps(name: string): Record<string, string> {
+  const { code, map } = transformSync(steps, {
+    loader: "ts",
+    sourcemap: true,
+    sourcefile: "main.ts",
+  });
+  const link = `//# sourceMappingURL=${name.split("/").at(-1)}.map\n`;
+  return { [name]: code + link, [`${name}.map`]: map };
+}
+
+/** `printedPairs` with its tag from "#prelude", which only the option `sources` makes known. */
+export const prelude = {
+  "package.json": { type: "module", imports: { "#prelude": "./prelude.js" } },
+  "prelude.js": 'export { For, guard } from "forcomp";',
+  "src/main.ts": printedPairs.replace('"forcomp"', '"#prelude"'),
+};
+
+/** Both errors of `refused`, saved as main.ts, as forcomp prints them. */
+export const refusals = /main\.ts:7:1 - error FC1008[^]*fix:[^]*main\.ts:8:22 - error FC1007/;

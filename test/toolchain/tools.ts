@@ -35,6 +35,8 @@ export const rollup = "node_modules/rollup/dist/bin/rollup";
 export const vites = [
   { version: 8, packages: ["vite", "plugins:vue", "plugins:@vitejs/plugin-vue"] },
   { version: 7, packages: ["vite7:vite", "vite7:vue", "vite7:@vitejs/plugin-vue"] },
+  { version: 6, packages: ["vite6:vite", "vite6:vue", "vite6:@vitejs/plugin-vue"] },
+  { version: 5, packages: ["vite5:vite", "vite5:vue", "vite5:@vitejs/plugin-vue"] },
 ];
 
 /** Lists every file that Node loads from here on, at its exit: `node --import ./spy.js …`. */

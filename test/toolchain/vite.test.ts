@@ -1,61 +1,22 @@
 import { describe, expect, test } from "vitest";
+import { expectCoverage, grade } from "./coverage.js";
 import { setUp } from "./manual.js";
 import { Project } from "./project.js";
 import * as samples from "./samples.js";
 import { spy, vite, vites, vitest } from "./tools.js";
+import { devServer, servedAndBuilt } from "./vite.js";
 
 const { app, appOutput, pairs, pairsOutput } = samples;
 const config = setUp("vite.config.js");
 const page = { "index.html": '<script type="module" src="/src/main.ts"></script>' };
 
-const withPlugins = (plugins: string, imports = "") => ({
-  "vite.config.js": imports + config["vite.config.js"].replace("[forcomp()]", plugins),
+const withPlugins = (plugins: string) => ({
+  "vite.config.js": config["vite.config.js"].replace("[forcomp()]", plugins),
 });
-const withVue = (plugins) => withPlugins(plugins, 'import vue from "@vitejs/plugin-vue";\n');
-
-/** Runs src/main.ts through the dev server's transforms, as a framework does for SSR. */
-const devServer = {
-  "serve.js": `import { createServer, createServerModuleRunner } from "vite";
-const server = await createServer({ server: { middlewareMode: true, ws: false }, logLevel: "error" });
-try {
-  await createServerModuleRunner(server.environments.ssr, { hmr: false }).import("/src/main.ts");
-} finally {
-  await server.close();
-}`,
-};
-
-const component = `<template><p>{{ pairs }} {{ doubled }} {{ place }}</p></template>
-<!-- <script>import { For } from "forcomp"; For;</script> -->
-<script lang="ts">
-${pairs}</script>
-<script setup lang="ts" generic="T extends Array<string>">
-import { For as Each, guard } from "forcomp";
-const doubled = Each(function* ($) {
-  const n: number = yield* $([1, 2, 3]);
-  guard(n < 3);
-  return n * 2;
-}).join();
-const [place] = Each(function* ($) {
-  yield* $([1]);
-  return /App\\.vue:\\d+:\\d+/.exec(new Error().stack!)?.[0];
-});
-</script>
-`;
-
-const rendered = `import { createSSRApp } from "vue";
-import { renderToString } from "vue/server-renderer";
-import App from "./App.vue";
-console.log(await renderToString(createSSRApp(App)));`;
 
 describe.each(vites)("Vite $version", ({ packages }) => {
   const viteProject = (files, place = {}) =>
     new Project({ ...config, ...devServer, ...files }, place).use(...packages);
-
-  /** What src/main.ts prints under the dev server, and after a build for the server. */
-  function servedAndBuilt(project: Project): string[] {
-    project.succeed(vite, "build", "--ssr", "src/main.ts", "--sourcemap");
-    return [project.succeed("serve.js"), project.succeed("--enable-source-maps", "dist/main.js")];
-  }
 
   test("a production bundle runs, and holds neither For nor an unused dialect", () => {
     const project = viteProject({ ...page, ...app });
@@ -95,20 +56,6 @@ console.log(JSON.stringify([linked, queried, raw]));`,
     expect(servedAndBuilt(project)).toEqual([expected, expected]);
   });
 
-  test("compiles the script blocks of a Vue file", () => {
-    const files = { "src/App.vue": component, "src/main.ts": rendered };
-    const project = viteProject({ ...withVue("[vue(), forcomp()]"), ...files }, { name: "app" });
-    const expected = `<p>${pairsOutput} 2,4 App.vue:21:34</p>`;
-    expect(servedAndBuilt(project)).toEqual([expected, expected]);
-
-    project.write({
-      "src/App.vue": component.replace("yield* $([1, 2, 3])", "yield 1"),
-    });
-    expect(project.fail(vite, "build", "--ssr", "src/main.ts")).toMatch(
-      /App\.vue:15:21 - error FC1001/,
-    );
-  });
-
   test("compiles inline scripts and web workers", () => {
     const project = viteProject({
       "index.html": `<script type="module">${samples.printedPairs}
@@ -126,7 +73,7 @@ new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</sc
 
   test("a build fails with all of a file's errors", () => {
     const output = viteProject({ ...page, "src/main.ts": samples.refused }).fail(vite, "build");
-    expect(output).toMatch(/main\.ts:7:1 - error FC1008[^]*fix:[^]*main\.ts:8:22 - error FC1007/);
+    expect(output).toMatch(samples.refusals);
   });
 
   test("the compiler is loaded only when a file names forcomp", () => {
@@ -137,47 +84,13 @@ new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</sc
     };
     const idle = build();
     expect(idle).toContain("forcomp/dist/plugins/vite.js");
-    expect(idle).not.toMatch(/typescript\.js|compiler\/transform\.js|unplugin/);
+    expect(idle).not.toMatch(/typescript\.js|compiler\/transform\.js/);
     project.write({ "src/main.ts": samples.printedPairs });
     const busy = build();
     expect(busy).toContain("compiler/transform.js");
     expect(busy).not.toMatch(/typescript\.js|compiler\/analyze/);
   });
 });
-
-const grade = `import { For, guard } from "forcomp";
-import { nullable } from "forcomp/dialects";
-
-export function grade(scores: number[]) {
-  return For(function* ($) {
-    const score = yield* $(scores); // runs
-    guard(score >= 0); // runs
-    let note = "plain"; // runs
-    if (score > 100) {
-      const bonus = yield* $(["gold"]); // never
-      note = bonus; // never
-    }
-    const mark = yield* $([score / 10]); // runs
-    if (mark < 1) {
-      throw new Error("too low"); // never
-    }
-    return note + mark; // runs
-  }, Array.of);
-}
-
-export const stopped = For(function* ($) {
-  const a = yield* $([1]); // runs
-  guard(a > 1); // runs
-  const b = yield* $([a]); // never
-  return a + b; // never
-});
-
-export const direct = For(nullable, function* ($) {
-  const a = yield* $(stopped.at(0)); // runs
-  const b = yield* $(stopped.at(a)); // never
-  return a + b; // never
-});
-`;
 
 test("vitest runs comprehensions, and its coverage marks the lines that did not run", () => {
   const project = new Project({
@@ -194,12 +107,7 @@ test("grades", () => {
   const output = project.succeed(vitest, "run", "--coverage", "--coverage.reporter=lcovonly");
   expect(output).toContain("1 passed");
 
-  const counts = Array.from(project.read("coverage/lcov.info").matchAll(/^DA:(\d+),(\d+)/gm));
-  const lines = (ran) => counts.filter(([, , n]) => (n !== "0") === ran).map(([, n]) => Number(n));
-  const marked = (word) =>
-    grade.split("\n").flatMap((line, i) => (line.endsWith(word) ? i + 1 : []));
-  expect(lines(false)).toEqual(marked("never"));
-  expect(lines(true)).toEqual(expect.arrayContaining(marked("runs")));
+  expectCoverage(project.read("coverage/lcov.info"));
 });
 
 describe("options", () => {
@@ -207,16 +115,25 @@ describe("options", () => {
     ['{ include: "src/a.ts" }', ["a"]],
     ['{ include: ["**/b.ts", /c\\.ts$/g] }', ["b", "c"]],
     ['{ include: "src/**", exclude: /[ac]\\.ts/ }', ["b"]],
+    ['{ include: process.cwd() + "/src/[ab].ts" }', ["a", "b"]],
+    ['{ include: process.cwd() + "/**", exclude: process.cwd() + "/src/a.ts" }', ["b", "c"]],
+    [String.raw`{ include: process.cwd().replaceAll("/", "\\") + "\\**\\b.ts" }`, ["b"]],
+    [String.raw`{ include: ".\\src\\*.ts", exclude: "src\\c.ts" }`, ["a", "b"]],
   ])("%s compiles %j", (options, compiled) => {
     const names = ["a", "b", "c"];
-    const project = new Project({
-      ...withPlugins(`[forcomp(${options})]`),
-      ...devServer,
-      ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, pairs])),
-      "src/main.ts": names
-        .map((name) => `await import("./${name}.ts").then(() => console.log("${name}"), () => {});`)
-        .join("\n"),
-    }).use("vite");
+    const project = new Project(
+      {
+        ...withPlugins(`[forcomp(${options})]`),
+        ...devServer,
+        ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, pairs])),
+        "src/main.ts": names
+          .map(
+            (name) => `await import("./${name}.ts").then(() => console.log("${name}"), () => {});`,
+          )
+          .join("\n"),
+      },
+      { name: "p (x) [y]" },
+    ).use("vite");
     expect(project.succeed("serve.js").split("\n")).toEqual(compiled);
   });
 
