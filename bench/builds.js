@@ -8,7 +8,7 @@ import { compared, interleave, timeOf } from "./measure.js";
 import { plainFile, taggedFile } from "./sources.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const ROUNDS = 11;
+const ROUNDS = 7;
 const PEER = "no plugin";
 
 const node =

@@ -31,8 +31,8 @@ if (size) {
     "the bare parse": () =>
       timeOf(() => ts.createSourceFile(filename, text, ts.ScriptTarget.Latest)),
   };
-  await interleave(contenders, 15);
-  const times = await interleave(contenders, 61);
+  await interleave(contenders, 12);
+  const times = await interleave(contenders, 25);
   console.log(
     JSON.stringify(compared("transform, 1,000 comprehensions", times, { "the bare parse": 3 })),
   );

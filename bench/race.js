@@ -3,8 +3,8 @@
 import { deepStrictEqual } from "node:assert";
 import { compared, interleave, timeOf } from "./measure.js";
 
-const ROUNDS = 41;
-const ROUND_NANOSECONDS = 15e6;
+const ROUNDS = 25;
+const ROUND_NANOSECONDS = 10e6;
 const AsyncFunction = (async () => {}).constructor;
 
 const [url, work, peer] = process.argv.slice(2);
@@ -36,7 +36,7 @@ for (const [name, run] of Object.entries(contenders)) {
   const loop = loopFor(name, run);
   let count = 1;
   // This warms it up, and finds how many calls fill a round.
-  for (let pass = 0; pass < 12; pass++) count = Math.ceil(ROUND_NANOSECONDS / (await loop(count)));
+  for (let pass = 0; pass < 15; pass++) count = Math.ceil(ROUND_NANOSECONDS / (await loop(count)));
   timed[name] = () => loop(count);
 }
 console.log(JSON.stringify(compared(work, await interleave(timed, ROUNDS), targets)));

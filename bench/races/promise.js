@@ -2,12 +2,13 @@ import { For } from "forcomp";
 import { promise } from "forcomp/dialects";
 
 const step = (n) => Promise.resolve(n + 1);
+const open = { count: 0 };
+const shared = { isAsync: true, consume: (value) => value, targets: { "async/await": 1.1 } };
 
 export const races = {
   "promise, five binds": {
-    isAsync: true,
+    ...shared,
     inputs: [1, 2, 3, 4],
-    consume: (value) => value,
     contenders: {
       forcomp: (n) =>
         For(promise, function* ($) {
@@ -25,6 +26,48 @@ export const races = {
         const d = await step(c);
         const e = await step(d);
         return a + b + c + d + e;
+      },
+    },
+  },
+  "promise, a loop of 20": {
+    ...shared,
+    inputs: [Array.from({ length: 20 }, (_, n) => n)],
+    contenders: {
+      forcomp: (ns) =>
+        For(promise, function* ($) {
+          let sum = 0;
+          for (const n of ns) sum += yield* $(step(n));
+          return sum;
+        }),
+      async "async/await"(ns) {
+        let sum = 0;
+        for (const n of ns) sum += await step(n);
+        return sum;
+      },
+    },
+  },
+  "promise, try…finally": {
+    ...shared,
+    inputs: [1, 2, 3, 4],
+    contenders: {
+      forcomp: (n) =>
+        For(promise, function* ($) {
+          open.count++;
+          try {
+            const a = yield* $(step(n));
+            return a + (yield* $(step(a)));
+          } finally {
+            open.count--;
+          }
+        }),
+      async "async/await"(n) {
+        open.count++;
+        try {
+          const a = await step(n);
+          return a + (await step(a));
+        } finally {
+          open.count--;
+        }
       },
     },
   },
