@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 
 type Pattern = string | RegExp;
@@ -52,10 +53,12 @@ export function takeCompileOptions<Given extends Partial<CompileOptions>>(
   return { compile: { sources }, others };
 }
 
+export const manifest = fileURLToPath(new URL("../../package.json", import.meta.url));
+
 /** For a tool's cache: changes with forcomp's version and with `options`. */
 export function cacheKey(options: CheckedOptions | CompileOptions): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  const text = JSON.stringify([JSON.parse(manifest).version, options], (_key, value) =>
+  const { version } = JSON.parse(readFileSync(manifest, "utf8"));
+  const text = JSON.stringify([version, options], (_key, value) =>
     value instanceof RegExp ? [value.source, value.flags] : value,
   );
   return createHash("sha256").update(text).digest("hex").slice(0, 16);

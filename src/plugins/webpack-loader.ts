@@ -1,7 +1,7 @@
 import type { SourceMap } from "../compiler/index.js";
 import { InputError } from "../host/report.js";
 import { compileModule } from "./core.js";
-import { checkOptions, type Options } from "./options.js";
+import { checkOptions, manifest, type Options } from "./options.js";
 import { isData } from "./select.js";
 
 export type { Options };
@@ -16,6 +16,7 @@ interface Context {
   loaderIndex?: number;
   _module?: { type?: string };
   getOptions(): Options;
+  addBuildDependency?(file: string): void;
   async(): (error: Error | null, ...loaded: Loaded | []) => void;
 }
 
@@ -30,6 +31,8 @@ export default function loader(this: Context, content: Buffer, map?: SourceMap |
 
 async function load(context: Context, content: Buffer, map?: SourceMap | string): Promise<Loaded> {
   const options = checkOptions(context.getOptions());
+  // It holds the version, which a cache on disk then watches.
+  context.addBuildDependency?.(manifest);
   if (endsAsData(context)) return [content, map];
   const source = { file: context.resourcePath, text: content.toString().replace(/^\ufeff/, "") };
   const result = await compileModule(source.text, source.file, options);
