@@ -62,7 +62,8 @@ export function guard(): void {
 function notCompiled(name: string): Error {
   return new Error(
     `forcomp: ${name}() ran without being compiled. Set up a plugin for this file: ` +
-      `forcomp() from "forcomp/vite" (or /rollup, /esbuild, /webpack), ` +
+      `forcomp() from "forcomp/vite" (or /rollup, /esbuild, /webpack, /bun), ` +
+      `forcomp/jest for Jest, forcomp/loader for Next.js, ` +
       `{ "transform": "forcomp/transformer" } in tsconfig's plugins with tspc, ` +
       `or node --import forcomp/register. If you import ${name} through a module of your own, ` +
       `list that module in the plugin's "sources". See docs/setup.md in the forcomp package.`,

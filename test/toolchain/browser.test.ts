@@ -17,7 +17,7 @@ import.meta.hot?.accept("./pairs.ts", (next) => next && (output.textContent = ne
 
 test.for(vites)(
   "Vite $version updates a page hot, and shows errors on it",
-  async ({ packages }, { skip }) => {
+  async ({ version, packages }, { skip }) => {
     const page = await openPage(skip);
     const project = new Project(files).use(...packages);
     const server = project.start(vite, "--host", "127.0.0.1", "--port", "0");
@@ -43,7 +43,9 @@ test.for(vites)(
     expect(await overlay.locator(".message-body").textContent()).toMatch(
       /FC1001[^]*fix: Write `yield\*/,
     );
-    expect(await overlay.locator(".file").textContent()).toMatch(/src\/pairs\.ts:5:17$/);
+    // Before version 7, Vite counts columns from 1.
+    const place = new RegExp(`src/pairs\\.ts:5:${version < 7 ? 18 : 17}$`);
+    expect(await overlay.locator(".file").textContent()).toMatch(place);
     expect(await overlay.locator(".frame").textContent()).toContain("const letter = yield $(");
 
     project.write({ "src/pairs.ts": pairs });
