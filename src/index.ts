@@ -88,6 +88,7 @@ export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind
     definition.flatMap(m, (value: Parameters<typeof f>[0]) => definition.of(f(value)));
   // Bound, not copied: the definition may be a class's instance, or use `this`.
   return {
+    branches: definition.branches,
     of: definition.of.bind(definition),
     flatMap: definition.flatMap.bind(definition),
     map: definition.map?.bind(definition) ?? map,

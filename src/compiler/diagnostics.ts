@@ -38,8 +38,8 @@ export const catalogue = {
     hint: "Write `yield* value`.",
   },
   FC1002: {
-    message: "The body of a comprehension cannot be `async`.",
-    hint: "Drop `async`, and bind promises with `For(promise, function* ($) { … })`.",
+    message: "{0} cannot wait, so its body cannot be `async`.",
+    hint: "Use a dialect that can, as in `For({1}, async function* ($) { … })`.",
   },
   FC1003: {
     message: "`For` needs its body as a `function*` literal, alone or beside a unit or a dialect.",
@@ -75,8 +75,8 @@ export const catalogue = {
     hint: "Use a `for…of` loop in the body, or give the function a comprehension of its own.",
   },
   FC1011: {
-    message: "A body cannot use `await`.",
-    hint: "Bind the promise instead: `yield* $(value)` in `For(promise, function* ($) { … })`.",
+    message: "A body cannot use `await` unless it is `async`.",
+    hint: "Add `async`, as in `For(promise, async function* ($) { … })`.",
   },
   FC1012: {
     message: "The function `{0}` is used outside its block, which only sloppy mode allows.",
@@ -95,7 +95,7 @@ export const catalogue = {
     hint: "Write `For(dialect, function* ($) { … })` with a dialect that has `tryCatch` and `tryFinally`, or move the bind out.",
   },
   FC2003: {
-    message: "`{0}` cannot leave the `finally` of a `try` that binds.",
+    message: "`{0}` cannot leave the `finally` of a `try` that binds, where the type may branch.",
     hint: "Move it after the `try` statement.",
   },
   FC2004: {

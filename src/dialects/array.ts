@@ -7,6 +7,7 @@ export interface ArrayKind extends DollarOnlyKind {
 
 /** Every combination of the bound arrays' elements, in order. */
 export const array: Dialect<ArrayKind, "sync"> = {
+  branches: true,
   of: (value) => [value],
   // Array.prototype.flatMap skips holes, and is several times slower than these loops.
   flatMap(m, f) {

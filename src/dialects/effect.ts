@@ -10,6 +10,10 @@ import {
   uninterruptibleMask,
 } from "effect/Effect";
 import type { Dialect, SpecialKind } from "../types/dialect-form.js";
+import { thrownIn } from "./effect-cause.js";
+import { _runEffect, fromPromise, toEffect } from "./effect-driver.js";
+
+export { _runEffect };
 
 export interface EffectKind extends SpecialKind {
   type: Effect<this["value"], this["error"], this["context"]>;
@@ -20,48 +24,40 @@ export interface EffectKind extends SpecialKind {
 type Yielded<Y> =
   Y extends Effect<unknown, unknown, unknown> ? Y : Y[keyof Y] extends () => infer M ? M : never;
 
-/** Effect 3 or 4. The body runs each time the effect is run, and not before. */
-export const effect: Dialect<EffectKind> = {
+/** A helper generator becomes the effect that runs it, which has the types that it yields. */
+const own = toEffect as <M>(m: M) => M;
+
+const members: Dialect<EffectKind> = {
+  branches: false,
   of: succeed,
-  flatMap,
-  map,
-  defer: suspend,
+  flatMap: (m, f) => flatMap(own(m), (value) => own(f(value))),
+  map: (m, f) => map(own(m), f),
+  defer: (run) => suspend(() => own(run())),
+  fromPromise,
   tryCatch: (run, handle) =>
-    matchCauseEffect(suspend(run), {
+    matchCauseEffect(effect.defer(run), {
       onSuccess: succeed,
       onFailure(cause) {
-        const reasons = reasonsOf(cause);
-        const thrown = reasons.find((reason) => reason._tag === "Die");
-        const failed = reasons.some((reason) => reason._tag === "Fail");
-        return thrown && !failed ? handle(thrown.defect) : failCause(cause);
+        const thrown = thrownIn(cause);
+        return thrown ? own(handle(thrown.error)) : failCause(cause);
       },
     }),
   // Not `onExit`, which adds a failed cleanup to the first failure where `finally` replaces it.
   tryFinally: (run, cleanup) =>
     uninterruptibleMask((restore) =>
-      matchCauseEffect(restore(suspend(run)), {
-        onSuccess: (value) => map(cleanup(), () => value),
-        onFailure: (cause) => flatMap(cleanup(), () => failCause(cause)),
+      matchCauseEffect(restore(effect.defer(run)), {
+        onSuccess: (value) => effect.map(cleanup(), () => value),
+        onFailure: (cause) => effect.flatMap(cleanup(), () => failCause(cause)),
       }),
     ),
 };
 
-/** A cause of either version: a list of reasons in Effect 4, a tree of them in Effect 3. */
-interface CauseNode {
-  readonly _tag?: string;
-  readonly defect?: unknown;
-  readonly reasons?: readonly CauseNode[];
-  readonly left?: CauseNode;
-  readonly right?: CauseNode;
-}
+/** Effect 3 or 4. The body runs each time the effect is run, and not before. */
+export const effect: Dialect<EffectKind> = /* @__PURE__ */ withDriver();
 
-function reasonsOf(cause: CauseNode): readonly CauseNode[] {
-  if (cause.reasons) return cause.reasons;
-  const reasons = [];
-  const pending = [cause];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.left && node.right) pending.push(node.right, node.left);
-    else reasons.push(node);
-  }
-  return reasons;
+/** Compiled code that has the dialect through an alias finds its driver here. A copy has none. */
+function withDriver(): Dialect<EffectKind> {
+  const value = (dialect: unknown, ...rest: Parameters<typeof _runEffect>): unknown =>
+    dialect === effect && _runEffect(...rest);
+  return Object.defineProperty(members, Symbol.for("forcomp.driver.1"), { value });
 }

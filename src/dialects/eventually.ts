@@ -60,6 +60,7 @@ export function eventually(type: Eager): Dialect<Kind> {
   }
 
   return {
+    branches: false,
     of: (value) => Promise.resolve(of(value)),
     flatMap: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, false)),
     map: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, true)),

@@ -6,6 +6,7 @@ export interface IterableKind extends DollarOnlyKind {
 
 /** Like `array`, but lazy: each iteration runs the body anew, and only as far as it is pulled. */
 export const iterable: Dialect<IterableKind, "sync"> = {
+  branches: true,
   of: (value) => [value],
   flatMap: (m, f) => ({ [Symbol.iterator]: () => flatMapped(m, f) }),
   map: (m, f) => ({ [Symbol.iterator]: () => mapped(m, f) }),

@@ -1,36 +1,58 @@
 import { type Err, ok, okAsync, type Result, ResultAsync } from "neverthrow";
 import type { Dialect } from "../types/dialect-form.js";
 import type { Kind } from "../types/kind.js";
+import { isHelper } from "./helper.js";
+import { isResult, refuse, runAsyncHelper, runHelper } from "./neverthrow-helpers.js";
 import { start } from "./start.js";
 
 export interface ResultKind extends Kind {
   type: Result<this["value"], this["error"]>;
 }
 
-/** neverthrow's `Result`: stops at the first `Err`. */
-export const result: Dialect<ResultKind, "sync"> = {
+/** What the compiler's direct style calls beyond a dialect's members. */
+interface Direct {
+  /** What is bound, with a helper generator run to its end. */
+  from<M>(m: M): M;
+}
+
+// A helper generator gives a result of the types that it yields and returns.
+const from = ((m: unknown) =>
+  isResult(m) ? m : isHelper(m) ? runHelper(m) : refuse(m, "this body binds")) as Direct["from"];
+
+const members: Dialect<ResultKind, "sync"> & Direct = {
+  branches: false,
+  from,
   of: ok,
-  flatMap: (m, f) => (m.isErr() ? failed(m) : f(m.value)),
-  map: (m, f) => (m.isErr() ? failed(m) : ok(f(m.value))),
-  defer: (run) => run(),
+  flatMap(m, f) {
+    const bound = from(m);
+    return bound.isErr() ? failed(bound) : from(f(bound.value));
+  },
+  map(m, f) {
+    const bound = from(m);
+    return bound.isErr() ? failed(bound) : ok(f(bound.value));
+  },
+  defer: (run) => from(run()),
   tryCatch(run, handle) {
     try {
-      return run();
+      return from(run());
     } catch (error) {
-      return handle(error);
+      return from(handle(error));
     }
   },
   tryFinally(run, cleanup) {
     let outcome;
     try {
-      outcome = run();
+      outcome = from(run());
     } catch (error) {
       return result.flatMap(cleanup(), () => rethrow(error));
     }
-    const cleaned = cleanup();
+    const cleaned = from(cleanup());
     return cleaned.isErr() ? failed(cleaned) : outcome;
   },
 };
+
+/** neverthrow's `Result`: stops at the first `Err`. */
+export const result: Dialect<ResultKind, "sync"> = members;
 
 /** `ResultAsync` is named because its `then` does not let the checker widen it to a `PromiseLike`. */
 type Eventual<A, E> = Result<A, E> | ResultAsync<A, E> | PromiseLike<Result<A, E>>;
@@ -40,11 +62,27 @@ export interface ResultAsyncKind extends Kind {
   binds: Eventual<this["value"], this["error"]>;
 }
 
-/**
- * neverthrow's `ResultAsync`, which also binds a `Result` and a promise of one. The body starts at
- * once, and what it throws becomes a rejection.
- */
-export const resultAsync: Dialect<ResultAsyncKind> = {
+interface DirectAsync extends Direct {
+  ok: typeof ok;
+  okAwaited(value: unknown): unknown;
+}
+
+// As `from` does, but what it gives for an async generator is a promise.
+const eventual = ((m: unknown) => {
+  if (!isHelper(m)) return m;
+  return Symbol.asyncIterator in m ? runAsyncHelper(m) : runHelper(m);
+}) as Direct["from"];
+
+function isThenable(value: unknown): boolean {
+  return typeof Object(value).then === "function";
+}
+
+const asyncMembers: Dialect<ResultAsyncKind> & DirectAsync = {
+  branches: false,
+  from: eventual,
+  ok,
+  okAwaited: (value) => (isThenable(value) ? Promise.resolve(value).then(ok) : ok(value)),
+  fromPromise: (promise) => new ResultAsync(promise.then((value) => ok(value))),
   of: okAsync,
   flatMap: (m, f) => after(m, (settled) => (settled.isErr() ? failed(settled) : f(settled.value))),
   // ResultAsync's own `map` awaits what `f` returns, so it would differ from `flatMap` and `of`.
@@ -61,8 +99,14 @@ export const resultAsync: Dialect<ResultAsyncKind> = {
     ),
 };
 
+/**
+ * neverthrow's `ResultAsync`, which also binds a `Result` and a promise of one. The body starts at
+ * once, and what it throws becomes a rejection.
+ */
+export const resultAsync: Dialect<ResultAsyncKind> = asyncMembers;
+
 function settle<A, E>(run: () => Eventual<A, E>): Promise<Result<A, E>> {
-  return start<Result<A, E>>(run);
+  return start<Result<A, E>>(() => eventual(run()));
 }
 
 function after<A, B, E>(
@@ -70,8 +114,8 @@ function after<A, B, E>(
   next: (settled: Result<A, E>) => Eventual<B, E>,
 ): ResultAsync<B, E> {
   // Promise.resolve would take two more turns of the microtask queue to adopt a ResultAsync.
-  const source: PromiseLike<Result<A, E>> = m instanceof ResultAsync ? m : Promise.resolve(m);
-  return new ResultAsync(Promise.resolve(source.then(next)));
+  const source: PromiseLike<Result<A, E>> = m instanceof ResultAsync ? m : settle(() => m);
+  return new ResultAsync(Promise.resolve(source.then((settled) => eventual(next(settled)))));
 }
 
 /** An `Err` holds no value, so the same object serves for any type of value. */

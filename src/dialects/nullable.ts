@@ -8,6 +8,7 @@ export interface NullableKind extends DollarOnlyKind {
 
 /** Stops with `undefined` at the first `null` or `undefined`. `0`, `""` and `false` are present. */
 export const nullable: Dialect<NullableKind, "sync"> = {
+  branches: false,
   of: present,
   flatMap: (m, f) => (m == null ? undefined : present(f(m))),
   map: (m, f) => (m == null ? undefined : present(f(m))),

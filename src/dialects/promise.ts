@@ -16,10 +16,12 @@ interface DeclaredKind extends Kind {
 
 /** A bind is an `await`. The body starts at once, and what it throws becomes a rejection. */
 export const promise = {
+  branches: false,
   of: (value) => Promise.resolve(value),
   flatMap: (m, f) => Promise.resolve(m).then(f),
   map: (m, f) => Promise.resolve(m).then(f),
   defer: start,
+  fromPromise: (given) => given,
   tryCatch: (run, handle) => start(run).catch(handle),
   tryFinally: (run, cleanup) => start(run).finally(cleanup),
   // A native promise adopts any thenable, though its declarations ask for a `PromiseLike`.

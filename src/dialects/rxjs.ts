@@ -8,6 +8,7 @@ export interface ObservableKind extends DollarOnlyKind {
 
 /** RxJS, in order as with `concatMap`. It is cold: the body runs for each subscription. */
 export const observable: Dialect<ObservableKind> = {
+  branches: true,
   // RxJS 7's `of` would take a value that has a `schedule` method for a scheduler.
   of: (value) => from([value]),
   flatMap,

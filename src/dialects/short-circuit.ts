@@ -36,6 +36,7 @@ export function shortCircuit(definition: Pick<DialectDefinition<Kind>, Given>): 
   checkEager("shortCircuit", type);
   return {
     ...type,
+    branches: false,
     tryCatch(run, handle) {
       try {
         return run();

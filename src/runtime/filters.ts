@@ -1,3 +1,5 @@
+import type { _Variables } from "./variables.js";
+
 export type _Element<M> = M extends { map(f: (value: infer A) => never): unknown } ? A : never;
 
 export type _View<M> = M & { withFilter(test: (value: _Element<M>) => unknown): _View<M> };
@@ -70,22 +72,21 @@ export function _empty(of: (value: true) => unknown): never {
 }
 
 export interface _Gate {
-  test(): unknown;
-  rest(): unknown;
+  test(value: void): unknown;
+  rest(value: void): unknown;
 }
 
 /** A branch that waits at a guard, with the statements before the guard already run. */
-export function _gate(test: () => unknown, rest: () => unknown, save?: () => () => void): _Gate {
-  const before = save?.();
-  let after = before;
+export function _gate(test: () => unknown, rest: () => unknown, variables?: _Variables): _Gate {
   const gate: _Gate = globalThis.Object.create(_gate.prototype);
-  gate.test = () => {
-    before?.();
-    const passed = test();
-    after = save?.();
-    return passed;
-  };
-  gate.rest = () => (after?.(), rest());
+  gate.rest = rest;
+  gate.test = variables
+    ? variables.keep(() => {
+        const passed = test();
+        gate.rest = variables.keep(rest);
+        return passed;
+      })
+    : test;
   return gate;
 }
 

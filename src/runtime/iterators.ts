@@ -1,51 +1,61 @@
+// The iteration protocol, as `for…of` and array patterns follow it.
+import type { _Exit } from "./flow.js";
+
 export interface _Cursor {
+  /** Whether the iterator has a `return`, and so must be closed. */
   closable: boolean;
-  /** Adds the next element to `items`, and says whether there was one. */
-  pull(items: unknown[]): boolean;
-  close(): void;
+  /** It has not ended, failed or been closed. */
+  isOpen: boolean;
+  /** The next element, or the cursor itself at the end. */
+  pull(): unknown;
+  /** Closes the iterator if it is open. A throw that is on its way out wins over one from here. */
+  close(exit?: Pick<_Exit, "thrown">): void;
 }
 
 export function _openCursor(source: Iterable<unknown>): _Cursor {
-  const iterator = source[globalThis.Symbol.iterator]();
+  const open = source?.[globalThis.Symbol.iterator];
+  if (typeof open !== "function") throw _notIterable(source, "");
+  const iterator = open.call(source);
   const { next } = iterator;
-  // In a `.tsx` file, `<T>(result: T) =>` would not parse.
-  function checked<T>(result: T): T {
-    if (globalThis.Object(result) === result) return result;
-    throw new globalThis.TypeError(`Iterator result ${globalThis.String(result)} is not an object`);
-  }
-  let isOpen = true;
-  /** What a branch gets that asks for more when the iterator has not reached its end. */
-  let failure: (() => unknown) | undefined;
-  return {
+  const cursor: _Cursor = {
     closable: "return" in iterator,
-    pull(items) {
-      if (failure) throw failure();
-      if (!isOpen) return false;
-      isOpen = false;
-      try {
-        const result = checked(next.call(iterator));
-        if (result.done) return false;
-        items.push(result.value);
-      } catch (error) {
-        failure = () => error;
-        throw error;
-      }
-      return (isOpen = true);
+    isOpen: true,
+    pull() {
+      if (!cursor.isOpen) return cursor;
+      cursor.isOpen = false;
+      const result = _checked(next.call(iterator));
+      if (result.done) return cursor;
+      const { value } = result;
+      cursor.isOpen = true;
+      return value;
     },
-    close() {
-      if (!isOpen) return;
-      isOpen = false;
-      failure = _closedEarly;
-      if (iterator.return) checked(iterator.return());
+    close(exit) {
+      if (!cursor.isOpen) return;
+      cursor.isOpen = false;
+      try {
+        if (iterator.return) _checked(iterator.return());
+      } catch (error) {
+        if (!exit?.thrown) throw error;
+      }
     },
   };
+  return cursor;
 }
 
-export function _closedEarly(): unknown {
-  return new globalThis.Error(
-    "forcomp: one branch left this for…of loop, which closed its iterator, and another branch " +
-      "needs more elements of it. Loop over an array instead: `[...source]`.",
-  );
+export function _notIterable(source: unknown, how: string): Error {
+  const type = source === null ? "null" : typeof source;
+  return new globalThis.TypeError(`${type} is not ${how}iterable`);
+}
+
+export function _checked<T>(result: T): T {
+  if (globalThis.Object(result) === result) return result;
+  throw new globalThis.TypeError("Iterator result is not an object");
+}
+
+/** Whether a loop over `source` may read its elements by index. */
+export function _isPlainArray(source: unknown): source is unknown[] {
+  const { Array, Symbol } = globalThis;
+  return Array.isArray(source) && source[Symbol.iterator] === Array.prototype.values;
 }
 
 /** The keys that `for…in` visits. There is nothing to close, so the iterator has no `return`. */
@@ -56,23 +66,4 @@ export function _keysIn(object: unknown): Iterable<string> {
   const iterator = { next: () => keys.next() };
   // A computed `globalThis.Symbol.iterator` is not known to the checker as the well-known symbol.
   return { [globalThis.Symbol.iterator]: () => iterator } as unknown as Iterable<string>;
-}
-
-/** The elements for an array pattern that has a bind between them. */
-export function _elements(source: Iterable<unknown>): {
-  at(index: number): unknown;
-  from(index: number): unknown[];
-  close(): void;
-} {
-  const cursor = _openCursor(source);
-  const items: unknown[] = [];
-  const upTo = (index: number): unknown[] => {
-    while (items.length <= index && cursor.pull(items));
-    return items;
-  };
-  return {
-    at: (index) => upTo(index)[index],
-    from: (index) => upTo(1 / 0).slice(index),
-    close: cursor.close,
-  };
 }

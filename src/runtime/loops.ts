@@ -1,132 +1,117 @@
-import { _closedEarly, type _Cursor, _openCursor } from "./iterators.js";
-import {
-  _attempt,
-  type _Dialect,
-  _dispatch,
-  _ensure,
-  _leave,
-  _newRegion,
-  _newScope,
-  type _Page,
-  _raise,
-  type _Region,
-  type _Save,
-  type _Scope,
-  _send,
-  type _Signal,
-} from "./regions.js";
+// Loops. A loop's region runs its next iteration each time that its code runs off its end.
+import { type _Code, type _Flow, type _Frame, _open } from "./flow.js";
+import { type _Cursor, _isPlainArray, _openCursor } from "./iterators.js";
+import { type _Outcome, _protect } from "./try.js";
 
-/** `while`, `do…while` and `for (;;)`. Up to `stride` iterations share the stack. */
-export function _loop(
-  outer: _Dialect | _Scope,
-  body: (scope: _Scope) => unknown,
-  stride: number,
-  save?: _Save,
-): unknown {
-  const region = _newRegion(outer, body, save, false);
-  region.stride = stride - 1;
-  const start = (): unknown => _start(region, undefined);
-  return _leave(region, _drive(region, start, 0, _send), _dispatch);
+/** `while`, `do…while` and `for (;;)`. The body is told whether it has run before. */
+export function _loop(flow: _Flow, body: _Code<boolean>): _Outcome {
+  const cells = flow.variables?.cells;
+  _open(flow, () => {
+    if (flow.variables) flow.variables.cells = cells;
+    return body(true);
+  });
+  return body(false);
 }
 
-export function _forOf<T>(
-  outer: _Dialect | _Scope,
+/** `for…of`, where no branch can come back to an element. */
+export function _forOfOnce<T>(
+  flow: _Flow,
   source: Iterable<T>,
-  body: (value: T, scope: _Scope) => unknown,
-  after: () => unknown,
-  stride: number,
-  save?: _Save,
-): unknown {
-  const { Array, Symbol } = globalThis;
-  const isArray = Array.isArray(source) && source[Symbol.iterator] === Array.prototype.values;
-  const cursor = isArray ? undefined : _openCursor(source);
-  const step = (scope: _Scope): unknown => {
-    const page = cursor ? _fill(scope, cursor) : scope.page!;
-    const offset = scope.index - page.start;
-    // Pages hold nothing but the source's elements.
-    return offset < page.items.length ? body(page.items[offset] as T, scope) : scope.exit(after);
-  };
-  const region = _newRegion(outer, step, save, !!cursor?.closable);
-  const { dialect } = region;
-  region.stride = stride - 1;
-
-  const finish = cursor?.closable ? _closer(cursor) : _send;
-  const firstPage = (): _Page => ({ start: 0, items: isArray ? source : [], next: undefined });
-  const isEnsured = cursor?.closable && dialect.tryFinally;
-  // The first page leads to all the others, so it is kept only where `run` may be called again.
-  const kept = isEnsured && firstPage();
-  const run = (): unknown => _drive(region, () => _start(region, kept || firstPage()), 0, finish);
-  if (!isEnsured) return _leave(region, run(), _dispatch);
-  const close = (): unknown => (cursor.close(), dialect.of(true));
-  return _leave(region, _ensure(region, run, close), _dispatch);
-}
-
-/** The page for this iteration, with its element pulled if no branch has come this far. */
-export function _fill(scope: _Scope, cursor: _Cursor): _Page {
-  let page = scope.page!;
-  // Pages are linked forwards only, so those that every branch has passed can be collected.
-  if (scope.index - page.start === 256) {
-    page = scope.page = page.next ??= { start: scope.index, items: [], next: undefined };
+  body: _Code<T>,
+  after?: _Code<void>,
+): _Outcome {
+  if (_isPlainArray(source)) {
+    let index = 0;
+    _open(flow, () => (index < source.length ? body(source[index++] as T) : flow.exit(1, after)));
+    return;
   }
-  if (scope.index - page.start === page.items.length) cursor.pull(page.items);
-  return page;
+  const cursor = _openCursor(source);
+  _openOver(flow, cursor).end = () => {
+    const item = cursor.pull();
+    // A cursor gives nothing but itself and the source's elements.
+    return item === cursor ? flow.exit(1, after) : body(item as T);
+  };
 }
 
-/**
- * Closes the iterator when the first branch leaves the loop. A later branch that went further is
- * refused even where its elements were pulled in time, so that the outcome does not hang on `stride`.
- */
-export function _closer(cursor: _Cursor): (signal: _Signal) => unknown {
-  let last: number | undefined;
-  return (signal) => {
+export function _openOver(flow: _Flow, cursor: _Cursor): _Frame {
+  if (!cursor.closable) return _open(flow, flow.root.end);
+  const frame = _protect(flow, cursor.close);
+  frame.catches = true;
+  return frame;
+}
+
+/** Elements that a loop has pulled, for the branches that come later. */
+export interface _Page {
+  items: unknown[];
+  next: _Page | undefined;
+}
+
+/** `for…of`. Each branch has its own position, and the iterator is pulled once for each element. */
+export function _forOf<T>(
+  flow: _Flow,
+  source: Iterable<T>,
+  body: _Code<T>,
+  after?: _Code<void>,
+): _Outcome {
+  // Pages hold nothing but the source's elements.
+  const visit = body as _Code<unknown>;
+  if (_isPlainArray(source)) {
+    _open(flow, flow.root.end);
+    return _walk(flow, source, () => false, visit, after);
+  }
+  const cursor = _openCursor(source);
+  _openOver(flow, cursor);
+  let isDone = false;
+  let failure: { error: unknown } | undefined;
+  const pull = (items: unknown[]): boolean => {
+    if (failure) throw failure.error;
+    if (isDone) return false;
+    if (!cursor.isOpen) throw _closedEarly();
     try {
-      last ??= signal.from.index;
-      if (signal.from.index > last) throw _closedEarly();
-      cursor.close();
+      const item = cursor.pull();
+      isDone = item === cursor;
+      return !isDone && items.push(item) > 0;
     } catch (error) {
-      if (!signal.thrown) return (signal.restore?.(), _raise(signal.from, error));
+      throw (failure = { error }).error;
     }
-    return _send(signal);
   };
+  return _walk(flow, undefined, pull, visit, after);
 }
 
-export function _start(region: _Region, page: _Page | undefined): unknown {
-  const first = _newScope(region, 0, page);
-  return _attempt(first, region.step, first);
-}
-
-/** Runs a loop to its end on a shallow stack, from nothing but `flatMap`'s associativity. */
-export function _drive(
-  region: _Region,
-  start: () => unknown,
-  level: number,
-  finish: (signal: _Signal) => unknown,
-): unknown {
-  const { dialect } = region;
-  let m = start();
-  // Where the very value that `of` made comes back, the type is eager, and a plain loop will do.
-  while (region.signal && m === region.wrapped) {
-    const { signal, bound } = region;
-    if (signal.resume) return bound ? dialect.flatMap(m, finish) : finish(signal);
-    region.signal = undefined;
-    m = bound ? dialect.flatMap(m, _goOn) : _goOn(signal);
+/** Visits the elements of `array`, or those that `pull` adds to a page, in the region just opened. */
+export function _walk(
+  flow: _Flow,
+  array: unknown[] | undefined,
+  pull: (items: unknown[]) => boolean,
+  visit: _Code<unknown>,
+  after: _Code<void> | undefined,
+): void {
+  const { outer, leave, cleanup, catches, masked } = flow.frame;
+  const cells = flow.variables?.cells;
+  const moveTo = (page: _Page, index: number): void => {
+    const frame = { outer, end, leave, cleanup, catches, masked, page, index };
+    flow.frame = frame;
+  };
+  function end(this: { page: _Page; index: number }): _Outcome {
+    let { page, index } = this;
+    if (index === 256 && !array) {
+      // Pages are linked forwards only, so those that every branch has passed can be collected.
+      const next = page.next ?? { items: [], next: undefined };
+      if (flow.branches !== false) page.next = next;
+      page = next;
+      index = 0;
+    }
+    if (index >= page.items.length && !pull(page.items)) return flow.exit(1, after);
+    moveTo(page, index + 1);
+    if (flow.variables) flow.variables.cells = cells;
+    return visit(page.items[index]);
   }
-  return dialect.flatMap(m, (signal: _Signal) =>
-    signal.resume
-      ? finish(signal)
-      : _drive(region, () => _balanced(dialect, signal, level), level + 1, finish),
-  );
+  moveTo({ items: array ?? [], next: undefined }, 0);
 }
 
-/** Up to 2^level strides of iterations, in a tree that is `level` deep. */
-export function _balanced(dialect: _Dialect, signal: _Signal, level: number): unknown {
-  if (level === 0) return _goOn(signal);
-  return dialect.flatMap(_balanced(dialect, signal, level - 1), (half: _Signal) =>
-    half.resume ? dialect.of(half) : _balanced(dialect, half, level - 1),
+export function _closedEarly(): unknown {
+  return new globalThis.Error(
+    "forcomp: one branch left this for…of loop, which closed its iterator, and another branch " +
+      "needs more elements of it. Loop over an array instead: `[...source]`.",
   );
-}
-
-export function _goOn({ from, restore }: _Signal): unknown {
-  restore?.();
-  return _attempt(from, from._region.step, from);
 }

@@ -1,115 +1,104 @@
+// The regions that handle an exit: `try` and `using`.
 import {
-  _attempt,
-  type _Dialect,
-  _dispatch,
-  _ensure,
-  _leave,
-  _newRegion,
-  _newScope,
-  type _Save,
-  type _Scope,
-  type _Signal,
-} from "./regions.js";
+  type _Cleanup,
+  type _Code,
+  type _Effects,
+  type _Exit,
+  type _Flow,
+  type _Frame,
+  _newStep,
+  _open,
+  _unwind,
+} from "./flow.js";
+
+export type _Outcome = ReturnType<_Code>;
 
 export function _tryCatch(
-  outer: _Dialect | _Scope,
-  body: (scope: _Scope) => unknown,
-  handle: (error: unknown) => unknown,
-  save?: _Save,
-): unknown {
-  const region = _newRegion(outer, body, save, true);
-  const scope = _newScope(region, 0, undefined);
-  return _leave(region, _attempt(scope, body, scope), (signal) => {
-    if (!signal.thrown) return _dispatch(signal);
-    signal.restore?.();
-    return handle(signal.thrown.error);
-  });
+  flow: _Flow,
+  body: _Code<void>,
+  handle: _Code<unknown>,
+  after?: _Code<void>,
+): _Outcome {
+  const end = (): _Outcome => flow.exit(1, after);
+  const leave = (exit: _Exit): _Outcome => {
+    if (!exit.thrown) return _unwind(flow, exit);
+    _open(flow, end);
+    return handle(exit.thrown.error);
+  };
+  _open(flow, end, leave).catches = true;
+  return body();
 }
 
-/**
- * `cleanup` runs once, however many branches leave the body. `keep` saves the variables that it
- * assigns and later code reads. `perBranch` says that its effect would differ between branches.
- */
 export function _tryFinally(
-  outer: _Dialect | _Scope,
-  body: (scope: _Scope) => unknown,
-  cleanup: (thrown: _Signal["thrown"]) => unknown,
-  save?: _Save,
-  keep?: _Save,
-  perBranch?: boolean,
-): unknown {
-  const region = _newRegion(outer, body, save, true);
-  const { dialect } = region;
-  let left = 0;
-  let last: _Signal | undefined;
-  let kept: (() => void)[] = [];
+  flow: _Flow,
+  body: _Code<void>,
+  cleanup: _Code<void>,
+  after?: _Code<void>,
+  effects: _Effects = {},
+): _Outcome {
+  _protect(flow, () => cleanup(), after, effects);
+  return body();
+}
 
-  const run = (): unknown => {
-    [left, last, kept] = [0, undefined, []];
-    const scope = _newScope(region, 0, undefined);
-    return dialect.flatMap(_attempt(scope, body, scope), (signal: _Signal) => {
-      left++;
-      return dialect.of((last = signal));
-    });
-  };
-  const finish = (): unknown => {
-    last?.restore?.();
-    const m = cleanup(last?.thrown);
-    return keep ? dialect.flatMap(m, () => dialect.of(kept.push(keep()))) : m;
-  };
-  return _leave(region, _ensure(region, run, finish), (signal) => {
-    if ((perBranch && left > 1) || (keep && kept.length !== 1)) {
-      throw new globalThis.Error(
-        "forcomp: this `finally` runs once, after all the branches of its `try`, so it cannot " +
-          "give each branch a result of its own. Move its assignments and binds after the `try`.",
-      );
+/** Opens a region that ends in `after`, and on every way out of which `run` comes first. */
+export function _protect(
+  flow: _Flow,
+  run: _Cleanup["run"],
+  after?: _Code<void>,
+  effects?: _Effects,
+): _Frame {
+  const cleanup: _Cleanup = { around: flow.frame, run, effects, held: false };
+  const leave = (exit: _Exit): _Outcome => {
+    if (effects && (cleanup.held || (flow.branches && effects.binds))) {
+      flow.frame = frame;
+      return _newStep(flow, "leave", exit);
     }
-    const [restoreKept] = kept;
-    if (!restoreKept) return _dispatch(signal);
-    return _dispatch({ ...signal, restore: () => (signal.restore?.(), restoreKept()) });
-  });
+    // A jump or a throw out of the cleanup drops this frame, and with it the exit.
+    _open(flow, () => ((flow.frame = cleanup.around), _unwind(flow, exit))).masked = true;
+    return run(exit);
+  };
+  const frame = _open(flow, () => flow.exit(1, after), leave);
+  frame.cleanup = cleanup;
+  return frame;
 }
 
 export function _using(
-  outer: _Dialect | _Scope,
+  flow: _Flow,
   resource: unknown,
-  body: (scope: _Scope) => unknown,
-  save?: _Save,
-): unknown {
-  const { Object, Reflect, Symbol } = globalThis;
-  const dialect = "_region" in outer ? outer._region.dialect : outer;
-  const isAbsent = resource === null || resource === undefined;
-  const key: symbol = Reflect.get(Symbol, "dispose") ?? Symbol.for("Symbol.dispose");
-  const dispose: unknown = Object(resource) === resource ? Object(resource)[key] : undefined;
-  if (!isAbsent && typeof dispose !== "function") {
+  body: _Code<void>,
+  after?: _Code<void>,
+): _Outcome {
+  const dispose = _disposer(resource, "dispose");
+  if (!dispose && resource !== null && resource !== undefined) {
     throw new globalThis.TypeError(
       "forcomp: `using` needs an object with a Symbol.dispose method.",
     );
   }
-  const cleanup = (thrown: _Signal["thrown"]): unknown => {
+  const run = (exit: _Exit | undefined): void => {
     try {
-      if (typeof dispose === "function") dispose.call(resource);
+      dispose?.();
     } catch (error) {
-      throw thrown ? _suppressed(error, thrown.error) : error;
+      throw _suppressing(error, exit);
     }
-    return dialect.of(true);
   };
-  return _tryFinally(outer, body, cleanup, save);
+  _protect(flow, run, after, {}).catches = true;
+  return body();
 }
 
-export function _suppressed(error: unknown, suppressed: unknown): unknown {
+export function _disposer(resource: unknown, name: string): (() => unknown) | undefined {
+  const { Object, Reflect, Symbol } = globalThis;
+  const key: symbol = Reflect.get(Symbol, name) ?? Symbol.for(`Symbol.${name}`);
+  const method: unknown = Object(resource) === resource ? Object(resource)[key] : undefined;
+  return typeof method === "function" ? () => method.call(resource) : undefined;
+}
+
+/** What disposing throws: `error`, together with any error that was on its way out. */
+export function _suppressing(error: unknown, exit: _Exit | undefined): unknown {
+  if (!exit?.thrown) return error;
+  const suppressed = exit.thrown.error;
   const message = "An error was suppressed during disposal.";
   const Native = globalThis.Reflect.get(globalThis, "SuppressedError");
   if (typeof Native === "function") return new Native(error, suppressed, message);
   const name = "SuppressedError";
   return globalThis.Object.assign(new globalThis.Error(message), { name, error, suppressed });
-}
-
-/** Fails on entry, so that a missing member does not wait for the rare path. */
-export function _need(dialect: object, name: string, member: string, construct: string): void {
-  if (typeof globalThis.Reflect.get(dialect, member) === "function") return;
-  throw new globalThis.TypeError(
-    `forcomp: this body uses \`${construct}\`, which needs the member \`${member}\`, ` +
-      `and the dialect \`${name}\` lacks it. Add \`${member}\` to its defineDialect call.`,
-  );
 }

@@ -16,6 +16,11 @@ import type { Bound, Trace, Traced } from "./trace.js";
 /** The operations of a type, as `defineDialect` takes them. */
 export interface DialectDefinition<K extends Kind> {
   readonly [kind]?: K;
+  /**
+   * Whether `flatMap` may call back more than once in one run. If so, a `finally` waits for all the
+   * branches of its `try`. Only an asynchronous type that branches has to say so.
+   */
+  branches?: boolean | undefined;
   /** Wraps a plain value. */
   of<A, E, C, S>(value: A): Of<K, A, E, C, S>;
   flatMap<A, B, E, C, S>(

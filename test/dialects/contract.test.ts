@@ -22,7 +22,7 @@ describeContract("array", { dialect: array, members: everyMember, ...list });
 describeContract("iterable", { dialect: iterable, members: everyMember, ...list, lazy: true });
 describeContract("promise", {
   dialect: promise,
-  members: tryMembers,
+  members: [...tryMembers, "fromPromise"],
   values: (m) => m.then((value) => [value]),
 });
 describeContract("nullable", {
@@ -33,13 +33,13 @@ describeContract("nullable", {
 });
 describeContract("result", {
   dialect: result,
-  members: tryMembers,
+  members: [...tryMembers, "from"],
   values: ofResult,
   stop: () => err("stop"),
 });
 describeContract("resultAsync", {
   dialect: resultAsync,
-  members: tryMembers,
+  members: [...tryMembers, "fromPromise", "from", "ok", "okAwaited"],
   values: (m) =>
     m.match(
       (value) => [value],

@@ -8,7 +8,7 @@ import { boom, naturals, raise } from "./contract/subject.js";
 
 describeContract("effect", {
   dialect: effect,
-  members: tryMembers,
+  members: [...tryMembers, "fromPromise"],
   async values(m) {
     const listed = Effect.match(m, { onSuccess: (value) => [value], onFailure: () => [] });
     const exit = await Effect.runPromiseExit(listed);
@@ -37,11 +37,6 @@ async function interrupted(make, pause = Effect.never) {
   await Effect.runPromise(Fiber.interrupt(fiber));
   return Effect.runPromise(Fiber.await(fiber));
 }
-
-test("the members of a plain body are Effect's own functions", () => {
-  const { succeed, flatMap, map, suspend } = Effect;
-  expect(effect).toMatchObject({ of: succeed, flatMap, map, defer: suspend });
-});
 
 test("each run starts with fresh variables, also when runs overlap", async () => {
   let runs = 0;

@@ -8,5 +8,5 @@ vi.mock("effect", () => import("effect3"));
 vi.mock("effect/Effect", () => import("effect3/Effect"));
 
 test("the dialect is running on Effect 3", () => {
-  expect(effect.flatMap).toBe(Effect.flatMap);
+  expect(effect.of).toBe(Effect.succeed);
 });

@@ -2,6 +2,7 @@
 import { transform } from "forcomp/compiler";
 import { array, nullable } from "forcomp/dialects";
 import { result } from "forcomp/neverthrow";
+import * as runtime from "forcomp/runtime";
 import { err, ok, okAsync } from "neverthrow";
 import { describe, expect, test } from "vitest";
 import { boom } from "./contract/subject.js";
@@ -102,10 +103,12 @@ function compile(name, body, imported) {
     { filename: "odd.js" },
   );
   expect(diagnostics).toEqual([]);
-  if (!imported) expect(code).toContain(".defer(");
-  return new Function(name, `${code.replace(/^\s*(import|export) .*/gm, "")}; return run;`)(
-    dialect,
-  );
+  if (!imported) expect(code).toMatch(/\.defer\(|_runDialect\(/);
+  return new Function(
+    name,
+    ...Object.keys(runtime),
+    `${code.replace(/^\s*(import|export) .*/gm, "")}; return run;`,
+  )(dialect, ...Object.values(runtime));
 }
 
 /** An input that comes out again is named, so that a copy of it shows. */

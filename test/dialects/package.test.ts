@@ -40,7 +40,7 @@ test.for(dialects)("%s loads only its own library, and bundles alone", async (ro
   const [name, entry, ...library] = row;
   const { code, libraries, files } = await bundle(name, entry);
   expect(new Set(libraries)).toEqual(new Set(library));
-  expect(files.filter((file) => !file.startsWith("dist/dialects/"))).toEqual(["<stdin>"]);
+  expect(files.filter((file) => !/^dist\/(dialects|runtime)\//.test(file))).toEqual(["<stdin>"]);
   const declares = (other) => new RegExp(`^(var|function) ${other}\\b`, "m").test(code);
   expect(dialects.map(([other]) => other).filter(declares)).toEqual([name]);
 });

@@ -16,8 +16,11 @@ const compilerOptions = {
   jsx: ts.JsxEmit.React,
 };
 
-/** A function declared in a `case`, `using` in the head of a `for`, and two labels on one loop. */
-const BEYOND_ESBUILD = /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for/;
+/**
+ * A function declared in a `case`, `using` in the head of a `for`, two labels on one loop, and the
+ * name of a function whose variable it renames.
+ */
+const BEYOND_ESBUILD = /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for|each\.name/;
 
 /** Strips types and lowers `using`: with esbuild where it keeps the meaning, as it is far faster. */
 export function strip(code: string, filename = "input.ts"): string {

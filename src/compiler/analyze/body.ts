@@ -3,7 +3,7 @@ import type { Report } from "../report.js";
 import { hasModifier, isLoop, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import { closest, type Comprehension, type Details, type Exit, is, type Path } from "./model.js";
-import { shippedName } from "./shipped.js";
+import { isDirect, shippedAs } from "./shipped.js";
 import type { Survey } from "./walk.js";
 
 /** Reads a `For` call: which form it has, where it binds and where it jumps. */
@@ -23,9 +23,18 @@ export function readComprehension(
     return undefined;
   }
   const isAsync = hasModifier(fn, Kind.AsyncKeyword);
-  if (isAsync) report.at(fn.modifiers![0]!, "FC1002");
 
   const dialect = index === 1 ? args[0] : undefined;
+  const shipped = dialect && shippedAs(dialect, call.scope);
+  const forAsync = dialect ? shipped?.forAsync : "promise";
+  if (isAsync && forAsync) {
+    report.at(
+      fn.modifiers![0]!,
+      "FC1002",
+      shipped ? `\`${shipped.name}\`` : "The method form",
+      forAsync,
+    );
+  }
   const comprehension: Comprehension = {
     call,
     fn,
@@ -33,7 +42,9 @@ export function readComprehension(
     references: found.references,
     hasUnseenUses: found.hasJsx || found.magic.some(({ name }) => name === "eval"),
     dialect,
-    shipped: dialect && shippedName(dialect, call.scope),
+    shipped,
+    isAsync,
+    binds: [],
     unit: index === 0 ? args[1] : undefined,
     operands: new Map(),
     holders: new Set(),
@@ -41,11 +52,13 @@ export function readComprehension(
     exitAt: new Map(),
     hoisted: new Map(),
     moved: new Set(),
-    isBroken: isAsync,
+    isBroken: isAsync && !!forAsync,
+    leavesFinally: false,
     completions: undefined,
     linked: [],
   };
   for (const bind of details.yields) readBind(bind, comprehension, report);
+  for (const path of details.awaits) readAwait(path, comprehension, report);
   for (const jump of details.jumps) {
     const exit = readJump(jump);
     if (exit) comprehension.exits.push(exit);
@@ -68,7 +81,24 @@ function readBind(bind: Path<TS.YieldExpression>, into: Comprehension, report: R
   if (!node.asteriskToken) report.at(node, "FC1001");
   if (node.expression) into.operands.set(node, node.expression);
   else into.isBroken = true;
-  let path: Path = bind;
+  // An `await` stands where the `yield*` stood, and the body is not cut at all.
+  if (into.shipped?.style !== "await") cutAt(bind, into);
+}
+
+function readAwait(path: Path, into: Comprehension, report: Report): void {
+  const { node } = path;
+  if (!into.isAsync) {
+    into.isBroken = true;
+    report.at(ts.isForOfStatement(node) ? node.awaitModifier! : node, "FC1011");
+  } else if (!isDirect(into.shipped)) {
+    if (ts.isAwaitExpression(node)) into.operands.set(node, node.expression);
+    cutAt(path, into);
+  }
+}
+
+function cutAt(bind: Path, into: Comprehension): void {
+  into.binds.push(bind);
+  let path = bind;
   for (; path.node !== into.fn && !into.holders.has(path.node); path = path.parent!) {
     into.holders.add(path.node);
   }

@@ -12,7 +12,7 @@ import {
   type Scope,
   within,
 } from "./model.js";
-import { returnsEarly } from "./shipped.js";
+import { isDirect } from "./shipped.js";
 
 /**
  * A bind cuts a block in two, and the first half cannot see what the second declares. This finds
@@ -89,9 +89,11 @@ function crossCuts(scope: Scope, bindings: Binding[], body: Comprehension): void
       }
     }
   }
-  for (const declarations of functions.values()) {
+  for (const [binding, declarations] of functions) {
     const home = homes.get(declarations[0]!)!;
-    if (!clauses && home.start >= visibleFrom(declarations.at(-1)!.start)) continue;
+    // What tracks a watched function is not hoisted with it.
+    const isVisible = home.start >= visibleFrom(declarations.at(-1)!.start) && !binding.watched;
+    if (!clauses && isVisible) continue;
     move(declarations.map((path) => path.node).filter(ts.isStatement), home.node, body);
   }
 
@@ -115,11 +117,13 @@ function cutsOf(scope: Scope, statements: Path[], body: Comprehension): Path[] {
   const { holders, details, exits } = body;
   const { node } = scope;
   const pathOf = (inner: TS.Node): Path => details.paths.get(inner)!;
-  const hasCallbacks = !returnsEarly(body.shipped);
+  const hasCallbacks = !isDirect(body.shipped);
   const declarators = (list: TS.Node | undefined): Path[] => {
     if (!list || !ts.isVariableDeclarationList(list)) return [];
-    const isCut = (declarator: TS.Node): boolean => holders.has(declarator) || isUsing(list);
-    return hasCallbacks ? list.declarations.filter(isCut).map(pathOf) : [];
+    // Even with no callbacks, what follows a bind in an array pattern goes into a `try`.
+    const isCut = (declarator: TS.VariableDeclaration): boolean =>
+      hasCallbacks ? holders.has(declarator) || isUsing(list) : holders.has(declarator.name);
+    return list.declarations.filter(isCut).map(pathOf);
   };
 
   if (ts.isForStatement(node)) return declarators(node.initializer);

@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { countBelow } from "../syntax/search.js";
 import { isStatementList, isWrapper } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
+import type { Shipped } from "./shipped.js";
 
 /**
  * A stretch of the walk. Its ticks stand in for text offsets, which nodes from other transformers
@@ -41,6 +42,8 @@ export interface Owner {
 export interface Details {
   scopes: Scope[];
   yields: Path<TS.YieldExpression>[];
+  /** Its `await`s, `for await` loops and lists of `await using` declarations. */
+  awaits: Path[];
   jumps: Path<TS.ReturnStatement | TS.BreakOrContinueStatement>[];
   varLists: Path<TS.VariableDeclarationList>[];
   /** Its `try` statements and its lists of `using` declarations. */
@@ -62,10 +65,6 @@ export interface Variable {
   /** Whether an inner block hides it, so that some binds cannot name it. */
   shadowed: boolean;
   writes: readonly Reference[];
-  /** A closure may read it after its block has ended, where no bind can name it to save it. */
-  outlives: boolean;
-  /** It holds a link, and the variable behind that must be saved with it. */
-  savesTarget?: boolean;
 }
 
 export interface Binding extends Variable {
@@ -78,8 +77,10 @@ export interface Binding extends Variable {
   captured: boolean;
   /** A nested function assigns it, which makes it one variable for all branches. */
   shared: boolean;
-  /** It may be assigned after a bind, so it is saved at each bind and restored in the callback. */
+  /** It may be assigned after a bind, so each branch needs a value of its own. */
   tracked: boolean;
+  /** It is tracked, and a closure must be told which branch's value to read. */
+  watched: boolean;
   /** References that end up outside the callback that holds the declaration. */
   early: Reference[];
 }
@@ -107,10 +108,13 @@ export interface Comprehension {
   /** That statement has JSX or `eval`, which use names that are not among the references. */
   hasUnseenUses: boolean;
   dialect: TS.Expression | undefined;
-  /** The dialect's name, where it is one of ours and imported directly. */
-  shipped: string | undefined;
+  /** The dialect, where it is one of ours and imported directly. */
+  shipped: Shipped | undefined;
+  isAsync: boolean;
+  /** Where the body is cut: at each `yield*`, and unless it stays one function, each `await`. */
+  binds: Path[];
   unit: TS.Expression | undefined;
-  /** The operand of each bind, less any `$(…)`. */
+  /** The operand of each `yield*`, less any `$(…)`, and of each `await` that is a bind. */
   operands: Map<TS.Node, TS.Expression>;
   /** Every node that is a bind or has one inside it. */
   holders: Set<TS.Node>;
@@ -124,6 +128,8 @@ export interface Comprehension {
   isBroken: boolean;
   /** Whether control may reach the end of each statement that has been asked about. */
   completions: Map<TS.Node, boolean> | undefined;
+  /** A `return`, `break` or `continue` leaves the `finally` of a `try` that binds. */
+  leavesFinally: boolean;
   /** The bindings that have early references. */
   linked: Binding[];
 }

@@ -16,7 +16,6 @@ import {
   within,
   wrapped,
 } from "./model.js";
-import { shipped } from "./shipped.js";
 import type { Survey } from "./walk.js";
 
 /** The comprehensions of a file, by their `function*` nodes. */
@@ -105,13 +104,19 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
     return bodies.has(owner.node);
   };
 
+  /** In the async function that such a body becomes, `await` cannot be a name. */
+  const awaitsNatively = (path: Path): boolean => {
+    const style = bodyAround(path.scope.owner, bodies)?.shipped?.style;
+    return isLexicallyOwn(path) && (style === "await" || style === "resultAsync");
+  };
+
   for (const { path, name, binding } of found.magic) {
     const { node } = path;
     if (name === "arguments" && isLexicallyOwn(path) && !binding?.scope.owner.details) {
       report.at(node, "FC1006", "`arguments`");
     } else if (name === "eval" && callOf(path) && isInside(path)) {
       report.at(node, "FC1006", "direct `eval`");
-    } else if (name === "await" && !binding && isOwn(path)) {
+    } else if (name === "await" && (binding ? awaitsNatively(path) : isOwn(path))) {
       refuseBind(path, node, "FC1011");
     } else if (name === "yield" && isInside(path)) {
       refuseBind(path, node, "FC1010");
@@ -131,8 +136,6 @@ export function checkOddities(found: Survey, bodies: Bodies, report: Report): vo
       const fn = path.scope.owner.node;
       const isGenerator = "asteriskToken" in fn && fn.asteriskToken !== undefined;
       if (!isGenerator && isInside(path)) refuseBind(path, node, "FC1010");
-    } else if (isOwn(path) && !bodies.get(path.scope.owner.node)?.fn.modifiers) {
-      refuseBind(path, ts.isForOfStatement(node) ? node.awaitModifier! : node, "FC1011");
     }
   }
 }
@@ -147,8 +150,8 @@ export function checkControlFlow(body: Comprehension, report: Report): void {
   }
   for (const exit of exits) {
     if (exit.kind !== "guard") checkFinally(exit, body, report);
-    else if (body.shipped && !shipped[body.shipped]?.hasEmpty) {
-      report.at(exit.path.node, "FC2006", body.shipped);
+    else if (body.shipped && !body.shipped.hasEmpty) {
+      report.at(exit.path.node, "FC2006", body.shipped.name);
     }
   }
   if (dialect || details.cleanups.length === 0) return;
@@ -178,6 +181,8 @@ function checkFinally(exit: Exit, body: Comprehension, report: Report): void {
     return node === target || (isFinally && body.holders.has(parent.node));
   });
   if (left?.node === target) return;
+  body.leavesFinally = true;
+  if (body.dialect && !body.shipped?.branches) return;
   body.isBroken = true;
   report.at(exit.path.node, "FC2003", exit.kind);
 }

@@ -20,6 +20,7 @@ export const enum Role {
   Statement,
   Jump,
   Yield,
+  Await,
   Oddity,
   Try,
   Property,
@@ -66,10 +67,10 @@ function build(): Uint8Array {
   give(Role.Statement, Kind.EmptyStatement, Kind.CaseClause, Kind.DefaultClause);
   give(Role.Jump, Kind.ReturnStatement, Kind.BreakStatement, Kind.ContinueStatement);
   give(Role.Yield, Kind.YieldExpression);
-  give(Role.Oddity, Kind.WithStatement, Kind.MetaProperty, Kind.AwaitExpression);
+  give(Role.Oddity, Kind.WithStatement, Kind.MetaProperty, Kind.SuperKeyword);
+  give(Role.Await, Kind.AwaitExpression);
   give(Role.Jsx, Kind.JsxElement, Kind.JsxSelfClosingElement, Kind.JsxFragment);
   give(Role.Try, Kind.TryStatement);
-  give(Role.Oddity, Kind.SuperKeyword);
   give(Role.Comparison, Kind.LessThanToken, Kind.GreaterThanToken);
   give(Role.Property, Kind.PropertyAccessExpression);
   return table;

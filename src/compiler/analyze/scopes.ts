@@ -72,7 +72,7 @@ function declare(path: Path<TS.Identifier>, found: Survey): boolean {
       shared: false,
       tracked: false,
       shadowed: false,
-      outlives: false,
+      watched: false,
       lastUse: 0,
       early: [],
     };

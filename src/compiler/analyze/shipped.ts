@@ -2,32 +2,46 @@ import type TS from "typescript";
 import { originOfValue } from "./imports.js";
 import type { Scope } from "./model.js";
 
-interface Shipped {
+/** What the compiler knows of one of our own dialects. All have `tryCatch` and `tryFinally`. */
+export interface Shipped {
+  name: string;
   module: string;
+  /** How a body is written, where the dialect is imported directly: see styles/index.ts. */
+  style: "await" | "nullable" | "result" | "resultAsync" | "effect" | "loops" | "chain";
   hasEmpty: boolean;
   /** Whether one run of a body may call a callback more than once. */
   branches: boolean;
+  /** What to use for an async body, if this dialect takes none. */
+  forAsync: string | undefined;
 }
 
-/** The dialects whose meaning the compiler knows. All of them have `tryCatch` and `tryFinally`. */
-export const shipped: Record<string, Shipped> = {
-  array: { module: "forcomp/dialects", hasEmpty: true, branches: true },
-  iterable: { module: "forcomp/dialects", hasEmpty: true, branches: true },
-  nullable: { module: "forcomp/dialects", hasEmpty: true, branches: false },
-  promise: { module: "forcomp/dialects", hasEmpty: false, branches: false },
-  result: { module: "forcomp/neverthrow", hasEmpty: false, branches: false },
-  resultAsync: { module: "forcomp/neverthrow", hasEmpty: false, branches: false },
-  effect: { module: "forcomp/effect", hasEmpty: false, branches: false },
-  observable: { module: "forcomp/rxjs", hasEmpty: true, branches: true },
-};
+const rows: [string, string, Shipped["style"], ("empty" | "branches")[], string?][] = [
+  ["array", "dialects", "loops", ["empty", "branches"], "asyncIterable"],
+  ["iterable", "dialects", "chain", ["empty", "branches"], "asyncIterable"],
+  ["asyncIterable", "dialects", "chain", ["empty", "branches"]],
+  ["nullable", "dialects", "nullable", ["empty"], "eventually(nullable)"],
+  ["promise", "dialects", "await", []],
+  ["result", "neverthrow", "result", [], "resultAsync"],
+  ["resultAsync", "neverthrow", "resultAsync", []],
+  ["effect", "effect", "effect", []],
+  ["observable", "rxjs", "chain", ["empty", "branches"]],
+];
 
-export function shippedName(dialect: TS.Expression, scope: Scope): string | undefined {
+export const shipped = new Map<string, Shipped>(
+  rows.map(([name, entry, style, has, forAsync]) => {
+    const [hasEmpty, branches] = [has.includes("empty"), has.includes("branches")];
+    return [name, { name, module: `forcomp/${entry}`, style, hasEmpty, branches, forAsync }];
+  }),
+);
+
+export function shippedAs(dialect: TS.Expression, scope: Scope): Shipped | undefined {
   const origin = originOfValue(dialect, scope);
-  const name = origin?.name;
-  return name !== undefined && shipped[name]?.module === origin?.module ? name : undefined;
+  const row = shipped.get(origin?.name ?? "");
+  return row?.module === origin?.module ? row : undefined;
 }
 
-/** Whether a bind in this dialect is a test and an early return, with no callback. */
-export function returnsEarly(name: string | undefined): boolean {
-  return name === "result" || name === "nullable";
+/** Whether a body in this dialect stays one function, with its own loops, `try` and `await`. */
+export function isDirect(dialect: Shipped | undefined): boolean {
+  const style = dialect?.style;
+  return style === "await" || style === "nullable" || style === "result" || style === "resultAsync";
 }

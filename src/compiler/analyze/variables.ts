@@ -1,5 +1,5 @@
 import { countBelow } from "../syntax/search.js";
-import { isLoop, isUsing } from "../syntax/nodes.js";
+import { isLoop } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
   type Binding,
@@ -12,9 +12,8 @@ import {
   type Path,
   type Reference,
 } from "./model.js";
-import { shipped } from "./shipped.js";
 
-/** Finds the variables whose values must be saved at a bind and restored in its callback. */
+/** Finds the variables of which each branch needs its own value. */
 export function findTracked(body: Comprehension): void {
   const branches = mayBranch(body);
   let pauses: number[] | undefined;
@@ -22,51 +21,40 @@ export function findTracked(body: Comprehension): void {
     const { scope, writes, kind } = binding;
     const hidden = lookUp(scope.parent, binding.name);
     if (hidden?.scope.owner === scope.owner) hidden.shadowed = true;
-
     const reach = (path: Path): number => lastRepeat(path, binding);
     binding.lastUse = binding.captured
       ? never
       : greatest(binding.references, ({ path }) => reach(path));
     if (!branches || writes.length === 0 || binding.shared || kind === "const") continue;
-
     pauses ??= pausesOf(body);
     const born = kind === "var" || kind === "function" ? scope.span.start : binding.path.start;
     const firstPause = pauses[countBelow(pauses, born, (tick) => tick)] ?? never;
     binding.tracked = firstPause <= greatest(writes, ({ write }) => reach(write!));
-    binding.outlives =
-      binding.tracked &&
-      binding.captured &&
-      !isCounter(binding, body) &&
-      outlivesBlock(binding, body);
+    binding.watched = binding.tracked && binding.captured && mayDiffer(binding, body);
   }
 }
 
-/** Whether only a `for` loop's update assigns it. That runs on a fresh copy, before any bind. */
-function isCounter({ scope: { node }, writes }: Binding, body: Comprehension): boolean {
-  const update = ts.isForStatement(node) ? node.incrementor : undefined;
-  const isUpdate = ({ path }: Reference): boolean => !!closest(path, (at) => at.node === update);
-  return update !== undefined && !body.holders.has(update) && writes.every(isUpdate);
+/** Whether two branches may give different values to the one copy that a closure has. */
+function mayDiffer({ scope: { node }, writes }: Binding, { holders }: Comprehension): boolean {
+  if (!ts.isForStatement(node)) return holders.has(node);
+  // Each iteration has a fresh copy, and the update runs on that before any bind of the body's.
+  const { condition, incrementor, statement } = node;
+  const isUpdate = ({ path }: Reference): boolean =>
+    !!closest(path, (at) => at.node === incrementor);
+  if (incrementor && holders.has(incrementor)) return true;
+  return (
+    (holders.has(statement) || (!!condition && holders.has(condition))) && !writes.every(isUpdate)
+  );
 }
 
-/** Whether branches may take turns after the block of a variable has ended. */
-export function outlivesBlock({ scope, path }: Binding, body: Comprehension): boolean {
-  const { node, span } = scope;
-  if (node === body.fn.body || !mayBranch(body)) return false;
-  const isRegion = (at: Path): boolean =>
-    contains(at, span) && (isLoop(at.node) || ts.isTryStatement(at.node));
-  const around = closest(path, (at) => at.node === body.fn || isRegion(at));
-  if (around?.node !== body.fn || pausesOf(body).at(-1)! > span.end) return true;
-  return body.details.cleanups.some((each) => isUsing(each.node));
-}
-
-function mayBranch({ shipped: name }: Comprehension): boolean {
-  return name === undefined || shipped[name]!.branches;
+export function mayBranch({ shipped }: Comprehension): boolean {
+  return shipped?.branches ?? true;
 }
 
 /** The ticks at which control leaves the body's own code: its binds, and its filters. */
-function pausesOf({ details, exits, dialect }: Comprehension): number[] {
+function pausesOf({ binds, exits, dialect }: Comprehension): number[] {
   const filters = dialect ? [] : exits.filter(({ kind }) => kind === "guard");
-  const paths = [...details.yields, ...filters.map(({ path }) => path)];
+  const paths = [...binds, ...filters.map(({ path }) => path)];
   return paths.map(({ end }) => end).sort((a, b) => a - b);
 }
 
@@ -74,7 +62,7 @@ function pausesOf({ details, exits, dialect }: Comprehension): number[] {
  * The last tick that may come before `path` runs. In a loop that is the loop's end. So it is in a
  * `switch`, whose tests run before its clauses, and in a `try`, which a lazy type may run twice.
  */
-function lastRepeat(path: Path, { scope }: Binding): number {
+export function lastRepeat(path: Path, { scope }: Binding): number {
   let { end } = path;
   for (let at = path.parent; at && contains(scope.span, at); at = at.parent) {
     const { node } = at;

@@ -101,7 +101,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
       }
       case Role.EachLoop: {
         const loop = node as TS.ForInOrOfStatement;
-        if (ts.isForOfStatement(loop) && loop.awaitModifier) found.oddities.push(path);
+        if (ts.isForOfStatement(loop) && loop.awaitModifier) details?.awaits.push(path);
         open(path);
         visit(loop.expression);
         visit(loop.initializer);
@@ -123,7 +123,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
         const keyword = keywordOf(list.node);
         if (keyword === "var") details?.varLists.push(list);
         if (keyword === "using") details?.cleanups.push(path);
-        if (keyword === "await using") found.oddities.push(path);
+        if (keyword === "await using") details?.awaits.push(path);
         break;
       }
       case Role.Jump:
@@ -132,6 +132,9 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
       case Role.Yield:
         if (details) details.yields.push(path as Path<TS.YieldExpression>);
         else found.oddities.push(path);
+        break;
+      case Role.Await:
+        details?.awaits.push(path);
         break;
       case Role.Oddity:
         found.oddities.push(path);
@@ -183,6 +186,7 @@ function newDetails(): Details {
   return {
     scopes: [],
     yields: [],
+    awaits: [],
     jumps: [],
     varLists: [],
     cleanups: [],

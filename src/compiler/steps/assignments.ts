@@ -21,7 +21,7 @@ export function lowerAssignment(b: Builder, node: TS.BinaryExpression): void {
   if (!b.holds(right)) return lower(b, left);
 
   prepareTarget(b, left);
-  if (operator === "=" && ts.isIdentifier(left) && ts.isYieldExpression(right)) {
+  if (operator === "=" && ts.isIdentifier(left) && b.isBind(right)) {
     lowerOperand(b, right);
     b.bindTemporary(right).overwrites = b.bindingOf(left);
   } else if (operator === "=" || isStable(b, left)) {

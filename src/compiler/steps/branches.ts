@@ -59,7 +59,8 @@ export function choose(
 export function flow(b: Builder, whole: TS.Expression, sink: Sink): void {
   if (!b.holds(whole)) return sink(b, b.read(whole));
   const node = unwrap(whole);
-  if (ts.isYieldExpression(node) && (sink === discard || sink === returned)) {
+  // In an async body, what is returned must yet be awaited.
+  if (b.isBind(node) && (sink === discard || (sink === returned && !b.body.isAsync))) {
     lowerOperand(b, node);
     const bind = b.bindOf(node, undefined);
     b.add(sink === discard ? bind : { kind: "tail", bind });

@@ -9,11 +9,13 @@ import {
   type Reference,
   within,
 } from "../analyze/model.js";
-import { returnsEarly } from "../analyze/shipped.js";
+import { isDirect } from "../analyze/shipped.js";
+import { mayBranch } from "../analyze/variables.js";
+import { ts } from "../syntax/typescript.js";
 import { constant, name, param, unnamed } from "../tree/build.js";
 import type { Names } from "../tree/names.js";
 import type { Output } from "../tree/output.js";
-import type { Expr, Param, Stmt } from "../tree/model.js";
+import type { Expr, Name, Param, Stmt } from "../tree/model.js";
 import type { Bind, Block, Plain, Step } from "./model.js";
 
 export const none: readonly never[] = [];
@@ -38,7 +40,7 @@ export class Builder {
     readonly waiting: (call: TS.Node) => (() => void) | undefined,
   ) {
     this.statement = this.pathOf(body.fn.body);
-    this.isDirect = returnsEarly(body.shipped);
+    this.isDirect = isDirect(body.shipped);
     this.hasComments = /\/[/*]/.test(
       output.file.source.text.slice(body.call.node.pos, body.fn.end),
     );
@@ -46,6 +48,11 @@ export class Builder {
 
   holds(node: TS.Node | undefined): boolean {
     return node !== undefined && this.body.holders.has(node);
+  }
+
+  /** Whether `node` is a `yield*`, or an `await` that cuts the body. */
+  isBind(node: TS.Node): boolean {
+    return this.body.operands.has(node);
   }
 
   pathOf(node: TS.Node): Path {
@@ -56,7 +63,7 @@ export class Builder {
     return this.output.read(node);
   }
 
-  fresh(role: string, at?: TS.Node): Expr & { kind: "name" } {
+  fresh(role: string, at?: TS.Node): Name {
     return { kind: "name", text: this.names.fresh(role), at };
   }
 
@@ -99,6 +106,7 @@ export class Builder {
   bindOf(node: TS.Node, target: Param | undefined): Bind {
     return {
       kind: "bind",
+      awaits: ts.isAwaitExpression(node),
       operand: this.read(this.body.operands.get(node)!),
       param: target,
       keyword: "const",
@@ -119,20 +127,10 @@ export class Builder {
     return bind;
   }
 
-  /** Tracks a generated variable. A link stands for its `target` too, if it is given one. */
-  trackGenerated(text: string, outlives = false, target?: Binding): void {
-    const [savesTarget, writes] = [target !== undefined, target?.writes ?? none];
-    this.add({
-      kind: "track",
-      variable: {
-        name: text,
-        lastUse: never,
-        shadowed: false,
-        outlives,
-        savesTarget,
-        writes,
-      },
-    });
+  /** Tracks a generated variable, where the body may branch. */
+  trackGenerated(text: string, cell?: string): void {
+    const variable = { name: text, lastUse: never, shadowed: false, writes: none };
+    if (mayBranch(this.body)) this.add({ kind: "track", variable, cell });
   }
 
   branch(test: Expr, yes: () => void, no?: () => void): void {
@@ -171,7 +169,7 @@ export class Builder {
   }
 
   refuse(node: TS.Node, place: string): void {
-    const bind = this.body.details.yields.find(({ node: { pos, end } }) => {
+    const bind = this.body.binds.find(({ node: { pos, end } }) => {
       return node.pos <= pos && end <= node.end;
     });
     this.body.isBroken = true;

@@ -1,10 +1,9 @@
 import type TS from "typescript";
 import type { Binding, Scope } from "../analyze/model.js";
-import { outlivesBlock } from "../analyze/variables.js";
 import { boundNames, type Keyword, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { assign, declare, literal, name, param, pattern } from "../tree/build.js";
-import { isSavedByLink, setLink } from "./links.js";
+import { setLink } from "./links.js";
 import type { Expr, Param, Stmt } from "../tree/model.js";
 import { type Builder, none } from "./builder.js";
 import { commentsBehind } from "./comments.js";
@@ -25,31 +24,36 @@ export function openScope(b: Builder, scope: Scope | undefined): void {
     const link = b.output.links.get(binding);
     if (link === undefined) continue;
     const unset = b.output.callHelper("_unset", [literal(binding.name)]);
-    b.emit(declare("let", param(name(link)), unset)).fixed = true;
-    const target = isSavedByLink(binding) ? binding : undefined;
-    b.trackGenerated(link, outlivesBlock(binding, b.body), target);
+    b.emit(declare("let", param(name(link.name)), unset)).fixed = true;
+    b.trackGenerated(link.name, link.cell);
   }
 }
 
 /** Adds the step that `add` makes, which declares `bindings`, with their links and tracking. */
 export function declaring(b: Builder, bindings: Binding[], add: () => Declaring): void {
   for (const link of linksTo(b, bindings)) b.emit(link).fixed = true;
+  // A closure in the declaration itself may read a watched variable, so its cell comes first.
+  track(b, bindings, ({ watched }) => watched);
   const step = add();
   step.declares = bindings;
   step.fixed ||= bindings.some(({ writes }) => writes.length > 0);
-  track(b, bindings);
+  track(b, bindings, ({ watched }) => !watched);
 }
 
 function linksTo(b: Builder, bindings: Binding[]): readonly Stmt[] {
   if (b.body.linked.length === 0) return none;
   return bindings.flatMap((binding) => {
-    const link = b.output.links.get(binding);
-    return link === undefined ? [] : [setLink(binding, link, b.output)];
+    return b.output.links.has(binding) ? [setLink(b.body, binding, b.output)] : [];
   });
 }
 
-export function track(b: Builder, bindings: Binding[]): void {
-  for (const variable of bindings) if (variable.tracked) b.add({ kind: "track", variable });
+export function track(b: Builder, bindings: Binding[], test?: (each: Binding) => boolean): void {
+  for (const variable of bindings) {
+    // A function may be declared several times over.
+    const isRepeat = variable.kind === "function" && variable.path.parent !== b.statement;
+    if (!variable.tracked || isRepeat || test?.(variable) === false) continue;
+    b.add({ kind: "track", variable, cell: b.output.cells.get(variable) });
+  }
 }
 
 /** Whether a declaration can become a callback's parameter as it stands. */
@@ -59,9 +63,12 @@ export function fitsParameter(
   keyword: Keyword,
 ): boolean {
   if ((keyword !== "const" && keyword !== "let") || b.holds(target)) return false;
+  // A closure among a pattern's defaults needs the view that the callback's body declares.
+  if (!ts.isIdentifier(target) && b.output.views.has(b.body)) return false;
   // Assigning to a constant must still throw.
   return bindingsOf(b, target).every(
-    ({ early, writes }) => early.length === 0 && (keyword === "let" || writes.length === 0),
+    ({ early, watched, writes }) =>
+      early.length === 0 && !watched && (keyword === "let" || writes.length === 0),
   );
 }
 
@@ -74,7 +81,7 @@ export function lowerDeclarations(b: Builder, list: TS.VariableDeclarationList):
   for (const declaration of list.declarations) {
     const value = declaration.initializer;
     if (value) commentsBehind(b, declaration.type ?? declaration.name);
-    if (value && ts.isYieldExpression(value) && fitsParameter(b, declaration, keyword)) {
+    if (value && b.isBind(value) && fitsParameter(b, declaration, keyword)) {
       lowerOperand(b, value);
       const bind = b.bindOf(value, parameterFor(declaration));
       bind.keyword = keyword;
@@ -93,7 +100,7 @@ export function initialize(
   keyword: Keyword,
   value: Expr | undefined,
 ): void {
-  if (keyword === "using" && !b.isDirect) return openUsing(b, declaration, value);
+  if (keyword.endsWith("using") && !b.isDirect) return openUsing(b, declaration, keyword, value);
   const put = (target: TS.BindingName, part: Expr | undefined): void => {
     // Every `var` is declared at the top of the body.
     if (keyword === "var") return void (part && b.emit(assign(pattern(target), part)));
@@ -106,20 +113,26 @@ export function initialize(
 }
 
 /** The steps that follow, to the end of the list at hand, become the body of the `using`. */
-function openUsing(b: Builder, node: TS.VariableDeclaration, value: Expr | undefined): void {
+function openUsing(
+  b: Builder,
+  node: TS.VariableDeclaration,
+  keyword: Keyword,
+  value: Expr | undefined,
+): void {
+  const awaits = keyword === "await using";
   const { end, scope } = b.pathOf(node);
-  const coversBind = b.body.details.yields.some(
-    ({ start }) => start > end && start <= scope.span.end,
-  );
+  const coversBind =
+    awaits || b.body.binds.some(({ start }) => start > end && start <= scope.span.end);
   const step: Using = {
     kind: "using",
     node,
     resource: pattern(node.name),
+    awaits,
     native: undefined,
     body: [],
   };
   if (coversBind) {
-    b.needs.set("tryFinally", "using");
+    b.needs.set("tryFinally", keyword);
     initialize(b, node, "const", value);
   } else {
     const links = linksTo(b, bindingsOf(b, node.name));

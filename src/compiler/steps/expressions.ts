@@ -13,7 +13,7 @@ import { listed, lowerInOrder, properties, spill, templateParts } from "./operan
 /** Adds steps for the binds in `node`. What is left of it, `b.read(node)`, must be evaluated next. */
 export function lower(b: Builder, node: TS.Expression): void {
   if (!b.holds(node)) return;
-  if (ts.isYieldExpression(node)) {
+  if (b.isBind(node)) {
     lowerOperand(b, node);
     b.bindTemporary(node);
   } else if (isWrapper(node)) {
@@ -37,7 +37,7 @@ export function lower(b: Builder, node: TS.Expression): void {
 }
 
 /** Lowers what a bind is given, short of the bind itself. */
-export function lowerOperand(b: Builder, node: TS.YieldExpression): void {
+export function lowerOperand(b: Builder, node: TS.Node): void {
   if (node.pos !== b.statement.node.pos) commentsBefore(b, node);
   const operand = b.body.operands.get(node)!;
   if (operand.end < node.end) commentsBehind(b, operand);
@@ -76,7 +76,8 @@ function lowerOther(b: Builder, node: TS.Expression): void {
   } else if (
     ts.isDeleteExpression(node) ||
     ts.isTypeOfExpression(node) ||
-    ts.isVoidExpression(node)
+    ts.isVoidExpression(node) ||
+    ts.isAwaitExpression(node)
   ) {
     lower(b, node.expression);
   } else if (isJsx(node)) {

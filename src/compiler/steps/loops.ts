@@ -5,7 +5,7 @@ import { isAlwaysTrue } from "../analyze/completion.js";
 import type { Scope } from "../analyze/model.js";
 import { isEachLoop, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import { binary, declare, labelled, literal, member, name, not, param } from "../tree/build.js";
+import { declare, labelled, name, not, param } from "../tree/build.js";
 import type { Declare } from "../tree/model.js";
 import { discard, flow } from "./branches.js";
 import type { Builder } from "./builder.js";
@@ -110,17 +110,18 @@ function repeat(
 ): void {
   const isEndless = isAlwaysTrue(test);
   const testsLast = ts.isDoStatement(node) && !isEndless;
-  const counter = update || testsLast ? b.fresh(b.isDirect ? "again" : "scope") : undefined;
+  const counter = update || testsLast ? b.fresh("again") : undefined;
   const check = (): void => {
     if (!test || isEndless) return;
     lower(b, test);
     b.branch(not(b.read(test)), () => b.add({ kind: "break", target: node, written: undefined }));
   };
   const body = b.collect(() => {
-    if (counter) {
-      const again = b.isDirect ? counter : binary(member(counter, "index"), ">", literal(0));
-      b.branch(again, update ? () => flow(b, update, discard) : check);
-    }
+    track(
+      b,
+      copies.map(({ variable }) => variable),
+    );
+    if (counter) b.branch(counter, update ? () => flow(b, update, discard) : check);
     if (!testsLast) check();
     lowerInnerBody(b, b.statement, node.statement);
   });
@@ -135,7 +136,9 @@ function lowerEach(b: Builder, node: TS.ForInOrOfStatement, labels: Labels): voi
   // The source is evaluated where the loop's variables exist, but are never set.
   openScope(b, scope);
   lower(b, expression);
-  if (staysNative(b, node, [head])) return keepLoop(b, node, labels);
+  const awaits = ts.isForOfStatement(node) && node.awaitModifier !== undefined;
+  const isCut = awaits && !b.isDirect;
+  if (!isCut && staysNative(b, node, [head])) return keepLoop(b, node, labels);
 
   const list = ts.isVariableDeclarationList(head) ? head : undefined;
   const declaration = list?.declarations[0];
@@ -150,7 +153,7 @@ function lowerEach(b: Builder, node: TS.ForInOrOfStatement, labels: Labels): voi
     else if (declaration && !fits) initialize(b, declaration, keyword, item.name);
     lowerInnerBody(b, b.statement, node.statement);
   });
-  const word = ts.isForOfStatement(node) ? "of" : "in";
+  const word = awaits ? "await" : ts.isForOfStatement(node) ? "of" : "in";
   const step: Each = {
     kind: "each",
     node,

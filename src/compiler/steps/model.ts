@@ -1,14 +1,17 @@
 // A body as a list of steps, in which each bind stands alone and every expression is free of binds.
 // All styles of output start from these.
 import type TS from "typescript";
-import type { Exit, Path, Variable } from "../analyze/model.js";
+import type { Binding, Exit, Path, Variable } from "../analyze/model.js";
 import type { Keyword } from "../syntax/nodes.js";
-import type { Expr, Param, Stmt } from "../tree/model.js";
+import type { EachWord, Expr, Name, Param, Stmt } from "../tree/model.js";
 
 export type Step =
   | Plain
-  /** From here on, binds save and restore this variable. */
-  | { kind: "track"; variable: Variable }
+  /** From here on, each branch has its own value of this variable. Closures read it by `cell`. */
+  | { kind: "track"; variable: Variable; cell: string | undefined }
+  | Open
+  /** Closes the iterator of the array pattern that was opened last. */
+  | { kind: "close"; stmt: Stmt }
   | Bind
   | Guard
   | { kind: "return"; value: Expr | undefined; at: TS.Node }
@@ -21,7 +24,9 @@ export type Step =
   | Shell
   | Compound;
 
-export type Compound = If | Block | Switch | Loop | Each | Catch | Finally | Using;
+export type Compound = If | Block | Switch | Region;
+
+export type Region = Loop | Each | Catch | Finally | Using;
 
 /** What a step declares. If it is `fixed`, its values cannot be handed on in a tuple. */
 export interface Declaring {
@@ -40,8 +45,20 @@ export interface Plain extends Declaring {
   ends: boolean;
 }
 
+/** Starts an array pattern with a bind in it. Any way out before its `close` closes the iterator. */
+export interface Open {
+  kind: "open";
+  items: Expr;
+  source: Expr;
+  node: TS.Node;
+  /** It declares names that the steps after its `close` use. */
+  declares: boolean;
+}
+
 export interface Bind extends Declaring {
   kind: "bind";
+  /** It is an `await`, and not a `yield*`. */
+  awaits: boolean;
   operand: Expr;
   param: Param | undefined;
   keyword: Keyword;
@@ -101,7 +118,7 @@ export interface Loop {
   kind: "loop";
   node: TS.Node;
   labels: readonly string[];
-  /** The name that tells later iterations from the first: a flag, or a region's scope. */
+  /** The flag that tells later iterations from the first. */
   counter: Expr | undefined;
   /** Variables that closures capture, so that each iteration needs a copy of its own. */
   copies: Copy[];
@@ -110,15 +127,15 @@ export interface Loop {
 }
 
 export interface Copy {
-  variable: Variable & { tracked: boolean };
-  carrier: Expr & { kind: "name" };
+  variable: Binding;
+  carrier: Name;
 }
 
 export interface Each {
   kind: "each";
   node: TS.Node;
   labels: readonly string[];
-  word: "of" | "in";
+  word: EachWord;
   source: Expr;
   keyword: Keyword;
   param: Param;
@@ -145,6 +162,7 @@ export interface Using {
   kind: "using";
   node: TS.Node;
   resource: Expr;
+  awaits: boolean;
   native: Stmt[] | undefined;
   body: Step[];
 }

@@ -82,14 +82,21 @@ function destructure<Target extends TS.Node>(
   };
 
   if (ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target)) {
-    const items = b.temporary("items", b.output.callHelper("_elements", [value], target), target);
+    const items = b.fresh("items", target);
+    b.add({
+      kind: "open",
+      items,
+      source: value,
+      node: target,
+      declares: ts.isArrayBindingPattern(target),
+    });
     elements.forEach((element, position) => {
       fill(
         element,
         method(items, element.isRest ? "from" : "at", [literal(position)], element.node),
       );
     });
-    return void b.emit(run(method(items, "close", [], target)));
+    return b.add({ kind: "close", stmt: run(method(items, "close", [], target)) });
   }
 
   const source = value.kind === "name" ? value : b.temporary("source", value, target);

@@ -21,7 +21,7 @@ import type { Expr, Stmt } from "../tree/model.js";
 export function place(cx: Lowering, statements: Stmt[]): void {
   const { body, output } = cx;
   const { before } = cx.operations;
-  const isStrict = opensStrict(body.fn.body.statements);
+  const isStrict = body.shipped?.style !== "await" && opensStrict(body.fn.body.statements);
   const flat = flatten(isStrict ? [run(literal("use strict")), ...statements] : statements);
   const [first] = flat;
   const only = flat.length === 1 && first?.kind === "return" ? first.value : undefined;

@@ -87,9 +87,10 @@ export function keywordOf(list: TS.VariableDeclarationList): Keyword {
   return flags === NodeFlags.AwaitUsing ? "await using" : "var";
 }
 
+/** `using` or `await using`. */
 export function isUsing(node: TS.Node): boolean {
   const list = ts.isVariableStatement(node) ? node.declarationList : node;
-  return ts.isVariableDeclarationList(list) && keywordOf(list) === "using";
+  return ts.isVariableDeclarationList(list) && keywordOf(list).endsWith("using");
 }
 
 export function hasModifier(node: TS.HasModifiers, kind: TS.ModifierSyntaxKind): boolean {

@@ -1,9 +1,20 @@
 // Terse builders for the output tree.
 import type TS from "typescript";
 import { isAnonymous, type Keyword } from "../syntax/nodes.js";
-import type { Anchor, Arrow, Call, Declare, Expr, Member, Param, Return, Stmt } from "./model.js";
+import type {
+  Anchor,
+  Arrow,
+  Call,
+  Declare,
+  Expr,
+  Member,
+  Name,
+  Param,
+  Return,
+  Stmt,
+} from "./model.js";
 
-export function name(text: string, at?: Anchor): Expr {
+export function name(text: string, at?: Anchor): Name {
   return { kind: "name", text, at };
 }
 
@@ -109,4 +120,16 @@ export function labelled(labels: readonly string[], body: Stmt): Stmt {
 
 export function breakOut(label?: string): Stmt {
   return { kind: "break", label };
+}
+
+export function awaited(operand: Expr): Expr & { kind: "prefix" } {
+  return { kind: "prefix", operator: "await", operand };
+}
+
+/** `{ a: true }` for the flags that are set, as a list of one argument or none. */
+export function flags(all: Record<string, boolean>): Expr[] {
+  const entries = Object.keys(all).flatMap((key) =>
+    all[key] ? { key, value: literal(true) } : [],
+  );
+  return entries.length > 0 ? [{ kind: "object", entries }] : [];
 }

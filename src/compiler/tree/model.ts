@@ -10,20 +10,26 @@ export type Expr =
   | { kind: "source"; node: TS.Expression }
   /** The user's name or destructuring pattern, declared or assigned to. */
   | { kind: "pattern"; node: TS.BindingName }
-  | { kind: "name"; text: string; at: Anchor }
+  | Name
   | { kind: "literal"; value: string | number | boolean | null }
   | Member
   | { kind: "index"; object: Expr; key: Expr; at: Anchor }
   | Call
   | Arrow
   | { kind: "binary"; left: Expr; operator: string; right: Expr }
-  | { kind: "prefix"; operator: "!" | "void"; operand: Expr }
+  | { kind: "prefix"; operator: "!" | "void" | "await"; operand: Expr }
   | { kind: "conditional"; test: Expr; yes: Expr; no: Expr }
   | { kind: "array"; items: Expr[] }
-  /** An entry with no key is a spread. */
-  | { kind: "object"; entries: { key: Expr | undefined; value: Expr }[] }
+  /** An entry with no key is a spread, and one with a string for a key is `key: value`. */
+  | { kind: "object"; entries: { key: Expr | string | undefined; value: Expr }[] }
   /** `...value`, `` `${value}` `` and JSX's `{value}`. */
   | { kind: "spread" | "template" | "jsx"; value: Expr };
+
+export interface Name {
+  kind: "name";
+  text: string;
+  at: Anchor;
+}
 
 export interface Member {
   kind: "member";
@@ -31,6 +37,7 @@ export interface Member {
   name: string;
   /** It starts a line, as a link of a long chain does. */
   breaks: boolean;
+  optional?: boolean;
   at: Anchor;
 }
 
@@ -41,12 +48,16 @@ export interface Call {
   at: Anchor;
   /** It calls a join point, so `() => _after()` may be written `_after`. */
   joins: boolean;
+  optional?: boolean;
 }
 
 export interface Arrow {
   kind: "arrow";
   params: Param[];
   body: Stmt[];
+  isAsync?: boolean;
+  /** The user's block, which is then its body. */
+  block?: TS.Block;
 }
 
 export interface Param {
@@ -69,7 +80,11 @@ export type Stmt =
   | { kind: "break" | "continue"; label: string | undefined }
   | { kind: "switch"; value: Expr; clauses: Clause[]; at: Anchor }
   | { kind: "for"; head: Declare | undefined; update: Expr | undefined; body: Stmt[] }
-  | { kind: "each"; head: Declare; word: "of" | "in"; source: Expr; body: Stmt[]; at: Anchor };
+  | { kind: "each"; head: Declare; word: EachWord; source: Expr; body: Stmt[]; at: Anchor }
+  | { kind: "try"; body: Stmt[]; error: Expr; handler: Stmt[]; cleanup: Stmt[] };
+
+/** `await` stands for `for await…of`. */
+export type EachWord = "of" | "in" | "await";
 
 export interface Declare {
   kind: "declare";

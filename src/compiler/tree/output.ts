@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { File } from "../analyze/file.js";
-import type { Binding, Path } from "../analyze/model.js";
+import type { Binding, Comprehension, Path } from "../analyze/model.js";
 import { helperTexts } from "../helper-texts.generated.js";
 import type { Report } from "../report.js";
 import { isStatementList } from "../syntax/nodes.js";
@@ -8,7 +8,21 @@ import { block, call, group, literal, member, name } from "./build.js";
 import { Names } from "./names.js";
 import type { Anchor, Call, Expr, Replacement, Stmt } from "./model.js";
 
-export type Helper = keyof typeof helperTexts;
+/** A function of src/runtime, or the driver that `forcomp/effect` exports. */
+export type Helper = keyof typeof helperTexts | "_runEffect";
+
+/** The names through which a closure reaches a variable that is declared later. */
+export interface Link {
+  name: string;
+  /** Where the body may branch, the link is a watched variable, with this for its cell. */
+  cell: string | undefined;
+}
+
+/** The names of a body's store of variables, and of the view that its closures read through. */
+export interface Views {
+  variables: string;
+  view: string;
+}
 
 const plainUndefined = name("undefined");
 const voidZero: Expr = { kind: "prefix", operator: "void", operand: literal(0) };
@@ -22,8 +36,14 @@ export class Output {
   readonly openers = new Set<TS.Node>();
   /** The name that each helper in use has in this file. */
   readonly helpers = new Map<Helper, string>();
-  /** The variable through which early references reach each binding. */
-  readonly links = new Map<Binding, string>();
+  /** Those that compiled code itself calls. */
+  readonly called = new Set<Helper>();
+  /** Whether the file has a body in the dialect form, and so may import its helpers. */
+  hasDialect = false;
+  readonly links = new Map<Binding, Link>();
+  /** The name of each watched variable's cell. */
+  readonly cells = new Map<Binding, string>();
+  readonly views = new WeakMap<Comprehension, Views>();
   /** For names that nested comprehensions may refer to. */
   readonly names: Names;
   /** Every generated name. */
@@ -35,7 +55,8 @@ export class Output {
     readonly file: File,
     readonly report: Report,
   ) {
-    this.names = new Names((text) => file.taken.has(text) || text in helperTexts, this.generated);
+    const isHelper = (text: string): boolean => text in helperTexts || text === "_runEffect";
+    this.names = new Names((text) => file.taken.has(text) || isHelper(text), this.generated);
   }
 
   get undefined(): Expr {
@@ -73,6 +94,7 @@ export class Output {
   }
 
   callHelper(helper: Helper, args: Expr[], at?: Anchor): Call {
+    this.called.add(helper);
     return call(name(this.use(helper), at), args);
   }
 
@@ -83,7 +105,7 @@ export class Output {
     // No generated local ends in `$`.
     for (text = helper; taken.has(text);) text += "$";
     this.helpers.set(helper, text);
-    for (const other of helperTexts[helper].needs) this.use(other);
+    if (helper !== "_runEffect") for (const other of helperTexts[helper].needs) this.use(other);
     return text;
   }
 }

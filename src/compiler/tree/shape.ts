@@ -42,7 +42,8 @@ export function bodyOf({ body }: Arrow): Expr | Stmt[] {
 
 /** `_after`, for `() => _after()` or `(_value) => _after(_value)`. */
 export function forwardedBy(fn: Arrow, body: Expr | Stmt[]): Expr | undefined {
-  if (Array.isArray(body) || body.kind !== "call" || !body.joins) return undefined;
+  if (Array.isArray(body) || body.kind !== "call" || !body.joins || body.args.length > 1)
+    return undefined;
   const [given] = body.args;
   const taken = fn.params[0]?.name;
   const isSame = given?.kind === "name" && taken?.kind === "name" && given.text === taken.text;

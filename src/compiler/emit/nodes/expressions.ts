@@ -20,29 +20,30 @@ export function expression(r: Rewriter, value: Expr): TS.Expression {
     case "pattern":
       return assignmentTarget(r, value.node);
     case "name":
-      return anchored(
-        value.text === "this" ? f.createThis() : f.createIdentifier(value.text),
-        value.at,
-      );
+      return anchored(value.text === "this" ? f.createThis() : r.identifier(value.text), value.at);
     case "literal":
       return literal(f, value.value);
-    case "member":
-      return f.createPropertyAccessExpression(
-        make(value.object),
-        anchored(f.createIdentifier(value.name), value.at),
-      );
+    case "member": {
+      const key = anchored(f.createIdentifier(value.name), value.at);
+      return value.optional
+        ? f.createPropertyAccessChain(make(value.object), optional(f), key)
+        : f.createPropertyAccessExpression(make(value.object), key);
+    }
     case "index":
       return anchored(
         f.createElementAccessExpression(make(value.object), make(value.key)),
         value.at,
       );
     case "call":
-      return f.createCallExpression(make(value.callee), undefined, value.args.map(make));
+      return value.optional
+        ? f.createCallChain(make(value.callee), optional(f), undefined, value.args.map(make))
+        : f.createCallExpression(make(value.callee), undefined, value.args.map(make));
     case "arrow":
       return arrow(r, value);
     case "binary":
       return binary(r, value.left, value.operator, value.right);
     case "prefix":
+      if (value.operator === "await") return f.createAwaitExpression(make(value.operand));
       return value.operator === "!"
         ? f.createLogicalNot(make(value.operand))
         : f.createVoidExpression(make(value.operand));
@@ -60,7 +61,10 @@ export function expression(r: Rewriter, value: Expr): TS.Expression {
       return f.createObjectLiteralExpression(
         value.entries.map(({ key, value: part }) =>
           key
-            ? f.createPropertyAssignment(f.createComputedPropertyName(make(key)), make(part))
+            ? f.createPropertyAssignment(
+                typeof key === "string" ? key : f.createComputedPropertyName(make(key)),
+                make(part),
+              )
             : f.createSpreadAssignment(make(part)),
         ),
       );
@@ -88,6 +92,10 @@ function source(r: Rewriter, node: TS.Expression): TS.Expression {
   r.withComments(ts.setEmitFlags(wrapper, ts.EmitFlags.NoComments), before);
   // A list writes the comments at each item's place whatever its flags say, so this one has none.
   return r.f.createPartiallyEmittedExpression(wrapper);
+}
+
+function optional(f: TS.NodeFactory): TS.QuestionDotToken {
+  return f.createToken(Kind.QuestionDotToken);
 }
 
 function literal(f: TS.NodeFactory, value: string | number | boolean | null): TS.Expression {
@@ -130,8 +138,13 @@ function arrow(r: Rewriter, fn: Arrow): TS.Expression {
   const parameters = fn.params.map(({ name }) =>
     f.createParameterDeclaration(undefined, undefined, bindingName(r, name)),
   );
-  const made = Array.isArray(body) ? block(r, body) : expression(r, body);
-  const node = f.createArrowFunction(undefined, undefined, parameters, undefined, undefined, made);
+  const made = fn.block
+    ? r.inside(fn.block)
+    : Array.isArray(body)
+      ? block(r, body)
+      : expression(r, body);
+  const modifiers = fn.isAsync ? [f.createModifier(Kind.AsyncKeyword)] : undefined;
+  const node = f.createArrowFunction(modifiers, undefined, parameters, undefined, undefined, made);
   // A value that does not fit the pattern throws at the start of the function.
   const first = fn.params[0]?.name;
   return anchored(node, first?.kind === "pattern" ? first.node : undefined);

@@ -1,8 +1,8 @@
 import type TS from "typescript";
 import type { Output } from "../../tree/output.js";
 import { Kind, ts } from "../../syntax/typescript.js";
-import { helperDeclarations } from "../helpers.js";
-import { dropImports, narrow, type Narrowed } from "./imports.js";
+import { helperDeclarations, helperImports } from "../helpers.js";
+import { dropImports, importHelpers, narrow, type Narrowed } from "./imports.js";
 import { Rewriter } from "./rewriter.js";
 
 /**
@@ -18,9 +18,11 @@ export function nodeEmitter(context: TS.TransformationContext): (output: Output)
     const r = new Rewriter(output, context);
     dropImports(r, narrowed);
     if (narrowed.size > 0) context.enableSubstitution(Kind.ImportDeclaration);
+    const imported = helperImports(output);
+    if (imported) importHelpers(r, imported);
     const file = r.inside(output.file.source);
     reserve(file, [...output.generated, ...output.helpers.values()]);
-    const text = helperDeclarations(output, "plain").join("");
+    const text = imported ? "" : helperDeclarations(output, "plain").join("");
     // A scoped helper is written whatever `importHelpers` and `noEmitHelpers` say.
     return text ? ts.addEmitHelper(file, { name: "forcomp:helpers", scoped: true, text }) : file;
   };

@@ -14,12 +14,25 @@ export class Rewriter {
   /** What stands in place of the imports that compiled code has no use for. */
   readonly imports = new Map<TS.Node, TS.Statement[]>();
 
+  /** Where each imported helper comes from, by its local name. */
+  readonly specifiers = new Map<string, TS.ImportSpecifier>();
+
   constructor(
     readonly output: Output,
     private readonly context: TS.TransformationContext,
   ) {
     this.f = context.factory;
     this.comments = new Comments(output.file.source.text);
+  }
+
+  identifier(text: string): TS.Identifier {
+    const node = this.f.createIdentifier(text);
+    const specifier = this.specifiers.get(text);
+    // For CommonJS, tsc rewrites only the uses of an import that its checker saw, or that are marked
+    // so, as its own JSX imports are. That function has no public type.
+    const internal = ts as { setIdentifierGeneratedImportReference?(...args: TS.Node[]): void };
+    if (specifier) internal.setIdentifierGeneratedImportReference!(node, specifier);
+    return node;
   }
 
   /** `node` with the replacements that lie inside it. */

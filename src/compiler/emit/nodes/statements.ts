@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { flatten, leftmost, trimmed } from "../../tree/shape.js";
 import type { Clause, Declare, Expr, Stmt } from "../../tree/model.js";
 import type { Keyword } from "../../syntax/nodes.js";
-import { ts } from "../../syntax/typescript.js";
+import { Kind, ts } from "../../syntax/typescript.js";
 import { anchored, expression } from "./expressions.js";
 import { bindingName } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";
@@ -74,10 +74,16 @@ function make(r: Rewriter, stmt: Stmt): TS.Statement {
       const head = declarationList(r, stmt.head);
       const source = expression(r, stmt.source);
       const body = block(r, trimmed(stmt.body, "continue"));
-      return stmt.word === "of"
-        ? f.createForOfStatement(undefined, head, source, body)
-        : f.createForInStatement(head, source, body);
+      if (stmt.word === "in") return f.createForInStatement(head, source, body);
+      const modifier = stmt.word === "await" ? f.createToken(Kind.AwaitKeyword) : undefined;
+      return f.createForOfStatement(modifier, head, source, body);
     }
+    case "try":
+      return f.createTryStatement(
+        block(r, stmt.body),
+        f.createCatchClause(bindingName(r, stmt.error), block(r, stmt.handler)),
+        stmt.cleanup.length > 0 ? block(r, stmt.cleanup) : undefined,
+      );
   }
 }
 

@@ -51,7 +51,7 @@ function bare(p: Printer, value: Expr): void {
     case "binary":
       return binary(p, value.left, value.operator, value.right);
     case "prefix":
-      p.write(value.operator === "!" ? "!" : "void ");
+      p.write(value.operator === "!" ? "!" : `${value.operator} `);
       return expression(p, value.operand, Level.Unary);
     case "conditional":
       expression(p, value.test, Level.Binary);
@@ -101,7 +101,8 @@ function object(p: Printer, { entries }: Expr & { kind: "object" }): void {
   if (entries.length === 0) return p.write("{}");
   entries.forEach(({ key, value }, position) => {
     p.write(position === 0 ? "{ " : ", ");
-    if (key) enclosed(p, "[", [key], "]: ");
+    if (typeof key === "string") p.write(`${key}: `);
+    else if (key) enclosed(p, "[", [key], "]: ");
     else p.write("...");
     expression(p, value, Level.Assignment);
   });
@@ -112,7 +113,7 @@ function member(p: Printer, value: Member): void {
   const { indent } = p;
   expression(p, value.object, Level.Receiver);
   if (breaks(value)) p.line(indent + p.step);
-  p.write(".");
+  p.write(value.optional ? "?." : ".");
   p.mark(value.at);
   p.write(value.name);
 }
@@ -129,6 +130,7 @@ function call(p: Printer, value: Call): void {
   const firstFunction = args.findIndex(isArrow);
   const isListed = firstFunction >= 0 && firstFunction < args.length - 1 && !fits(p, value);
   expression(p, callee, Level.Receiver);
+  if (value.optional) p.write("?.");
   if (last?.kind !== "arrow" && !isListed) return enclosed(p, "(", args, ")");
 
   let { indent } = p;
@@ -159,14 +161,15 @@ function arrow(p: Printer, fn: Arrow): boolean {
   if (target) return (bare(p, target), false);
 
   const { indent } = p;
-  p.write("(");
+  p.write(fn.isAsync ? "async (" : "(");
   for (let i = 0; i < fn.params.length; i++) {
     if (i > 0) p.write(", ");
     parameter(p, fn.params[i]!);
   }
   if (Array.isArray(body)) {
     p.write(") => ");
-    braced(p, body, indent);
+    if (fn.block) copyNode(p, fn.block);
+    else braced(p, body, indent);
     return false;
   }
   const moves = p.comments.startsWithBreak(body) || !(hugs(p, body) || fits(p, body, 5));

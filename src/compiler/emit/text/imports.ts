@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { hasModifier, lacksSemicolon } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
+import type { HelperImports } from "../helpers.js";
 import { type SpentImport, spentImports } from "../imports.js";
 import type { Edit, Printer } from "./printer.js";
 
@@ -19,6 +20,25 @@ export function importEdits(p: Printer): Edit[] {
     if (!removed.includes(node)) return ts.isImportDeclaration(node) ? narrow(p, node, each) : [];
     return [remove(p, node, node === marker ? "export {};" : separator(p, node, removed))];
   });
+}
+
+/** Adds the imports of helpers to `edits`, each on a line of its own. */
+export function withHelperImports(p: Printer, edits: Edit[], wanted?: HelperImports): Edit[] {
+  if (!wanted) return edits;
+  const { form, before: node, modules } = wanted;
+  const lines = modules.map(([module, names]) => {
+    const list = names.map(([exported, local]) =>
+      exported === local ? local : `${exported}${form === "import" ? " as" : ":"} ${local}`,
+    );
+    return form === "import"
+      ? `import { ${list.join(", ")} } from "${module}";\n`
+      : `const { ${list.join(", ")} } = require("${module}");\n`;
+  });
+  const start = p.startOf(node);
+  const removal = edits.find((edit) => edit.node === node && edit.start <= start);
+  if (!removal) return [...edits, { node, start, end: start, replacement: lines.join("") }];
+  removal.replacement = lines.join("") + removal.replacement;
+  return edits;
 }
 
 function marksModule(node: TS.Statement): boolean {

@@ -1,9 +1,9 @@
 import type { Output } from "../../tree/output.js";
 import { Kind } from "../../syntax/typescript.js";
-import { helperDeclarations, type HelperForm } from "../helpers.js";
+import { helperDeclarations, type HelperForm, helperImports } from "../helpers.js";
 import type { SourceMap } from "../source-map.js";
 import { comparisonEdits } from "./comparisons.js";
-import { importEdits } from "./imports.js";
+import { importEdits, withHelperImports } from "./imports.js";
 import { type Edit, Printer } from "./printer.js";
 import { copyEdited } from "./source.js";
 
@@ -18,7 +18,8 @@ export function emitText(
   output.replacements.forEach((replacement, node) => {
     edits.push({ node, start: p.startOf(node), end: node.end, replacement });
   });
-  edits.push(...importEdits(p));
+  const imported = helperImports(output);
+  edits.push(...withHelperImports(p, importEdits(p), imported));
   // With no semicolon, a statement has the same span as the expression inside it.
   const rank = ({ node }: Edit): number => (node.kind === Kind.ExpressionStatement ? 0 : 1);
   const order = (a: Edit, b: Edit): number =>
@@ -28,7 +29,7 @@ export function emitText(
   for (const fence of fences) edits.push(fence);
   if (fences.length > 0) edits.sort(order);
   copyEdited(p, output.file.source, 0, text.length);
-  appendHelpers(p, helpers);
+  if (!imported) appendHelpers(p, helpers);
 
   const mappings = p.mappings.toString();
   const map: SourceMap = {

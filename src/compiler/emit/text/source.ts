@@ -48,13 +48,20 @@ export function copyEdited(
     }
     if (typeof edit.replacement !== "string")
       replace(p, edit.node, edit.replacement, edit.start > start);
-    else if (edit.replacement) p.write(edit.replacement);
+    else if (edit.replacement) writeLines(p, edit.replacement);
     at = edit.end;
     // In `typeof(yield* m)in o` the brackets were all that kept the words apart.
     if (at < end && isExpression(edit) && p.isWordAt(at)) p.write(" ");
     i = edits[i + 1] && edits[i + 1]!.start < at ? countBelow(edits, at, startOf) : i + 1;
   }
   p.copy(at, end, shift);
+}
+
+function writeLines(p: Printer, text: string): void {
+  text.split("\n").forEach((line, position) => {
+    if (position > 0) p.line("");
+    if (line) p.write(line);
+  });
 }
 
 function isExpression({ replacement }: Edit): boolean {
@@ -71,14 +78,18 @@ function dropsTrivia(p: Printer, edit: Edit): boolean {
   if (isExpression(edit)) {
     return p.comments.before(node).some((range) => p.comments.isWritten(range));
   }
-  return node.kind === Kind.CallExpression && typeof replacement !== "string";
+  return typeof replacement !== "string" && isArrowBody(node, replacement);
+}
+
+function isArrowBody(node: TS.Node, { role }: Replacement): boolean {
+  return role === "statement" && !ts.isStatement(node) && !ts.isBlock(node);
 }
 
 function replace(p: Printer, node: TS.Node, replacement: Replacement, isAfterText: boolean): void {
   const { openers, shorthands } = p.output;
   // What comes before the node has been copied, comments and all, unless it is an arrow's block.
-  const isArrowBody = replacement.role === "statement" && node.kind === Kind.CallExpression;
-  if (!isArrowBody) for (const range of p.comments.before(node)) p.comments.claim(range);
+  if (!isArrowBody(node, replacement))
+    for (const range of p.comments.before(node)) p.comments.claim(range);
   if (replacement.role === "head") {
     if (replacement.value) declaration(p, replacement.value);
   } else if (replacement.role === "statement") {
@@ -96,7 +107,8 @@ function replace(p: Printer, node: TS.Node, replacement: Replacement, isAfterTex
     }
     if (isAfterText && openers.has(node)) p.mayRunOn = true;
     const isFragile = opensLikeStatement(p, value) || p.comments.startsWithBreak(value);
-    expression(p, value, Level.Receiver, isFragile);
+    // A `yield` stands only where an assignment could.
+    expression(p, value, ts.isYieldExpression(node) ? Level.Assignment : Level.Receiver, isFragile);
   }
 }
 

@@ -105,10 +105,20 @@ function statement(p: Printer, stmt: Stmt, indent: string): void {
       p.write(stmt.update ? "; ; " : ";;");
       if (stmt.update) expression(p, stmt.update, Level.Comma);
       return loopBody(p, stmt.body, indent);
+    case "try":
+      p.write("try ");
+      braced(p, stmt.body, indent);
+      p.write(" catch (");
+      expression(p, stmt.error, Level.Assignment);
+      p.write(") ");
+      braced(p, stmt.handler, indent);
+      if (stmt.cleanup.length === 0) return;
+      p.write(" finally ");
+      return braced(p, stmt.cleanup, indent);
     case "each":
-      p.write("for (");
+      p.write(stmt.word === "await" ? "for await (" : "for (");
       declaration(p, untyped(stmt.head));
-      p.write(` ${stmt.word} `);
+      p.write(stmt.word === "in" ? " in " : " of ");
       expression(p, stmt.source, Level.Assignment);
       return loopBody(p, stmt.body, indent);
   }

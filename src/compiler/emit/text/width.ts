@@ -31,7 +31,7 @@ function roomAfter(p: Printer, value: Expr, room: number): number {
       return roomAfterAll(p, value.args, roomAfter(p, value.callee, room - 2));
     case "arrow": {
       const body = bodyOf(value);
-      if (Array.isArray(body)) return body.length === 0 ? room - 8 : -1;
+      if (Array.isArray(body)) return body.length === 0 && !value.block ? room - 8 : -1;
       const names = value.params.map(({ name }) => name);
       return roomAfter(p, body, roomAfterAll(p, names, room - 6));
     }

@@ -1,11 +1,11 @@
+import type { Bind } from "../../steps/model.js";
 import { ts } from "../../syntax/typescript.js";
 import { constant, declare, name, param, unnamed } from "../../tree/build.js";
-import type { Bind } from "../../steps/model.js";
 import type { Expr, Param, Stmt } from "../../tree/model.js";
 import type { Chain, Env } from "./model.js";
-import { isAssignedIn, liveAt, snapshot } from "./snapshots.js";
+import { copiedAt, isAssignedIn } from "./variables.js";
 
-/** A bind with its snapshot: `before` it, and `start` at the start of its callback. */
+/** A bind with its variables: taken `before` it, and copied at the `start` of its callback. */
 interface Prepared {
   before: Stmt[];
   operand: Expr;
@@ -14,20 +14,32 @@ interface Prepared {
 }
 
 export function prepare(cx: Chain, bind: Bind, env: Env): Prepared {
+  const { body, output, operations, variables } = cx;
   let { operand, param: target } = bind;
-  const live = env.tracked
-    ? liveAt(env, bind.statement.start).filter((v) => v !== bind.overwrites)
-    : [];
-  if (live.length === 0) return { before: [], operand, param: target, start: [] };
+  const mayBeStream = body.dialect && !bind.awaits && body.shipped?.name !== "array";
+  if (mayBeStream && output.views.has(body)) {
+    operand = output.callHelper("_apart", [variables!, operations.dialect, operand]);
+  }
+  const copied = copiedAt(cx, env, bind.statement.start);
+  if (copied.length === 0) return { before: [], operand, param: target, start: [] };
 
-  const { save: before, restore: start } = snapshot(cx, env, live);
-  if (live.some((variable) => isAssignedIn(variable, bind.path))) {
+  const [before, start]: [Stmt[], Stmt[]] = [[], []];
+  if (copied.some((variable) => isAssignedIn(variable, bind.path))) {
     const bound = name(cx.names.fresh("bound"), bind.path.node);
-    before.unshift(constant(bound, unnamed(operand), bind.path.node));
+    before.push(constant(bound, unnamed(operand), bind.path.node));
     operand = bound;
   }
+  for (const variable of copied) {
+    const own = name(variable.name);
+    const taken =
+      variable === bind.overwrites
+        ? undefined
+        : name(cx.names.fresh(variable.name.replace(/^_/, "")));
+    if (taken) before.push(constant(taken, own));
+    start.push(declare("let", param(own), taken));
+  }
   if (target && destructures(target)) {
-    // Its defaults must see the restored values.
+    // Its defaults must see the copies.
     const value = name(cx.names.fresh("value"), bind.path.node);
     start.push(declare(bind.keyword, target, value, bind.statement.node));
     target = param(value);

@@ -3,25 +3,24 @@ import { closest, type Exit, is, type Path } from "../../analyze/model.js";
 import { isLoop, isStatementList, isUsing } from "../../syntax/nodes.js";
 import { ts } from "../../syntax/typescript.js";
 import {
-  arrow,
   assign,
   block,
   breakOut,
-  constant,
   declare,
   group,
   labelled,
+  literal,
   method,
   name,
   not,
   param,
+  ret,
   unnamed,
   when,
 } from "../../tree/build.js";
 import type { Plain } from "../../steps/model.js";
 import type { Expr, Stmt } from "../../tree/model.js";
-import { returnMonadic } from "../chain/index.js";
-import { enterMonadic } from "./frames.js";
+import { goingTo } from "../driven/regions.js";
 import type { Chain, Env, Label, Shield } from "./model.js";
 
 /** Goes to `label`, out of any regions on the way. `key` keeps this way apart from others there. */
@@ -32,32 +31,21 @@ export function goTo(
   value?: Expr,
   key: unknown = label,
 ): Stmt[] {
-  const isPlain = label === cx.end && !env.region && cx.style.exitsPlainly;
-  if (env.shield && !isPlain) {
+  if (env.shield && !(label === cx.end && cx.style.exitsPlainly(cx, env))) {
     return breakThrough(cx, env.shield, key, value, (outside, kept) =>
       goTo(cx, label, outside, kept),
     );
   }
-  const { region } = env;
-  if (!region || region === label.region) return label.go(env, value);
-
-  const before: Stmt[] = [];
-  if (value && value.kind !== "name" && value.kind !== "literal") {
-    const result = name(cx.names.fresh("result"), env.at);
-    before.push(constant(result, unnamed(value), env.at));
-    value = result;
-  }
-  let last = region;
-  while (last.outer && last.outer !== label.region) last = last.outer;
-  const resume = arrow([], label.go(enterMonadic(cx, env, label.region), value));
-  const exit = method(region.scope, "exit", last === region ? [resume] : [resume, last.scope]);
-  return [...before, returnMonadic(exit, env, env.at)];
+  if (label === cx.end || label.regions === env.regions) return label.go(env, value);
+  const count = literal(env.regions - label.regions);
+  return [ret(method(cx.flow!, "exit", [count, ...goingTo(cx, label, env)]), env.at)];
 }
 
 export function failUnless(cx: Chain, test: Expr, env: Env): Stmt {
-  const { shield, region } = env;
+  const { shield, regions } = env;
   const fail = (at: Env): Stmt[] => cx.style.fail(cx, at);
-  const body = shield && region ? breakThrough(cx, shield, "guard", undefined, fail) : fail(env);
+  const body =
+    shield && regions > 0 ? breakThrough(cx, shield, "guard", undefined, fail) : fail(env);
   return when(not(test), body, [], env.at);
 }
 

@@ -61,8 +61,18 @@ export function enter(cx: Chain, env: Env, frame: Frame, binds: number, at: TS.N
   const depth = env.depth + 1;
   checkLimits(cx, binds, depth, at);
   if (frame !== env.frame) cx.frames.begin(frame);
-  const { tracked, region } = env;
-  return { frame, tracked, region, shield: undefined, at: env.at, inLoop: false, binds, depth };
+  const { tracked, patterns, regions } = env;
+  return {
+    frame,
+    tracked,
+    patterns,
+    regions,
+    shield: undefined,
+    at: env.at,
+    inLoop: false,
+    binds,
+    depth,
+  };
 }
 
 export function checkLimits(cx: Chain, binds: number, depth: number, at: TS.Node): void {
@@ -72,7 +82,7 @@ export function checkLimits(cx: Chain, binds: number, depth: number, at: TS.Node
   throw new Refused();
 }
 
-/** The place at the start of a function that a helper calls, and that must return the body's type. */
-export function enterMonadic(cx: Chain, env: Env, region: Env["region"]): Env {
-  return { ...enter(cx, env, Frames.create("root"), env.binds, env.at), region };
+/** The place at the start of a function that the driver calls, with `regions` open. */
+export function enterAt(cx: Chain, env: Env, regions: number): Env {
+  return { ...enter(cx, env, Frames.create("root"), env.binds, env.at), regions };
 }

@@ -1,75 +1,71 @@
-import { arrow, literal, method, ret, run } from "../../tree/build.js";
-import type { Lowering } from "../lowering.js";
+// The styles that cut a body into functions. They share all but what a bind and an ending become.
 import type { Step } from "../../steps/model.js";
-import type { Stmt } from "../../tree/model.js";
-import { calls, reasons, unitFor } from "../chain/index.js";
+import { literal, run } from "../../tree/build.js";
+import type { Expr, Stmt } from "../../tree/model.js";
+import type { Lowering } from "../lowering.js";
 import { Frames } from "./frames.js";
-import type { Chain, Env } from "./model.js";
-import { pushes, startPushing } from "../loops/index.js";
-import { sequence } from "./sequence.js";
-import { startTrail } from "./snapshots.js";
+import type { Chain, Env, Style } from "./model.js";
+import { functionBody } from "./sequence.js";
+import { reasons, unitFor } from "./unit.js";
+import { declareStore } from "./variables.js";
 
-export interface Chained {
+export interface Cut {
   statements: Stmt[];
   /** How deep its functions nest. */
   depth: number;
 }
 
 /** `depth` is that of the comprehensions nested in this one. Throws `Refused`. */
-export function lowerToChain(
+export function lowerToCallbacks(
   lowering: Lowering,
   steps: Step[],
-  needs: Map<string, string>,
+  { style, variables }: { style: Style; variables: Expr | undefined },
   depth: number,
-): Chained {
-  const { body, output, operations } = lowering;
-  const loops = body.shipped === "array" && !hasRegion(steps);
-  const style = loops ? pushes : calls;
+): Cut {
+  const { body, output, names, operations } = lowering;
   const frames = new Frames();
   const cx: Chain = {
     body,
     output,
     operations,
-    names: lowering.names,
+    names,
     style,
     frames,
-    end: { region: undefined, go: (env, value) => style.finish(cx, value, env) },
+    end: { regions: 0, go: (env, value) => style.finish(cx, value, env) },
     breaks: new Map(),
     continues: new Map(),
     reaches: new Map(),
     deepest: depth,
-    results: loops ? lowering.names.fresh("results") : "",
-    trail: undefined,
+    results: undefined,
+    flow: undefined,
+    traits: { cleans: false, catches: false, jumps: body.leavesFinally, tails: false },
+    variables,
     missingUnit: undefined,
   };
   const frame = frames.begin(Frames.create("root"));
-  const at = body.fn.body.statements.at(-1) ?? body.fn.body;
-  const start: Stmt[] = [];
   const env: Env = {
     frame,
-    tracked: startTrail(cx, start),
-    region: undefined,
+    tracked: undefined,
+    patterns: undefined,
+    regions: 0,
     shield: undefined,
-    at,
+    at: body.fn.body.statements.at(-1) ?? body.fn.body,
     inLoop: false,
     binds: 0,
     depth,
   };
-  let statements = start.concat(sequence(cx, steps, env, cx.end));
+  const statements = style.whole(cx, () =>
+    declareStore(cx).concat(functionBody(cx, steps, env, cx.end)),
+  );
   frames.resolve(body.dialect !== undefined || body.unit !== undefined);
   if (frame.gateAt) unitFor(cx, frame.gateAt, reasons.gate);
   if (cx.missingUnit) output.report.at(cx.missingUnit.at, "FC2001", cx.missingUnit.reason);
-
-  if (loops) statements = [startPushing(cx), ...statements];
-  else if (body.dialect) {
-    const deferred = method(operations.dialect, "defer", [arrow([], statements)], body.call.node);
-    statements = [...checkMembers(lowering, needs), ret(deferred)];
-  }
   return { statements, depth: cx.deepest };
 }
 
-/** The members of our own dialects are checked at compile time. */
-function checkMembers({ body, output, operations }: Lowering, needs: Map<string, string>): Stmt[] {
+/** Checks a dialect for the members that the body needs. Our own are checked at compile time. */
+export function checkMembers(lowering: Lowering, needs: Map<string, string>): Stmt[] {
+  const { body, output, operations } = lowering;
   const { dialect, shipped, exits } = body;
   if (shipped || !dialect) return [];
   if (exits.some(({ kind }) => kind === "guard")) needs.set("empty", "guard");
@@ -77,35 +73,8 @@ function checkMembers({ body, output, operations }: Lowering, needs: Map<string,
   const { source } = output.file;
   const written = dialect.pos < 0 ? "dialect" : dialect.getText(source).replace(/\s+/g, " ");
   const label = literal(written.length > 60 ? `${written.slice(0, 59)}…` : written);
-  return [...needs].map(([member, construct]) =>
-    run(
-      output.callHelper(
-        "_need",
-        [operations.dialect, label, literal(member), literal(construct)],
-        dialect,
-      ),
-    ),
-  );
-}
-
-function hasRegion(steps: Step[]): boolean {
-  return steps.some((step) => {
-    switch (step.kind) {
-      case "if":
-        return hasRegion(step.yes) || hasRegion(step.no);
-      case "block":
-        return hasRegion(step.body);
-      case "switch":
-        return step.clauses.some(({ body }) => hasRegion(body));
-      case "using":
-        return !step.native;
-      default:
-        return (
-          step.kind === "loop" ||
-          step.kind === "each" ||
-          step.kind === "catch" ||
-          step.kind === "finally"
-        );
-    }
+  return [...needs].map(([member, construct]) => {
+    const args = [operations.dialect, label, literal(member), literal(construct)];
+    return run(output.callHelper("_need", args, dialect));
   });
 }

@@ -3,11 +3,14 @@
 import { arrow, call, constant, name, param } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import { enter, Frames } from "./frames.js";
-import type { Chain, Env, Label, Region } from "./model.js";
+import type { Chain, Env, Label } from "./model.js";
+import { copiedAt } from "./variables.js";
 
 export class Join implements Label {
-  readonly region: Region | undefined;
+  readonly regions: number;
   private readonly frame = Frames.create("join");
+  /** The variables of which each caller has a copy. */
+  private readonly handed: Expr[];
   private callee: Expr | undefined;
 
   constructor(
@@ -17,14 +20,16 @@ export class Join implements Label {
     private readonly result?: Expr,
     private binds = 0,
   ) {
-    this.region = env.region;
+    this.regions = env.regions;
+    const tick = env.tracked ? cx.body.details.paths.get(env.at)?.start : 0;
+    this.handed = copiedAt(cx, env, tick ?? 0).map((variable) => name(variable.name));
   }
 
   go(env: Env, value: Expr | undefined): Stmt[] {
     this.callee ??= name(this.cx.names.fresh(this.role));
     this.binds = Math.max(this.binds, env.binds);
-    const joined = call(this.callee, value ? [value] : []);
-    joined.joins = true;
+    const joined = call(this.callee, value ? [value, ...this.handed] : this.handed);
+    joined.joins = this.handed.length === 0;
     return this.cx.style.join(this.cx, joined, this.frame, env);
   }
 
@@ -34,11 +39,9 @@ export class Join implements Label {
    */
   declare(home: Stmt[], depth: number, build: (env: Env) => Stmt[]): void {
     if (!this.callee) return;
-    const { cx, env, result } = this;
-    const inside = enter(cx, { ...env, depth }, this.frame, this.binds, env.at);
-    // In a region there is no `map` to take a plain value.
-    this.frame.monadic = env.region !== undefined;
-    const body = build(inside);
-    home.push(constant(this.callee, arrow(result ? [param(result)] : [], body)));
+    const { cx, env, result, handed } = this;
+    const body = build(enter(cx, { ...env, depth }, this.frame, this.binds, env.at));
+    const params = (result ? [result, ...handed] : handed).map((each) => param(each));
+    home.push(constant(this.callee, arrow(params, body)));
   }
 }

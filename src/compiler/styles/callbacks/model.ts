@@ -1,8 +1,8 @@
 import type TS from "typescript";
 import type { Variable } from "../../analyze/model.js";
 import type { Lowering } from "../lowering.js";
-import type { Bind, Step } from "../../steps/model.js";
-import type { Call, Expr, Stmt } from "../../tree/model.js";
+import type { Bind, Region, Step } from "../../steps/model.js";
+import type { Arrow, Call, Expr, Name, Stmt } from "../../tree/model.js";
 import type { Frames } from "./frames.js";
 
 /** One body on its way to callbacks. */
@@ -16,32 +16,44 @@ export interface Chain extends Lowering {
   reaches: Map<Step[], number>;
   /** How deep the output's functions nest. */
   deepest: number;
-  /** The name of the array that results are pushed onto, in that style. */
-  results: string;
-  /** See helpers/trail.ts. */
-  trail: Expr | undefined;
+  /** The array that results are pushed onto, in the style of `array`. */
+  results: Name | undefined;
+  /** In the driven style, the run at hand, and what its driver must be told of the body. */
+  flow: Expr | undefined;
+  traits: Record<"cleans" | "catches" | "jumps" | "tails", boolean>;
+  /** The store of the tracked variables, unless each callback has copies. */
+  variables: Expr | undefined;
   missingUnit: { at: TS.Node; reason: string } | undefined;
 }
 
-/** What differs between calling `flatMap` and, for `array`, looping. */
+/** What differs between calling `flatMap`, looping for `array`, and returning to a driver. */
 export interface Style {
-  /** `rest` makes the code that follows the bind. */
-  bind(cx: Chain, bind: Bind, env: Env, rest: (env: Env) => Stmt[]): Stmt[];
+  /** The statements for the whole body, around those that `build` makes. */
+  whole(cx: Chain, build: () => Stmt[]): Stmt[];
+  /** Binds `operand`. The code that follows is `callback`, which is the frame `frame`. */
+  bind(cx: Chain, bind: Bind, operand: Expr, callback: Arrow, frame: Frame, env: Env): Stmt[];
   tail(cx: Chain, bind: Bind, env: Env): Stmt[];
+  /** Whether a bind is a tail call too, since `next` only returns its value. */
+  returnsAtOnce?(cx: Chain, bind: Bind, next: Step | undefined): boolean;
   finish(cx: Chain, value: Expr | undefined, env: Env): Stmt[];
   /** Ends a branch at a failed guard. */
   fail(cx: Chain, env: Env): Stmt[];
   /** Goes on in a join point, whose code is the frame `callee`. */
   join(cx: Chain, call: Call, callee: Frame, env: Env): Stmt[];
+  /** Only the driven style is given bodies that have these. */
+  region?(cx: Chain, step: Region, env: Env, next: Label | undefined): Stmt[];
   /** Whether `finish` and `fail` do nothing that a `finally` on their way out must come before. */
-  exitsPlainly: boolean;
+  exitsPlainly(cx: Chain, env: Env): boolean;
 }
 
 /** A place in the output. */
 export interface Env {
   frame: Frame;
   tracked: Tracked | undefined;
-  region: Region | undefined;
+  /** The array patterns whose iterators are open, innermost first. */
+  patterns: Pattern | undefined;
+  /** How many regions are open. */
+  regions: number;
   shield: Shield | undefined;
   /** The user's statement that leads here. */
   at: TS.Node;
@@ -71,24 +83,20 @@ export interface Frame {
 
 /** A place that control can go to. */
 export interface Label {
-  region: Region | undefined;
+  regions: number;
   /** The code that goes there from a place in the same region. */
   go(env: Env, value: Expr | undefined): Stmt[];
-}
-
-/** A loop, `try` or `using` that holds a bind. See helpers/regions.ts. */
-export interface Region {
-  outer: Region | undefined;
-  scope: Expr;
 }
 
 /** The tracked variables in scope, innermost first. */
 export interface Tracked {
   variable: Variable;
   outer: Tracked | undefined;
-  /** Right after the variable's declaration, where its save function goes if it needs one. */
-  slot: Stmt[];
-  save: Expr | undefined;
+}
+
+export interface Pattern {
+  items: Expr;
+  outer: Pattern | undefined;
 }
 
 /** The ways out of a native statement that has cleanup to do first. See exits.ts. */

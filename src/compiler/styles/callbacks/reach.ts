@@ -30,6 +30,8 @@ export function reachOfStep(cx: Chain, step: Step): Reach {
     case "plain":
       return step.ends ? Reach.Never : Reach.Directly;
     case "track":
+    case "open":
+    case "close":
     case "shell":
       return Reach.Directly;
     case "guard":
@@ -50,7 +52,7 @@ export function reachOfStep(cx: Chain, step: Step): Reach {
     case "catch":
       return later(passes(step.body) || passes(step.handler));
     case "finally":
-      return later(passes(step.body));
+      return later(passes(step.body) && passes(step.cleanup));
     case "using":
       return step.native ? reachOf(cx, step.body) : later(passes(step.body));
     default:

@@ -1,16 +1,17 @@
 // Turns steps into statements, in which all that follows a bind is its callback.
-import { block, group, name, param, when } from "../../tree/build.js";
-import type { Block, Compound, If, Step } from "../../steps/model.js";
+import type { Bind, Block, Compound, If, Step, Using } from "../../steps/model.js";
+import { arrow, block, group, when } from "../../tree/build.js";
 import type { Stmt } from "../../tree/model.js";
-import { failUnless, goTo, lowerPlain } from "./exits.js";
-import { lowerFiltered, lowerGate } from "../chain/filters.js";
+import { prepare } from "./binds.js";
+import { failUnless, goTo, lowerPlain, shielded } from "./exits.js";
+import { lowerFiltered, lowerGate } from "./filters.js";
+import { enter, Frames } from "./frames.js";
 import { Join } from "./joins.js";
-import { lowerEach, lowerLoop } from "../driven/loops.js";
 import type { Chain, Env, Label } from "./model.js";
-import { Reach, reachOfStep } from "./reach.js";
-import { startTracking } from "./snapshots.js";
+import { insidePatterns, openPattern } from "./patterns.js";
+import { Reach, reachOf, reachOfStep } from "./reach.js";
 import { lowerSwitch } from "./switch.js";
-import { lowerCatch, lowerFinally, lowerUsing } from "../driven/try.js";
+import { declareView, startTracking } from "./variables.js";
 
 /** Where control goes from the end of some steps. With none, it runs on into what is written next. */
 export type Next = Label | undefined;
@@ -19,6 +20,20 @@ export type Next = Label | undefined;
 interface Home {
   list: Stmt[];
   depth: number;
+}
+
+/** As `sequence`, for the steps that a generated function starts with. */
+export function functionBody(
+  cx: Chain,
+  steps: Step[],
+  env: Env,
+  next: Next,
+  from = 0,
+  home?: Home,
+): Stmt[] {
+  const view = from < steps.length ? declareView(cx) : [];
+  const body = sequence(cx, steps, env, next, from, home);
+  return insidePatterns(cx, env, view.length > 0 ? view.concat(body) : body);
 }
 
 export function sequence(
@@ -39,15 +54,26 @@ export function sequence(
         if (step.fixed || step.declares.length > 0) home = undefined;
         continue;
       case "track":
-        env = startTracking(cx, step.variable, env, out);
+        env = startTracking(cx, step, env, out);
         home = undefined;
         continue;
+      case "open":
+        return out.concat(
+          openPattern(cx, step, env, (inner) => sequence(cx, steps, inner, next, i + 1)),
+        );
+      case "close":
+        out.push(step.stmt);
+        env = { ...env, patterns: env.patterns?.outer };
+        continue;
       case "bind": {
-        const rest = (inner: Env, after = i + 1): Stmt[] => sequence(cx, steps, inner, next, after);
+        const rest = (inner: Env, after = i + 1): Stmt[] =>
+          functionBody(cx, steps, inner, next, after);
         const here = { ...env, at: step.statement.node };
+        if (cx.style.returnsAtOnce?.(cx, step, steps[i + 1]))
+          return follow(out, cx.style.tail(cx, step, here));
         return follow(
           out,
-          lowerFiltered(cx, steps, i, here, rest) ?? cx.style.bind(cx, step, here, rest),
+          lowerFiltered(cx, steps, i, here, rest) ?? lowerBind(cx, step, here, rest),
         );
       }
       case "guard": {
@@ -58,17 +84,11 @@ export function sequence(
         }
         return [
           ...out,
-          lowerGate(cx, step, here, (inner) => sequence(cx, steps, inner, next, i + 1)),
+          lowerGate(cx, step, here, (inner) => functionBody(cx, steps, inner, next, i + 1)),
         ];
       }
-      case "tail": {
-        const { bind } = step;
-        const here = { ...env, at: bind.statement.node };
-        if (!env.region) return follow(out, cx.style.tail(cx, bind, here));
-        const value = name(cx.names.fresh("value"), bind.path.node);
-        const finish = (inner: Env): Stmt[] => goTo(cx, cx.end, inner, value);
-        return follow(out, cx.style.bind(cx, { ...bind, param: param(value) }, here, finish));
-      }
+      case "tail":
+        return follow(out, cx.style.tail(cx, step.bind, { ...env, at: step.bind.statement.node }));
       case "return":
         return out.concat(goTo(cx, cx.end, { ...env, at: step.at }, step.value));
       case "break":
@@ -98,7 +118,7 @@ export function sequence(
     const branches = compound(cx, step, here, join);
     const place = home ?? { list: out, depth: env.depth };
     join.declare(place.list, place.depth, (inner) =>
-      sequence(cx, steps, inner, next, i + 1, result ? undefined : place),
+      functionBody(cx, steps, inner, next, i + 1, result ? undefined : place),
     );
     return out.concat(branches);
   }
@@ -126,17 +146,27 @@ function compound(cx: Chain, step: Compound, env: Env, next: Next): Stmt[] {
       return lowerBlock(cx, step, env, next);
     case "switch":
       return lowerSwitch(cx, step, env, next);
-    case "loop":
-      return lowerLoop(cx, step, env, next);
-    case "each":
-      return lowerEach(cx, step, env, next!);
-    case "catch":
-      return lowerCatch(cx, step, env, next);
-    case "finally":
-      return lowerFinally(cx, step, env, next);
-    case "using":
-      return lowerUsing(cx, step, env, next);
+    default:
+      return step.kind === "using" && step.native
+        ? lowerNativeUsing(cx, step, env, next)
+        : cx.style.region!(cx, step, env, next);
   }
+}
+
+function lowerBind(cx: Chain, bind: Bind, env: Env, rest: (env: Env) => Stmt[]): Stmt[] {
+  const { before, operand, param, start } = prepare(cx, bind, env);
+  const frame = Frames.create("callback");
+  const body = rest(enter(cx, env, frame, env.binds + 1, bind.path.node));
+  const callback = arrow(param ? [param] : [], start.length > 0 ? start.concat(body) : body);
+  return before.concat(cx.style.bind(cx, bind, operand, callback, frame, env));
+}
+
+function lowerNativeUsing(cx: Chain, { native, body }: Using, env: Env, next: Next): Stmt[] {
+  const ends = reachOf(cx, body) === Reach.Never;
+  const stmt = shielded(cx, env, ends, (shield) =>
+    block([...native!, ...sequence(cx, body, { ...env, shield }, undefined)]),
+  );
+  return next && !ends ? [stmt, ...goTo(cx, next, env)] : [stmt];
 }
 
 function lowerIf(cx: Chain, { test, yes, no, node }: If, env: Env, next: Next): Stmt[] {

@@ -4,7 +4,7 @@ import { goTo } from "./exits.js";
 import { Join } from "./joins.js";
 import type { Chain, Env } from "./model.js";
 import { Reach, reachOf } from "./reach.js";
-import { type Next, sequence } from "./sequence.js";
+import { functionBody, type Next, sequence } from "./sequence.js";
 
 /** The `switch` stays. A clause that a callback falls into becomes a join point. */
 export function lowerSwitch(cx: Chain, step: Switch, env: Env, next: Next): Stmt[] {
@@ -17,9 +17,9 @@ export function lowerSwitch(cx: Chain, step: Switch, env: Env, next: Next): Stmt
     const isLast = position === step.clauses.length - 1;
     const fallsLater = reach === Reach.Later || (own !== undefined && reach === Reach.Directly);
     const following = fallsLater && !isLast ? new Join(cx, env, "case") : undefined;
-    const build = (inner: Env): Stmt[] => sequence(cx, body, inner, isLast ? next : following);
-    clauses.push({ test, body: own ? goTo(cx, own, env) : build(env) });
-    own?.declare(joins, env.depth, build);
+    const end = isLast ? next : following;
+    clauses.push({ test, body: own ? goTo(cx, own, env) : sequence(cx, body, env, end) });
+    own?.declare(joins, env.depth, (inner) => functionBody(cx, body, inner, end));
     own = following;
   });
   const unmatched = next && clauses.every(({ test }) => test) ? goTo(cx, next, env) : [];

@@ -1,31 +1,34 @@
-// The general style: each bind is a call of `flatMap`, or of `map` where its callback ends in a value.
+// The style of a body with no loop, `try` or `await` around a bind: each bind is a call of `flatMap`,
+// or of `map` where its callback ends in a value.
 import type TS from "typescript";
-import { arrow, call, literal, member, method, ret, thunk } from "../../tree/build.js";
-import type { Call, Expr, Return, Stmt } from "../../tree/model.js";
-import { prepare } from "../callbacks/binds.js";
-import { checkLimits, enter, Frames } from "../callbacks/frames.js";
-import type { Chain, Env, Frame, Style } from "../callbacks/model.js";
+import { arrow, call, literal, member, method, ret } from "../../tree/build.js";
+import type { Expr, Return, Stmt } from "../../tree/model.js";
+import { checkLimits } from "../callbacks/frames.js";
+import type { Chain, Env, Style } from "../callbacks/model.js";
+import { emptyFor, reasons, unitFor } from "../callbacks/unit.js";
+import { kept } from "../callbacks/variables.js";
 
-/** Why a body needs a unit. */
-export const reasons = {
-  root: "a path through here has no bind",
-  mixed: "one path binds again, and one through here finishes",
-  loop: "this loop holds a bind",
-  guard: "this guard has no bind before it in its own block",
-  gate: "a path reaches this guard with no bind before it",
-};
+export const chain: Style = {
+  exitsPlainly: () => true,
 
-export const calls: Style = {
-  exitsPlainly: true,
+  whole(cx, build) {
+    if (!cx.body.dialect) return build();
+    return [ret(method(cx.operations.dialect, "defer", [arrow([], build())], cx.body.call.node))];
+  },
 
-  bind(cx, bind, env, rest) {
+  bind(cx, bind, operand, fn, frame, env) {
+    const { body, operations, frames, output } = cx;
     const at = bind.path.node;
-    const { before, operand, param, start } = prepare(cx, bind, env);
-    const frame = Frames.create(env.region ? "root" : "callback");
-    const body = rest(enter(cx, env, frame, env.binds + 1, at));
-    const callback = arrow(param ? [param] : [], start.length > 0 ? start.concat(body) : body);
-    before.push(returnMonadic(chainCall(cx, operand, callback, frame, env, at), env, env.at));
-    return before;
+    const callback = kept(cx, fn);
+    const callee = member(body.dialect ? operations.dialect : operand, "flatMap", at);
+    const chained = call(callee, body.dialect ? [operand, callback] : [callback]);
+    frames.whenKnown(() => {
+      if (!frame.monadic) callee.name = "map";
+      if (frame.gates === 0) return;
+      const args = [operand, literal(callee.name), literal(frame.gates), callback];
+      Object.assign(chained, output.callHelper("_gated", args, at));
+    });
+    return [returnMonadic(chained, env, env.at)];
   },
 
   tail(cx, { operand, path }, env) {
@@ -42,17 +45,7 @@ export const calls: Style = {
     return [stmt];
   },
 
-  fail(cx, env) {
-    const { body, operations, output } = cx;
-    const { at, region } = env;
-    const empty = body.dialect
-      ? method(operations.dialect, "empty", [], at)
-      : output.callHelper("_empty", [unitFor(cx, at, reasons.guard)], at);
-    if (!region) return [returnMonadic(empty, env, at)];
-    // It is bound, since a dialect may fail in a way that `catch` sees.
-    const bound = method(region.scope, "flatMap", [empty, thunk(output.undefined)], at);
-    return [returnMonadic(bound, env, at)];
-  },
+  fail: (cx, env) => [returnMonadic(emptyFor(cx, env.at), env, env.at)],
 
   join(cx, joined, callee, env) {
     const stmt = ret(joined);
@@ -64,42 +57,9 @@ export const calls: Style = {
   },
 };
 
-/** The call that binds `operand` to `callback`, whose code is `frame`. */
-export function chainCall(
-  cx: Chain,
-  operand: Expr,
-  callback: Expr,
-  frame: Frame,
-  env: Env,
-  at: TS.Node,
-): Call {
-  const { body, operations, frames, output } = cx;
-  if (env.region) return method(env.region.scope, "flatMap", [operand, callback], at);
-  const callee = member(body.dialect ? operations.dialect : operand, "flatMap", at);
-  const chained = call(callee, body.dialect ? [operand, callback] : [callback]);
-  frames.whenKnown(() => {
-    if (!frame.monadic) callee.name = "map";
-    if (frame.gates === 0) return;
-    const args = [operand, literal(callee.name), literal(frame.gates), callback];
-    Object.assign(chained, output.callHelper("_gated", args, at));
-  });
-  return chained;
-}
-
-export function returnMonadic(value: Expr, env: Env, at: TS.Node | undefined): Stmt {
+function returnMonadic(value: Expr, env: Env, at: TS.Node | undefined): Stmt {
   env.frame.monadic = env.frame.returns = true;
   return ret(value, at);
-}
-
-/** The unit, as a value. Where there is none, the first place that asks for it is kept for the report. */
-export function unitFor(cx: Chain, at: TS.Node, reason: string): Expr {
-  if (cx.body.dialect || cx.body.unit) return cx.operations.detachedUnit;
-  const isWrap = (text: string): boolean => text === reasons.root || text === reasons.mixed;
-  const known = cx.missingUnit;
-  // Values are wrapped last, and often only because of a loop or guard that came before.
-  const isBetter = !known || (isWrap(reason) === isWrap(known.reason) && at.pos < known.at.pos);
-  if (isBetter) cx.missingUnit = { at, reason };
-  return cx.output.undefined;
 }
 
 function wrap(cx: Chain, stmt: Return, { at, frame }: Env): void {

@@ -1,31 +1,33 @@
+// A region is a loop, a `try` or a `using` that holds a bind. Its code is a function, and where that
+// returns nothing the region has run off its end.
 import type TS from "typescript";
-import { name } from "../../tree/build.js";
+import type { Step } from "../../steps/model.js";
+import { arrow, ret } from "../../tree/build.js";
+import type { Arrow, Expr, Stmt } from "../../tree/model.js";
 import type { Helper } from "../../tree/output.js";
-import type { Expr, Stmt } from "../../tree/model.js";
-import { reasons, returnMonadic, unitFor } from "../chain/index.js";
-import { enterMonadic } from "../callbacks/frames.js";
-import type { Chain, Env, Region } from "../callbacks/model.js";
-import { saverAt } from "../callbacks/snapshots.js";
+import { trimmed } from "../../tree/shape.js";
+import { enterAt } from "../callbacks/frames.js";
+import type { Chain, Env, Label } from "../callbacks/model.js";
+import { functionBody, type Next } from "../callbacks/sequence.js";
 
-/** The place at the start of a new region's body. */
-export function enterRegion(cx: Chain, env: Env, scope?: Expr): Env & { region: Region } {
-  const region = { outer: env.region, scope: scope ?? name(cx.names.fresh("scope")) };
-  return { ...enterMonadic(cx, env, region), region };
+/** The end of a region that is opened at `env`. */
+export function endOf(env: Env): Label {
+  return { regions: env.regions + 1, go: () => [ret(undefined)] };
 }
 
-/** The call of a region's helper: what is around it, `args`, the save function, then `more`. */
-export function callRegion(
-  cx: Chain,
-  env: Env,
-  helper: Helper,
-  node: TS.Node,
-  args: Expr[],
-  more: Expr[] = [],
-): Stmt[] {
-  const { body, operations, output } = cx;
-  const methods = (): Expr => output.callHelper("_methods", [unitFor(cx, node, reasons.loop)]);
-  const outer = env.region?.scope ?? (body.dialect ? operations.dialect : methods());
-  const save = saverAt(cx, env, body.details.paths.get(node)!.start);
-  const last = save || more.length > 0 ? [save ?? output.undefined, ...more] : [];
-  return [returnMonadic(output.callHelper(helper, [outer, ...args, ...last], node), env, node)];
+export function regionBody(cx: Chain, steps: Step[], env: Env, end = endOf(env)): Stmt[] {
+  return functionBody(cx, steps, enterAt(cx, env, end.regions), end);
+}
+
+/** The function that goes on at `next`, as a list of one argument or none. */
+export function goingTo(cx: Chain, next: Next, env: Env): Expr[] {
+  return next ? unlessIdle(arrow([], next.go(enterAt(cx, env, next.regions), undefined))) : [];
+}
+
+export function unlessIdle(fn: Arrow): Expr[] {
+  return trimmed(fn.body, "return").length > 0 ? [fn] : [];
+}
+
+export function callRegion(cx: Chain, helper: Helper, node: TS.Node, args: Expr[]): Stmt[] {
+  return [ret(cx.output.callHelper(helper, [cx.flow!, ...args], node), node)];
 }

@@ -13,21 +13,21 @@ import {
   run,
 } from "../../tree/build.js";
 import type { Declare, Expr, Stmt } from "../../tree/model.js";
-import { prepare } from "../callbacks/binds.js";
-import { checkLimits, enter, Frames } from "../callbacks/frames.js";
+import { checkLimits } from "../callbacks/frames.js";
 import type { Chain, Env, Style } from "../callbacks/model.js";
 
-export const pushes: Style = {
-  exitsPlainly: false,
+export const loops: Style = {
+  exitsPlainly: () => false,
 
-  bind(cx, bind, env, rest) {
-    const at = bind.path.node;
-    const { before, operand, param: target, start } = prepare(cx, bind, env);
-    const frame = Frames.create("callback");
-    const body = start.concat(rest(enter(cx, env, frame, env.binds + 1, at)));
+  whole(cx, build) {
+    cx.results = name(cx.names.fresh("results"));
+    return [constant(cx.results, array([])), ...build()];
+  },
+
+  bind(cx, bind, operand, { params: [target], body }, frame, env) {
     const head = declare(bind.keyword, target ?? param(name(cx.names.fresh("each"))));
-    const loop = labelled(frame.label ? [frame.label] : [], each(head, operand, body, at));
-    return [...before, loop, leave(cx, env)];
+    const loop = each(head, operand, body, bind.path.node);
+    return [labelled(frame.label ? [frame.label] : [], loop), leave(cx, env)];
   },
 
   tail(cx, { operand, path }, env) {
@@ -43,17 +43,13 @@ export const pushes: Style = {
   join: (cx, joined, _callee, env) => [run(joined), leave(cx, env)],
 };
 
-export function startPushing(cx: Chain): Stmt {
-  return constant(name(cx.results), array([]));
-}
-
 function push(cx: Chain, value: Expr, at: TS.Node): Stmt {
-  return run(method(name(cx.results, at), "push", [value], at));
+  return run(method({ ...cx.results!, at }, "push", [value], at));
 }
 
 /** Ends the branch at hand. */
 function leave(cx: Chain, { frame, inLoop }: Env): Stmt {
-  if (frame.role !== "callback") return ret(frame.role === "root" ? name(cx.results) : undefined);
+  if (frame.role !== "callback") return ret(frame.role === "root" ? cx.results : undefined);
   if (inLoop) frame.label ??= cx.names.fresh("next");
   return { kind: "continue", label: inLoop ? frame.label : undefined };
 }

@@ -2,12 +2,11 @@
 //   _filterable(m.map((a) => { const d = f(a); return [a, d]; })).withFilter(([a, d]) => test)
 import { array, arrow, call, member, method, name, param, ret, thunk } from "../../tree/build.js";
 import type { Bind, Guard, Plain, Step } from "../../steps/model.js";
-import type { Expr, Param, Stmt } from "../../tree/model.js";
-import { destructures, prepare } from "../callbacks/binds.js";
-import { chainCall, returnMonadic } from "./index.js";
-import { checkLimits, enter, Frames } from "../callbacks/frames.js";
-import type { Chain, Env } from "../callbacks/model.js";
-import { isAssignedIn, liveAt, saverAt } from "../callbacks/snapshots.js";
+import type { Arrow, Expr, Param, Stmt } from "../../tree/model.js";
+import { destructures, prepare } from "./binds.js";
+import { checkLimits, enter, Frames } from "./frames.js";
+import type { Chain, Env } from "./model.js";
+import { isAssignedIn, kept, liveAt } from "./variables.js";
 
 interface Filter {
   between: Plain[];
@@ -23,8 +22,9 @@ export function lowerFiltered(
   rest: (env: Env, from: number) => Stmt[],
 ): Stmt[] | undefined {
   const bind = steps[position];
-  if (cx.body.dialect || env.region || bind?.kind !== "bind" || bind.fixed) return undefined;
-  const filters = findFilters(steps, position, bind, env);
+  if (cx.body.dialect || env.regions > 0 || bind?.kind !== "bind" || bind.fixed) return undefined;
+  // A closure made on the way to a guard must stay in the branch that goes on after it.
+  const filters = findFilters(steps, position, bind, env, !cx.output.views.has(cx.body));
   if (filters.length === 0) return undefined;
 
   const prepared = prepare(cx, bind, env);
@@ -32,7 +32,8 @@ export function lowerFiltered(
   let { operand, param: target, start } = prepared;
   // Past the first callback, a destructured value has been taken apart already.
   const restore = target === bind.param ? start : start.slice(0, -1);
-  const callback = (body: Stmt[]): Expr => arrow(target ? [target] : [], [...start, ...body]);
+  const fn = (body: Stmt[]): Arrow => arrow(target ? [target] : [], [...start, ...body]);
+  const callback = (body: Stmt[]): Expr => kept(cx, fn(body));
   let carried = bind.declares;
   let from = position + 1;
 
@@ -60,8 +61,7 @@ export function lowerFiltered(
 
   const frame = Frames.create("callback");
   const inner = enter(cx, env, frame, env.binds + 1, bind.path.node);
-  const chained = chainCall(cx, operand, callback(rest(inner, from)), frame, env, bind.path.node);
-  return [...before, returnMonadic(chained, env, bind.statement.node)];
+  return before.concat(cx.style.bind(cx, bind, operand, fn(rest(inner, from)), frame, env));
 }
 
 /** A pattern runs getters and defaults, so it must not be a parameter twice. */
@@ -69,12 +69,19 @@ function takesApart(target: Param | undefined): boolean {
   return target !== undefined && destructures(target);
 }
 
-function findFilters(steps: Step[], position: number, bind: Bind, env: Env): Filter[] {
+function findFilters(
+  steps: Step[],
+  position: number,
+  bind: Bind,
+  env: Env,
+  takesConstants: boolean,
+): Filter[] {
   const filters: Filter[] = [];
   let between: Plain[] = [];
   for (let i = position + 1; i < steps.length; i++) {
     const step = steps[i]!;
     if (step.kind === "plain" && !step.fixed && !step.ends && step.exits.length === 0) {
+      if (!takesConstants && step.stmt.kind !== "comment") break;
       between.push(step);
       continue;
     }
@@ -93,8 +100,7 @@ export function lowerGate(cx: Chain, guard: Guard, env: Env, rest: (env: Env) =>
   const at = guard.path.node;
   frame.gates++;
   frame.gateAt ??= at;
-  const save = saverAt(cx, env, guard.path.start);
   const after = arrow([], rest(enter(cx, env, frame, env.binds, at)));
-  const args = [thunk(guard.test), after, ...(save ? [save] : [])];
+  const args = [thunk(guard.test), after, ...(cx.variables ? [cx.variables] : [])];
   return ret(cx.output.callHelper("_gate", args, at), at);
 }

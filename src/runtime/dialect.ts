@@ -1,0 +1,78 @@
+// Runs a body of the dialect form. A dialect's `tryFinally` is the only way to learn of a short
+// circuit, and there are two ways to use it: see guarded.ts and shared.ts.
+import { _drive, type _Monad, _raised, _resultOf, type _Route } from "./drive.js";
+import { _begin, type _Code, type _Flow, _newFlow, _newStep, type _Step } from "./flow.js";
+import { _guardedRoute } from "./guarded.js";
+import { _plainRoute, type _Run } from "./routes.js";
+import { _sharedRoute } from "./shared.js";
+
+export interface _Dialect extends _Monad {
+  branches?: boolean | undefined;
+  defer(run: () => unknown): unknown;
+  tryCatch?(run: () => unknown, handle: (error: unknown) => unknown): unknown;
+  tryFinally?(run: () => unknown, cleanup: () => unknown): unknown;
+  fromPromise?(promise: Promise<unknown>): unknown;
+}
+
+/** What the compiler has seen in a body. */
+export interface _Traits {
+  /** It has a `finally`, a `using` or an iterator to close. */
+  cleans?: boolean;
+  catches?: boolean;
+  /** A `return`, `break` or `continue` leaves a `finally`. */
+  jumps?: boolean;
+  /** It has a `return yield*` outside any `try`. */
+  tails?: boolean;
+}
+
+export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Traits = {}): unknown {
+  // `effect` has a driver of its own, which keeps a cause whole.
+  const own: unknown = globalThis.Reflect.get(dialect, globalThis.Symbol.for("forcomp.driver.1"));
+  const driven = typeof own === "function" && own(dialect, body, traits);
+  if (driven) return driven;
+  if (traits.jumps && (dialect.branches || !dialect.tryCatch)) {
+    throw new globalThis.TypeError(
+      "forcomp: a jump out of a `finally` needs a dialect that has `tryCatch` and does not branch. " +
+        "Move it after the `try` statement.",
+    );
+  }
+  return dialect.defer(() => {
+    const flow = _newFlow(dialect, dialect.branches, true);
+    const branches = traits.jumps ? false : dialect.branches;
+    const run: _Run = { flow, dialect, recovers: !!(traits.catches || traits.jumps) };
+    const finish = (step: _Step): unknown => _resultOf(dialect, step);
+    const follow = (route: _Route, start: () => _Step): unknown =>
+      _drive(dialect, route, start, finish);
+    const start = (): _Step => _begin(flow, body);
+    if (!traits.cleans || !dialect.tryFinally) return follow(_plainRoute(run), start);
+    if (branches) return follow(_sharedRoute(run), start);
+    // The guard must stand before any code opens a resource.
+    if (branches === false) {
+      return follow(_guardedRoute(run), () => _newStep(flow, "start", flow, body));
+    }
+    const first = _raised(start());
+    if (first.kind !== "bind") return finish(first);
+    return _takesTurns(dialect, (waits) =>
+      follow(waits ? _guardedRoute(run) : _sharedRoute(run), () => first),
+    );
+  });
+}
+
+/**
+ * For a dialect that does not say whether it branches. If its own steps let no other task in, a
+ * cleanup can wait for all branches at no cost. If they do, that wait would be a gap.
+ */
+export function _takesTurns(dialect: _Dialect, next: (waits: boolean) => unknown): unknown {
+  // Written into a file, a helper is a hoisted function and has no other place to keep state.
+  const self = _takesTurns as { known?: WeakMap<_Dialect, boolean> };
+  const known = (self.known ??= new globalThis.WeakMap());
+  if (known.has(dialect)) return next(known.get(dialect)!);
+  let hasWaited = false;
+  const trial = (): unknown => {
+    hasWaited = false;
+    void globalThis.Promise.resolve().then(() => (hasWaited = true));
+    return dialect.of(true);
+  };
+  const tried = dialect.tryFinally!(trial, () => dialect.of(true));
+  return dialect.flatMap(tried, () => (known.set(dialect, hasWaited), next(hasWaited)));
+}
