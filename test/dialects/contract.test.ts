@@ -1,6 +1,6 @@
 // The effect dialect runs the same suite from effect.test.ts, once for each version of Effect.
 import { defineDialect } from "forcomp";
-import { array, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
+import { array, asyncIterable, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
 import { fromMonad } from "forcomp/fp-ts";
 import { result, resultAsync } from "forcomp/neverthrow";
 import { observable } from "forcomp/rxjs";
@@ -13,6 +13,7 @@ import P from "parsimmon";
 import { Either, Left, Maybe, Nothing } from "purify-ts";
 import { EMPTY, from, lastValueFrom, toArray } from "rxjs";
 import { describeContract, everyMember, tryMembers } from "./contract/index.js";
+import { collect } from "./contract/subject.js";
 
 const same = (m) => m;
 const ofResult = (m) => (m.isOk() ? [m.value] : []);
@@ -20,6 +21,13 @@ const list = { values: same, stop: () => [], many: same };
 
 describeContract("array", { dialect: array, members: everyMember, ...list });
 describeContract("iterable", { dialect: iterable, members: everyMember, ...list, lazy: true });
+describeContract("asyncIterable", {
+  dialect: asyncIterable,
+  members: [...everyMember, "fromPromise"],
+  ...list,
+  values: collect,
+  lazy: true,
+});
 describeContract("promise", {
   dialect: promise,
   members: [...tryMembers, "fromPromise"],
@@ -49,7 +57,7 @@ describeContract("resultAsync", {
 });
 describeContract("observable", {
   dialect: observable,
-  members: everyMember,
+  members: [...everyMember, "fromPromise"],
   values: (m) => lastValueFrom(m.pipe(toArray())),
   stop: () => EMPTY,
   many: from,

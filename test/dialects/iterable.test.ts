@@ -1,5 +1,5 @@
 import { For, guard } from "forcomp";
-import { iterable } from "forcomp/dialects";
+import { asyncIterable, iterable } from "forcomp/dialects";
 import { expect, test } from "vitest";
 import { boom, naturals, raise } from "./contract/subject.js";
 
@@ -91,4 +91,26 @@ test("an error from closing a source goes to the consumer, and not to catch", ()
   const iterator = values[Symbol.iterator]();
   expect(iterator.next().value).toBe(1);
   expect(() => iterator.return()).toThrow(boom);
+});
+
+test("a bound array may grow while it is read", () => {
+  const queue = [1];
+  const nodes = For(iterable, function* ($) {
+    const n = yield* $(queue);
+    const child = yield* $([2 * n, 2 * n + 1]);
+    if (child < 4) queue.push(child);
+    return child;
+  });
+  expect([...nodes]).toEqual([2, 3, 4, 5, 6, 7]);
+});
+
+test.for([
+  [null, "bound null, which is not iterable. To bind one value, put it in an array."],
+  [Promise.resolve([]), "bound an instance of Promise, which is not iterable. Use `await`"],
+  [asyncIterable.of(1), "an async iterable, which is not iterable. Use the dialect asyncIterable."],
+])("binding what is not iterable says what it was (%#)", ([bound, message]) => {
+  const values = For(iterable, function* ($) {
+    return yield* $(bound);
+  });
+  expect(() => [...values]).toThrow(message);
 });

@@ -24,6 +24,7 @@ async function bundle(name, entry) {
 const dialects = [
   ["array", "forcomp/dialects"],
   ["iterable", "forcomp/dialects"],
+  ["asyncIterable", "forcomp/dialects"],
   ["promise", "forcomp/dialects"],
   ["nullable", "forcomp/dialects"],
   ["fantasyLand", "forcomp/dialects"],

@@ -52,3 +52,9 @@ export function naturals() {
   }
   return { source: count(), log };
 }
+
+export async function collect<A>(source: AsyncIterable<A> | Iterable<A>): Promise<A[]> {
+  const values: A[] = [];
+  for await (const value of source) values.push(value);
+  return values;
+}

@@ -1,5 +1,13 @@
 import { defineDialect, type Dialect, For, guard, type Kind } from "forcomp";
-import { array, type ArrayKind, fantasyLand, iterable, nullable, promise } from "forcomp/dialects";
+import {
+  array,
+  type ArrayKind,
+  asyncIterable,
+  fantasyLand,
+  iterable,
+  nullable,
+  promise,
+} from "forcomp/dialects";
 import { fromMonad } from "forcomp/fp-ts";
 import { result, resultAsync } from "forcomp/neverthrow";
 import { observable } from "forcomp/rxjs";
@@ -13,6 +21,30 @@ declare const allowed: Result<number, Denied>;
 declare const saved: ResultAsync<boolean, "Timeout">;
 declare const load: () => Promise<Result<string, NotFound>>;
 declare const pages: () => AsyncIterable<number[]>;
+
+{
+  const items = For(asyncIterable, async function* ($) {
+    const page = yield* $(pages());
+    typeOf(page).is<number[]>();
+    const item = yield* $(page);
+    typeOf(item).is<number>();
+    typeOf(yield* $([Promise.resolve(1)])).is<number>();
+    typeOf(yield* $(item > 0 ? pages() : new Set(["a"]))).is<number[] | string>();
+    guard(item > 0);
+    return Promise.resolve(`${item}`);
+  });
+  typeOf(items).is<AsyncIterable<string>>();
+
+  const plain = For(asyncIterable, function* ($) {
+    return [yield* $(items), yield* $("ab"), yield* $([Promise.resolve(1)])] as const;
+  });
+  typeOf(plain).is<AsyncIterable<readonly [string, string, Promise<number>]>>();
+
+  For(asyncIterable, async function* ($) {
+    // error: not of the type that the dialect binds
+    yield* $(Promise.resolve(1));
+  });
+}
 
 {
   const later = For(promise, async function* ($) {

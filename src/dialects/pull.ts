@@ -1,0 +1,341 @@
+// The interpreter of `iterable` and `asyncIterable`. It searches depth first. A list of frames says
+// where a value goes, and a stack holds the open sources and cleanups to come back to.
+import type { Callback, Failure, Plan } from "./plan.js";
+
+/** A plan that a `Pull` follows itself, where it would have to open any other iterable. */
+export class Pulled {
+  declare readonly member: Plan["member"];
+  declare readonly first: unknown;
+  declare readonly second: unknown;
+
+  constructor(member: Plan["member"], first?: unknown, second?: unknown) {
+    this.member = member;
+    this.first = first;
+    this.second = second;
+  }
+}
+
+type Frame = Step | Region;
+
+interface Step {
+  kind: "flatMap" | "map" | "tryCatch";
+  call: Callback;
+  outer: Frame | undefined;
+  /** What was opened later than this lies inside it. */
+  time: number;
+}
+
+type Entry = Elements | Source | Region;
+
+interface Stacked {
+  outer: Frame | undefined;
+  time: number;
+  below: Entry | undefined;
+  depth: number;
+}
+
+interface Elements extends Stacked {
+  kind: "array";
+  array: readonly unknown[];
+  index: number;
+}
+
+interface Source extends Stacked {
+  kind: "sync" | "async";
+  iterator: Iterator<unknown> | AsyncIterator<unknown>;
+}
+
+/** A `tryFinally`, which is both a frame and an entry. Later it is those of its own cleanup. */
+interface Region extends Stacked {
+  kind: "tryFinally" | "cleanup";
+  call: Callback;
+  /** The exit that is closing it from outside, or else what it has thrown itself. */
+  exit: Exit | undefined;
+  failure: Failure;
+  hasCleaned: boolean;
+}
+
+/** Closes all that lies inside the frame `to`, or with none, all. */
+interface Exit {
+  to: Frame | undefined;
+  failure: Failure;
+}
+
+const enum Mode {
+  /** `value` is a source to open. */
+  Open,
+  /** `value` is an element for `frame`. */
+  Give,
+  /** `value` is what `pulling` has answered. */
+  Take,
+  Back,
+  Close,
+  Done,
+}
+
+/** An array that has given its last element may yet grow, so it is only dropped this deep. */
+const keptArrays = 256;
+
+/** One iteration of a plan. */
+export class Pull {
+  value: unknown;
+  private mode = Mode.Open;
+  private frame: Frame | undefined;
+  private top: Entry | undefined;
+  private pulling: Source | undefined;
+  private exit: Exit | undefined;
+  private time = 0;
+  private readonly isAsync: boolean;
+
+  constructor(plan: Pulled, isAsync: boolean) {
+    this.value = plan;
+    this.isAsync = isAsync;
+  }
+
+  /**
+   * Runs until `value` is a result, or a promise to wait for, or until the end. After a wait the
+   * caller puts the promise's value in `value`, or calls `fail`.
+   */
+  advance(): "result" | "wait" | "done" {
+    while (this.mode !== Mode.Done) {
+      try {
+        const pause = this.step();
+        if (pause) return pause;
+      } catch (error) {
+        this.fail(error);
+      }
+    }
+    const failure = this.exit?.failure;
+    this.exit = this.value = this.frame = this.pulling = undefined;
+    if (failure) throw failure.error;
+    return "done";
+  }
+
+  /** The consumer wants no more. `advance` then closes all that is open. */
+  leave(): void {
+    this.exit = { to: undefined, failure: undefined };
+    this.mode = Mode.Close;
+  }
+
+  fail(error: unknown): void {
+    // An error from closing replaces the one that led to it, as it may come from a `finally`.
+    if (this.mode === Mode.Close) return void (this.exit!.failure = { error });
+    let to = this.frame;
+    while (to && (to.kind === "flatMap" || to.kind === "map")) to = to.outer;
+    this.exit = { to, failure: { error } };
+    this.mode = Mode.Close;
+  }
+
+  private step(): "result" | "wait" | void {
+    switch (this.mode) {
+      case Mode.Open:
+        return this.open(this.value);
+      case Mode.Give:
+        return this.give(this.value);
+      case Mode.Take:
+        return this.take(this.pulling!, this.value);
+      case Mode.Back:
+        return this.back();
+      default:
+        return this.close(this.exit!);
+    }
+  }
+
+  private open(m: unknown): "result" | "wait" | void {
+    while (m instanceof Pulled && (this.isAsync || Symbol.iterator in m)) {
+      // Each member passes its own arguments to the constructor.
+      const { member, first, second } = m as Plan;
+      const { frame: outer, time } = this;
+      switch (member) {
+        case "flatMap":
+        case "map":
+          this.frame = { kind: member, call: second, outer, time };
+          m = first;
+          break;
+        case "of":
+          return this.give(first);
+        case "empty":
+          return void (this.mode = Mode.Back);
+        case "fromPromise":
+          this.value = first;
+          this.mode = Mode.Give;
+          return "wait";
+        case "tryCatch":
+          this.frame = { kind: member, call: second, outer, time };
+          m = first();
+          break;
+        case "tryFinally":
+          this.protect(second);
+          m = first();
+          break;
+        case "defer":
+          m = first();
+      }
+    }
+    this.top = this.entryFor(m);
+    this.mode = Mode.Back;
+  }
+
+  private protect(call: Callback): void {
+    const below = this.base();
+    this.top = this.frame = {
+      kind: "tryFinally",
+      outer: this.frame,
+      time: ++this.time,
+      below,
+      depth: depthOn(below),
+      call,
+      exit: undefined,
+      failure: undefined,
+      hasCleaned: false,
+    };
+  }
+
+  private entryFor(m: unknown): Entry {
+    const outer = this.frame;
+    const time = ++this.time;
+    const below = this.base();
+    const depth = depthOn(below);
+    // Anything may have been bound. Its members are checked before they are called.
+    const source = m as Partial<Iterable<unknown> & AsyncIterable<unknown>> | null | undefined;
+    const openAsync = this.isAsync ? source?.[Symbol.asyncIterator] : undefined;
+    const open = openAsync ?? source?.[Symbol.iterator];
+    if (open === Array.prototype.values && Array.isArray(m)) {
+      return { kind: "array", outer, time, below, depth, array: m, index: 0 };
+    }
+    if (typeof open !== "function") throw notIterable(m, this.isAsync);
+    const iterator = (open as () => Source["iterator"]).call(m);
+    return { kind: openAsync ? "async" : "sync", outer, time, below, depth, iterator };
+  }
+
+  /** What the next entry goes on. */
+  private base(): Entry | undefined {
+    const { top } = this;
+    const isSpent =
+      top?.kind === "array" && top.depth > keptArrays && top.index >= top.array.length;
+    return isSpent ? top.below : top;
+  }
+
+  private give(value: unknown): "result" | void {
+    for (let { frame } = this; frame; frame = frame.outer) {
+      const { kind, call } = frame;
+      this.frame = frame.outer;
+      if (kind === "map") {
+        value = call(value);
+      } else if (kind === "flatMap") {
+        this.value = call(value);
+        return void (this.mode = Mode.Open);
+      } else if (frame.kind === "cleanup") {
+        frame.hasCleaned = true;
+        return void (this.mode = Mode.Back);
+      }
+    }
+    this.value = value;
+    this.mode = Mode.Back;
+    return "result";
+  }
+
+  /** Asks the innermost entry for more. */
+  private back(): "result" | "wait" | void {
+    const { top } = this;
+    if (!top) return void (this.mode = Mode.Done);
+    this.frame = top.outer;
+    if (top.kind === "array" && top.index < top.array.length) {
+      return this.give(top.array[top.index++]);
+    }
+    // A source that throws is not closed, so it is off the stack until it has answered.
+    this.top = top.below;
+    switch (top.kind) {
+      case "sync":
+        return this.take(top, top.iterator.next());
+      case "async":
+        this.value = top.iterator.next();
+        this.pulling = top;
+        this.mode = Mode.Take;
+        return "wait";
+      case "tryFinally":
+        return this.clean(top);
+      case "cleanup":
+        return this.goOnAfter(top, undefined);
+    }
+  }
+
+  private take(source: Source, answer: unknown): "result" | void {
+    if (typeof answer !== "object" ? typeof answer !== "function" : answer === null) {
+      throw new TypeError(`forcomp: a bound iterator gave ${describe(answer)} as its result.`);
+    }
+    // It is an object, and any object will do.
+    const result = answer as IteratorResult<unknown>;
+    if (result.done) return void (this.mode = Mode.Back);
+    const { value } = result;
+    this.top = source;
+    return this.give(value);
+  }
+
+  private close(exit: Exit): "wait" | void {
+    const { top } = this;
+    const { to, failure } = exit;
+    if (top && top.time > (to?.time ?? 0)) {
+      this.top = top.below;
+      if (top.kind === "tryFinally") return ((top.exit = exit), this.clean(top));
+      if (!("iterator" in top) || !top.iterator.return) return;
+      this.value = top.iterator.return();
+      return top.kind === "async" ? "wait" : undefined;
+    }
+    if (!to) return void (this.mode = Mode.Done);
+    this.exit = undefined;
+    if (to.kind === "tryFinally") return ((to.failure = failure), this.clean(to));
+    if (to.kind === "cleanup") return ((this.top = to.below), this.goOnAfter(to, failure));
+    const { call } = to;
+    this.frame = to.outer;
+    this.mode = Mode.Open;
+    this.value = call(failure!.error);
+  }
+
+  private clean(region: Region): void {
+    const { call } = region;
+    region.kind = "cleanup";
+    this.top = this.frame = region;
+    this.exit = undefined;
+    this.mode = Mode.Open;
+    this.value = call();
+  }
+
+  /** A cleanup's error replaces any other. A cleanup with no values drops that of its own region. */
+  private goOnAfter({ exit, failure, hasCleaned, outer }: Region, thrown: Failure): void {
+    this.frame = outer;
+    this.exit = exit;
+    this.mode = exit ? Mode.Close : Mode.Back;
+    const last = thrown ?? (hasCleaned ? failure : undefined);
+    if (last) this.fail(last.error);
+  }
+}
+
+function depthOn(below: Entry | undefined): number {
+  return below ? below.depth + 1 : 1;
+}
+
+function notIterable(m: unknown, isAsync: boolean): TypeError {
+  const members = Object(m);
+  let fix = "To bind one value, put it in an array.";
+  if (typeof members.then === "function") {
+    fix = `Use \`await\`, in an \`async function*\` body${isAsync ? "" : " under asyncIterable"}.`;
+  } else if (!isAsync && Symbol.asyncIterator in members) {
+    fix = "Use the dialect asyncIterable.";
+  }
+  const dialect = isAsync ? "asyncIterable" : "iterable";
+  return new TypeError(
+    `forcomp: a body under ${dialect} bound ${describe(m)}, which is not iterable. ${fix}`,
+  );
+}
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object") return `the ${typeof value} ${String(value)}`;
+  if (Symbol.asyncIterator in value) return "an async iterable";
+  const name: unknown = value.constructor?.name;
+  return typeof name === "string" && name && name !== "Object"
+    ? `an instance of ${name}`
+    : "an object";
+}
