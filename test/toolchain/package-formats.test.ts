@@ -45,7 +45,7 @@ test("Node loads one copy of all but a library's dialect, which suits that libra
     const { resultAsync } = await load("forcomp/neverthrow");
     console.log(resultAsync.of(1) instanceof (await load("neverthrow")).ResultAsync);
   }
-  console.log(Object.keys(require.cache).some((path) => /forcomp.dist.*(?<!neverthrow)\\.cjs$/.test(path)));
+  console.log(Object.keys(require.cache).some((path) => /forcomp.dist(?!.*neverthrow).*cjs$/.test(path)));
 })();`,
   });
   expect(project.succeed("main.cjs").split("\n")).toEqual([
