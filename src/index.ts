@@ -14,7 +14,7 @@ import type { Traced } from "./types/trace.js";
 export type { Chain } from "./types/covers.js";
 export type { Dialect, DialectDefinition } from "./types/dialect-form.js";
 export type { Kind } from "./types/kind.js";
-export type { Bindable, Kinded, ValueOf } from "./types/method-form.js";
+export type { Bindable, Kinded, Kinds, ValueOf } from "./types/method-form.js";
 
 /** A comprehension over values that have `flatMap` and `map` methods. Each `yield*` is a bind. */
 export function For<M, A, Asked, Later = Sync, Sent = never>(

@@ -9,6 +9,7 @@ export interface Call {
   keepTypes: boolean;
   sourceMap: boolean;
   check: boolean;
+  declare: boolean;
 }
 
 export const help = `Compiles for-comprehensions in TypeScript and JavaScript files.
@@ -20,6 +21,7 @@ Options:
   --keep-types        Compile only the comprehensions: TypeScript stays TypeScript
   --source-map        Add source maps: as .map files with --out-dir, or else inline
   --check             Report errors and write nothing
+  --declare           Write forcomp-env.d.ts, which makes the bound types bindable
   -h, --help          Show this help
   -v, --version       Show the version
 
@@ -29,6 +31,7 @@ Examples:
   forcomp src/app.ts --keep-types          See what the comprehensions become
   forcomp src --out-dir dist --source-map  Compile a folder
   forcomp src --check                      Check it, beside tsc --noEmit
+  forcomp src --declare                    Allow a bare yield*, with exact types
 
 Target, module and JSX follow the nearest tsconfig.json.
 Exit code: 0 done, 1 errors in the input, 2 wrong call.
@@ -39,6 +42,7 @@ const options = {
   "keep-types": { type: "boolean" },
   "source-map": { type: "boolean" },
   check: { type: "boolean" },
+  declare: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -49,15 +53,18 @@ export function parseCall(args: string[]): Call | "help" | "version" {
   if (values.help) return "help";
   if (values.version) return "version";
 
-  const { "out-dir": outDir, check = false } = values;
+  const { "out-dir": outDir, check = false, declare = false } = values;
   if (inputs.length === 0) throw new UsageError("Name a file, a folder, or - for standard input.");
   if (inputs.includes("-") && (inputs.length > 1 || outDir !== undefined)) {
     throw new UsageError("Standard input (-) goes with neither other inputs nor --out-dir.");
   }
   const useless = (["out-dir", "keep-types", "source-map"] as const).find((name) => values[name]);
   if (check && useless) throw new UsageError(`--check writes nothing: leave out --${useless}.`);
+  if (declare && useless)
+    throw new UsageError(`--declare compiles nothing: leave out --${useless}.`);
+  if (declare && inputs.includes("-")) throw new UsageError("--declare needs a folder or a file.");
   const { "keep-types": keepTypes = false, "source-map": sourceMap = false } = values;
-  return { inputs, outDir, keepTypes, sourceMap, check };
+  return { inputs, outDir, keepTypes, sourceMap, check, declare };
 }
 
 /** Node's own messages for these mistakes speak of its API, and never of the right spelling. */

@@ -16,6 +16,7 @@ async function main(args: string[]): Promise<number> {
   }
   // From Node 22 on, this saves compiling TypeScript's own source at every start.
   (Module as { enableCompileCache?(): void }).enableCompileCache?.();
+  if (call.declare) return (await import("./declare.js")).runDeclare(call);
   const { run } = await import("./run.js");
   return run(call);
 }

@@ -58,7 +58,7 @@ export function copyFile({ file, target }: Route): void {
 }
 
 /** A reader sees the old file or the new one, never a part. */
-function writeWhole(path: string, text: string | Buffer, mode: number): void {
+export function writeWhole(path: string, text: string | Buffer, mode: number): void {
   mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.forcomp-${process.pid}.tmp`);
   try {

@@ -5,7 +5,7 @@ const colours = { red: 31, cyan: 36, dim: 2 };
 const paint: Paint = (style, text) =>
   stderr.isTTY && stderr.hasColors() ? `\x1b[${colours[style]}m${text}\x1b[0m` : text;
 
-const plural = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Errors, progress and the last line, all on standard error. */
 export class Reporter {

@@ -14,6 +14,7 @@ export interface Project {
   sources: readonly string[];
   /** Where the tsconfig is, if there is one. */
   folder?: string;
+  tsconfig?: string;
 }
 
 /** Messages that do not concern us: no input files, and an option of a later TypeScript. */
@@ -75,6 +76,7 @@ function readConfig(path: string): Config {
   return {
     options: config.options,
     folder: dirname(path),
+    tsconfig: path,
     isTypeScript5: usesTypeScript5(path),
     sources: sourcesOf(entryIn(config.options), (key, message) =>
       configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message),

@@ -4,6 +4,7 @@ import { type Diagnostic, diagnose, limits } from "../compiler/diagnostics.js";
 import { nodeEmitter } from "../compiler/emit/nodes/index.js";
 import { mentionsTag } from "../compiler/mentions.js";
 import { useTypeScript } from "../compiler/syntax/typescript.js";
+import { adviseOnBinds } from "../host/declare/advice.js";
 import { entryIn, sourcesOf } from "../host/entry.js";
 import { keepFailedFilesDirty } from "./build-info.js";
 
@@ -40,6 +41,8 @@ export default function transformer(
     (_key, message) => new TypeError(`forcomp: its entry in tsconfig.json is wrong. ${message}`),
   );
   dropEarlierErrors(extras);
+  useTypeScript(ts);
+  adviseOnBinds(extras.diagnostics ?? [], sources);
   if (program) keepFailedFilesDirty(program);
 
   return (context) => {
@@ -61,6 +64,9 @@ export default function transformer(
         return source;
       }
       useTypeScript(ts);
+      // An incremental build has checked the file by now, and keeps its errors from ts-patch.
+      if (program && "getBuildInfo" in program)
+        adviseOnBinds(program.getSemanticDiagnostics(file), sources);
       const { emitted, diagnostics } = compile(source, sources, emit);
       diagnostics.forEach(report);
       return emitted ?? source;

@@ -1,5 +1,5 @@
 import type { Chain, Covers, HasCases, Shape, Sources } from "./covers.js";
-import type { IsUnknown, Joined, Joins, Kind, kind, Mistake, Wildcard } from "./kind.js";
+import type { AnyOf, IsUnknown, Joined, Joins, Kind, kind, Mistake, Wildcard } from "./kind.js";
 import type { Trace } from "./trace.js";
 
 /** Merge this into a type that has an iterator of its own, for exact results. It still needs `$`. */
@@ -19,6 +19,15 @@ export interface Kinded<K extends Kind> {
 export interface Bindable<K extends Kind, A> extends Kinded<K> {
   [Symbol.iterator](): Iterator<this, A, unknown>;
 }
+
+/**
+ * Lists the kinds of types that nothing can be merged into, for exact results. They still need `$`.
+ *
+ * ```ts
+ * declare module "forcomp" { interface Kinds { option: OptionKind } }
+ * ```
+ */
+export interface Kinds {}
 
 interface HasFlatMap {
   flatMap: (f: never) => unknown;
@@ -70,7 +79,32 @@ type ArgumentOf<F> =
       ? A
       : never;
 
-type KindOf<M> = M extends unknown
+type KindOf<M> = [MergedKind<M>] extends [infer K extends Kind]
+  ? Only<NarrowerThan<Listed<M>, K>, K>
+  : Only<Listed<M>, undefined>;
+
+/** A subclass inherits its parent's kind, so one of its own can only be listed. */
+type NarrowerThan<Each, K extends Kind> = Each extends Kind
+  ? [AnyOf<Each>] extends [AnyOf<K>]
+    ? Each
+    : never
+  : never;
+
+type Listed<M> = {
+  [Name in keyof Kinds]: Kinds[Name] extends infer K extends Kind
+    ? [M] extends [AnyOf<K>]
+      ? K
+      : never
+    : never;
+}[keyof Kinds];
+
+type Only<K, Otherwise> = [K] extends [never]
+  ? Otherwise
+  : true extends Differs<K, K>
+    ? Otherwise
+    : K;
+
+type MergedKind<M> = M extends unknown
   ? typeof kind extends keyof M
     ? Extract<M[typeof kind], Kind>
     : undefined

@@ -14,7 +14,8 @@ test("--version is the package's", () => {
 });
 
 test("--help and the manual name the same flags and examples, and these work", () => {
-  const project = new Project(files);
+  const tsconfig = { compilerOptions: { module: "NodeNext", lib: ["ES2022"] } };
+  const project = new Project({ ...files, "tsconfig.json": tsconfig });
   const help = project.succeed(cli, "--help");
   expect(new Set(help.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm))).toEqual(
     new Set(read("docs/cli.md").match(/(?<=^\| (`-\w`, )?`)--[\w-]+/gm)),

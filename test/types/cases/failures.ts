@@ -88,7 +88,7 @@ declare class Bare<A> {
   flatMap<B>(f: (value: A) => Bare<B> | Hiding<B>): Bare<B> | Hiding<B>;
 }
 declare class Hiding<A> extends Bare<A> {
-  private readonly value: A;
+  protected readonly value: A;
 }
 declare const bare: Bare<number>;
 // error: binds another type than the one that is expected

@@ -1,0 +1,83 @@
+import type TS from "typescript";
+import { ts } from "../../compiler/syntax/typescript.js";
+import { bindsIn } from "./binds.js";
+import type { Checked } from "./checked.js";
+import { type Entry, entryFor, symbolMember } from "./entry.js";
+import { casesOf, familyOf } from "./family.js";
+
+/** Something that the user should know about a place in their code. */
+export interface Note {
+  node: TS.Node;
+  text: string;
+}
+
+export interface Found {
+  /** The families of the bound types that have no kind under the present draft. */
+  entries: Entry[];
+  notes: Note[];
+}
+
+export function discover(checked: Checked, sources: readonly string[]): Found {
+  const { checker, files } = checked;
+  const listed = namedBy(listedKinds(checked), checker);
+  const entries = new Map<TS.Symbol, Entry>();
+  const notes = new Map<string, Note>();
+  const binds = files.flatMap((file) => bindsIn(file, sources)).filter((bind) => !bind.hasDialect);
+
+  for (const { operand: node } of binds) {
+    const own = checker.getTypeAtLocation(node);
+    const type = own.isTypeParameter() ? checker.getApparentType(own) : own;
+    if (needsNoKind(type, checker)) continue;
+    const family = familyOf(type, checker);
+    const kinds = casesOf(type).map((each) => symbolMember(each, "kind"));
+    const hasKind = kinds.every((kind) => kind !== undefined);
+    if (!family) {
+      const text = whyNot(type, checker);
+      if (!hasKind && !notes.has(text)) notes.set(text, { node, text });
+      continue;
+    }
+    const { symbol } = family.parts[0]!;
+    // A subclass whose methods give the subclass has only its parent's kind.
+    const inherits =
+      hasKind && family.cases[0]?.getBaseTypes()?.some((base) => symbolMember(base, "kind"));
+    if (hasKind && (!inherits || namedBy(kinds, checker).has(symbol))) continue;
+    if (listed.has(symbol) || entries.has(symbol)) continue;
+    entries.set(symbol, entryFor(family, checked));
+  }
+  return { entries: [...entries.values()], notes: [...notes.values()] };
+}
+
+/** An array needs no kind, and a `Chain` is the result of a body whose own binds lack one. */
+function needsNoKind(type: TS.Type, checker: TS.TypeChecker): boolean {
+  if (type.flags & ts.TypeFlags.Any) return false;
+  return casesOf(type).every(
+    (each) => checker.isArrayLikeType(each) || symbolMember(each, "unnamed"),
+  );
+}
+
+function listedKinds({ checker, moduleAt }: Checked): TS.Symbol[] {
+  const forcomp = moduleAt("forcomp");
+  const kinds = forcomp && checker.tryGetMemberInModuleExports("Kinds", forcomp);
+  return kinds ? checker.getDeclaredTypeOfSymbol(kinds).getProperties() : [];
+}
+
+/** The aliases, classes and interfaces that the kinds in these members name. */
+function namedBy(members: TS.Symbol[], checker: TS.TypeChecker): Set<TS.Symbol | undefined> {
+  const types = members.flatMap((member) => {
+    const type = checker.getTypeOfSymbol(member).getNonNullableType().getProperty("type");
+    return type ? checker.getTypeOfSymbol(type) : [];
+  });
+  return new Set(
+    types.flatMap((type) => [type.aliasSymbol, ...casesOf(type).map((each) => each.getSymbol())]),
+  );
+}
+
+function whyNot(type: TS.Type, checker: TS.TypeChecker): string {
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
+    return "The checker has no type for this bind. If its import cannot be found, mend that and run this again.";
+  }
+  const name = checker.typeToString(type);
+  return type.getProperty("flatMap")
+    ? `${name} is not a named generic type whose parameter is the bound value. Bind it with $, and annotate the result.`
+    : `${name} has no flatMap, so it needs a dialect. See forcomp/docs/libraries.md.`;
+}

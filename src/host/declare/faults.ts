@@ -1,0 +1,20 @@
+import { relative } from "node:path";
+import type TS from "typescript";
+import { ts } from "../../compiler/syntax/typescript.js";
+import { InputError } from "../report.js";
+
+type Located = Pick<TS.DiagnosticWithLocation, "file" | "start" | "length" | "messageText">;
+
+function position(source: TS.SourceFile, start: number) {
+  const { line, character } = source.getLineAndCharacterOfPosition(start);
+  return { file: relative(".", source.fileName), line: line + 1, column: character + 1 };
+}
+
+export function placeOf(source: TS.SourceFile, start: number): string {
+  return Object.values(position(source, start)).join(":");
+}
+
+export function faultAt({ file, start, length, messageText }: Located, hint: string): InputError {
+  const message = ts.flattenDiagnosticMessageText(messageText, " ");
+  return new InputError([{ ...position(file, start), start, length, message, hint }], file.text);
+}

@@ -1,0 +1,114 @@
+// Puts each definition of docs/libraries.md to work, with the real package and its own constructors.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { checkers, root, scratchFolder } from "../types/checker.js";
+import { place, runProblems, staticProblems, typeErrors } from "./harness.js";
+
+const common = { dialect: "result", type: "L.Result<A, E>" };
+const libraries = {
+  union: {
+    from: "./union.js",
+    dialect: "outcome",
+    type: "L.Outcome<A, E>",
+    ok: "({ ok: true, value })",
+    err: "({ ok: false, error })",
+  },
+  "true-myth": { from: "true-myth/result", ok: "L.ok(value)", err: "L.err(error)" },
+  "ts-results-es": { ok: "L.Ok(value)", err: "L.Err(error)" },
+  "better-result": { ok: "L.Result.ok(value)", err: "L.Result.err(error)" },
+  "typescript-result": { ok: "L.Result.ok(value)", err: "L.Result.error(error)" },
+  oxide: { from: "oxide.ts", ok: "L.Ok(value)", err: "L.Err(error)" },
+  boxed: { from: "@bloodyowl/boxed", ok: "L.Result.Ok(value)", err: "L.Result.Error(error)" },
+  purify: {
+    from: "purify-ts",
+    dialect: "either",
+    type: "L.Either<E, A>",
+    ok: "L.Right(value)",
+    err: "L.Left(error)",
+  },
+};
+
+function usage([name, library]) {
+  const { from = name, dialect, type, ok, err } = { ...common, ...library };
+  const make = (params, value, result, made) => `(${params}): R<${value}, ${result}> => ${made}`;
+  return `
+\`\`\`ts file=use-${name}.ts
+import { For } from "forcomp";
+import { eventually } from "forcomp/dialects";
+import * as L from "${from}";
+import type { typeOf as TypeOf } from "../../test/types/cases/support.js";
+import { ${dialect} as dialect } from "./${name}.js";
+
+type R<A, E> = ${type};
+const typeOf: typeof TypeOf = () => ({ is() {} });
+const good = ${make("value: number", "number", '"Odd"', ok)};
+const fail = ${make('error: "Odd"', "number", '"Odd"', err)};
+const text = ${make("value: string", "string", '"Long"', ok)};
+const odd = fail("Odd");
+const half = (n: number) => (n % 2 === 0 ? good(n / 2) : odd);
+const log: unknown[] = [];
+const boom = new Error("boom");
+
+const label = (n: number) =>
+  For(dialect, function* ($) {
+    try {
+      const part = yield* $(half(n));
+      typeOf(part).is<number>();
+      if (part === 0) throw boom;
+      return yield* $(text(String(part)));
+    } catch (error) {
+      return error === boom ? "thrown" : "wrapped";
+    } finally {
+      log.push(n);
+    }
+  });
+typeOf(label(4)).is<R<string, "Odd" | "Long">>();
+[label(4), label(3), label(0)]; // => [text("2"), odd, text("thrown")]
+log; // => [4, 4, 3, 0]
+
+const quarter = (n: number) =>
+  For(eventually(dialect), function* ($) {
+    return yield* $(label(yield* $(Promise.resolve(half(n)))));
+  });
+typeOf(quarter(8)).is<Promise<R<string, "Odd" | "Long">>>();
+[await quarter(8), await quarter(6)]; // => [text("2"), odd]
+
+const safe: R<number, never> = For(dialect, function* () {
+  return 1;
+});
+safe; // => good(1)
+\`\`\``;
+}
+
+const scratch = scratchFolder("docs");
+const page = readFileSync(join(root, "docs/libraries.md"), "utf8");
+const examples = place(page + Object.entries(libraries).map(usage).join("\n"), scratch);
+
+const errorsByVersion = [];
+beforeAll(async () => {
+  for (const version of Object.keys(checkers))
+    errorsByVersion.push(await typeErrors(scratch, version));
+});
+
+test("every definition is put to work, and none has a cast", () => {
+  const definitions = examples.filter(({ name }) => !/^(line|use)-/.test(name));
+  expect(definitions.map(({ name }) => name)).toEqual(
+    Object.keys(libraries).map((name) => `${name}.ts`),
+  );
+  const lines = definitions.flatMap((definition) => definition.lines);
+  expect(lines.filter(({ text }) => /\b(as|any)\b|@ts-/.test(text))).toEqual([]);
+});
+
+test.for(Object.keys(libraries))(
+  "%s has exact types, try and an asynchronous form",
+  async (name) => {
+    const own = examples.filter((example) =>
+      [`${name}.ts`, `use-${name}.ts`].includes(example.name),
+    );
+    for (const example of own) {
+      for (const errors of errorsByVersion) expect(staticProblems(example, errors)).toEqual([]);
+      expect(await runProblems(example)).toEqual([]);
+    }
+  },
+);
