@@ -245,7 +245,10 @@ ${example}`;
   ]);
 });
 
-test.each([["array", "function*"]])("`await` under %s ends up in `%s`", (dialect, kind) => {
+test.each([
+  ["promise", "async function*"],
+  ["array", "function*"],
+])("`await` under %s ends up in `%s`", (dialect, kind) => {
   const text = (keyword: string) =>
     `${head}For(${dialect}, ${keyword} ($) { return (await a) + (await b) + (yield* $(m)); });`;
   const project = eslint10.create({ "src/a.ts": text("function*") });
