@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
-import { bundle, inlineKinds, link } from "./parser/link.js";
+import { bundle, inlineKinds, inlineTests, link } from "./parser/link.js";
 
 const root = join(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
@@ -43,7 +43,7 @@ async function parserFor(roots) {
 
 const { code, roots } = link(await bundle(join(root, "src/compiler/transform.ts")));
 const parser = await parserFor(roots);
-const { SyntaxKind } = await import(pathToFileURL(parser));
+const members = await import(pathToFileURL(parser));
 const head = `// Written by scripts/bundle-transform.js from src/compiler.
 import * as parser from "./parser.js";
 const { ${roots.map((name) => `${name}: ts$${name}`).join(", ")} } = parser;
@@ -54,4 +54,7 @@ const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) =>
 const folder = join(root, "dist/compiler");
 fs.copyFileSync(parser, join(folder, "parser.js"));
 fs.writeFileSync(join(folder, "parser.LICENSE.txt"), notices.join("\n"));
-fs.writeFileSync(join(folder, "transform.js"), head + inlineKinds(code, SyntaxKind));
+fs.writeFileSync(
+  join(folder, "transform.js"),
+  head + inlineTests(inlineKinds(code, members.SyntaxKind), members),
+);

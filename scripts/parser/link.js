@@ -63,3 +63,14 @@ export function inlineKinds(code, SyntaxKind) {
     })
     .replace(/\b__Kind\b/g, () => "ts$SyntaxKind");
 }
+
+/**
+ * `ts.isBlock(node)` becomes `node.kind === 242`. Inside the shared function the engine sees nodes of
+ * every shape, and reads `kind` the slow way. At each place of its own it sees few.
+ */
+export function inlineTests(code, parser) {
+  return code.replace(/\bts\$(\w+)\(([\w$.]+)\)/g, (call, name, node) => {
+    const kind = /^function [\w$]+\((\w+)\)\{return \1\.kind===(\d+)\}$/.exec(parser[name])?.[2];
+    return kind && !node.startsWith(".") ? `(${node}.kind === ${kind} /* ${name} */)` : call;
+  });
+}

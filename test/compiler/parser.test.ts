@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inlineKinds, link } from "../../scripts/parser/link.js";
+import { inlineKinds, inlineTests, link } from "../../scripts/parser/link.js";
 import { sliceTypeScript } from "../../scripts/parser/slice.js";
 
 const root = join(import.meta.dirname, "../..");
@@ -89,6 +89,13 @@ test("the parser comes with TypeScript's licence", () => {
 test("the build finds members that are read or destructured", () => {
   const { roots } = link("__ts.isBlock(a); const { NodeFlags, isLabeledStatement: is } = __ts;");
   expect(roots).toEqual(["NodeFlags", "SyntaxKind", "isBlock", "isLabeledStatement"]);
+});
+
+test("the build inlines a test of one kind, on a plain operand, and no other", () => {
+  const kind = whole.SyntaxKind.Block;
+  expect(inlineTests("!ts$isBlock(a.b)", slim)).toBe(`!(a.b.kind === ${kind} /* isBlock */)`);
+  const others = "ts$isStatement(a), ts$isBlock(f(a)), ts$isBlock(...all), all.some(ts$isBlock)";
+  expect(inlineTests(others, slim)).toBe(others);
 });
 
 test.each(["__ts[name](node)", "walk(__ts)", "const { ...all } = __ts"])(
