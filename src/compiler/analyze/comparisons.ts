@@ -7,6 +7,7 @@ import type { Survey } from "./walk.js";
 
 /** Notes each `<` that a `>` follows within the same brackets. */
 export function pairComparisons({ file, comparisons }: Survey): void {
+  if (comparisons.length < 2) return;
   const lastGreater = new Map<TS.Node, TS.Expression>();
   for (const path of comparisons.toReversed()) {
     const { node } = closest(path, (outer) => !hasNoBrackets(outer))!;

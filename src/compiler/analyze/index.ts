@@ -79,7 +79,7 @@ function readAll(uses: TagUse[], found: Survey, report: Report): Comprehension[]
   pairComparisons(found);
   checkOddities(found, bodies, report);
   for (const body of bodies.values()) {
-    body.exits.sort((a, b) => a.path.start - b.path.start);
+    if (body.exits.length > 1) body.exits.sort((a, b) => a.path.start - b.path.start);
     for (const exit of body.exits) body.exitAt.set(exit.path.node, exit);
     checkSignature(body, bodies, report);
     checkControlFlow(body, report);

@@ -24,6 +24,7 @@ export const enum Role {
   Oddity,
   Try,
   Property,
+  Call,
   Jsx,
   Comparison,
 }
@@ -73,5 +74,6 @@ function build(): Uint8Array {
   give(Role.Try, Kind.TryStatement);
   give(Role.Comparison, Kind.LessThanToken, Kind.GreaterThanToken);
   give(Role.Property, Kind.PropertyAccessExpression);
+  give(Role.Call, Kind.CallExpression);
   return table;
 }

@@ -72,5 +72,7 @@ export function lastRepeat(path: Path, { scope }: Binding): number {
 }
 
 function greatest<T>(items: readonly T[], measure: (item: T) => number): number {
-  return items.reduce((most, item) => Math.max(most, measure(item)), 0);
+  let most = 0;
+  for (const item of items) most = Math.max(most, measure(item));
+  return most;
 }

@@ -73,12 +73,24 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     if (++depth > limits.nesting) throw new TooDeep(node);
     parent = path;
     if (role === Role.Property) visit((node as TS.PropertyAccessExpression).expression);
+    else if (role === Role.Call) visitCall(node as TS.CallExpression);
     else if (role === Role.Other) forEachChild(node, visit);
     else enter(role, path);
     path.end = tick;
     parent = outer;
     scope = path.scope;
     depth--;
+  }
+
+  /** The commonest nodes name their children, as `forEachChild` costs three calls for each. */
+  function visitCall(node: TS.CallExpression): void {
+    visit(node.expression);
+    if (node.typeArguments) visitAll(node.typeArguments);
+    visitAll(node.arguments);
+  }
+
+  function visitAll(nodes: readonly TS.Node[]): void {
+    for (let i = 0; i < nodes.length; i++) visit(nodes[i]);
   }
 
   function enter(role: Role, path: Path): void {
@@ -117,6 +129,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
       }
       case Role.Block:
         open(path);
+        if (ts.isBlock(node)) return visitAll(node.statements);
         break;
       case Role.DeclarationList: {
         const list = path as Path<TS.VariableDeclarationList>;
@@ -124,7 +137,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
         if (keyword === "var") details?.varLists.push(list);
         if (keyword === "using") details?.cleanups.push(path);
         if (keyword === "await using") details?.awaits.push(path);
-        break;
+        return visitAll(list.node.declarations);
       }
       case Role.Jump:
         details?.jumps.push(path as Details["jumps"][number]);
@@ -164,7 +177,8 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     const owner: Owner = { node, parent: scope.owner, details };
     if (details) found.generators.set(node, owner);
     open(path, owner);
-    forEachChild(node, (child) => (isOutside(child) ? undefined : visit(child)));
+    if (role === Role.Function && !node.name) forEachChild(node, visit);
+    else forEachChild(node, (child) => (isOutside(child) ? undefined : visit(child)));
   }
 
   return (statement) => {

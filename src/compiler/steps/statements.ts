@@ -205,9 +205,11 @@ function lowerPlain(b: Builder, node: TS.Statement, path: Path): void {
 function declaredBy(b: Builder, node: TS.Statement): Binding[] {
   if (ts.isVariableStatement(node)) {
     const list = node.declarationList;
-    return keywordOf(list) === "var"
-      ? []
-      : list.declarations.flatMap(({ name }) => bindingsOf(b, name));
+    if (keywordOf(list) === "var") return [];
+    const { declarations } = list;
+    // `flatMap` is slow, and nearly every statement has one declaration.
+    if (declarations.length === 1) return bindingsOf(b, declarations[0]!.name);
+    return declarations.flatMap(({ name }) => bindingsOf(b, name));
   }
   const { name } = node as TS.DeclarationStatement; // Other statements have no `name`.
   const binding = name && b.body.details.declared.get(name);

@@ -24,6 +24,7 @@ export interface Views {
   view: string;
 }
 
+const helperNames = new Set([...Object.keys(helperTexts), "_runEffect"]);
 const plainUndefined = name("undefined");
 const voidZero: Expr = { kind: "prefix", operator: "void", operand: literal(0) };
 
@@ -55,8 +56,7 @@ export class Output {
     readonly file: File,
     readonly report: Report,
   ) {
-    const isHelper = (text: string): boolean => text in helperTexts || text === "_runEffect";
-    this.names = new Names((text) => file.taken.has(text) || isHelper(text), this.generated);
+    this.names = new Names((text) => file.taken.has(text) || helperNames.has(text), this.generated);
   }
 
   get undefined(): Expr {

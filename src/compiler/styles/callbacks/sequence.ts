@@ -127,6 +127,7 @@ export function sequence(
 
 /** Adds a bind's statements. A comment just before them stays next to the line that it is about. */
 function follow(out: Stmt[], bind: Stmt[]): Stmt[] {
+  if (out.at(-1)?.kind !== "comment") return [...out, ...bind];
   let comments = out.length;
   while (out[comments - 1]?.kind === "comment") comments--;
   const first = bind.findIndex(({ kind }) => kind !== "declare");
