@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { areLibraries, type Library } from "../compiler/settings.js";
 
 /** The call itself is wrong, or names a path that cannot be used: exit code 2. */
 export class UsageError extends Error {}
@@ -9,6 +10,8 @@ export interface Call {
   keepTypes: boolean;
   sourceMap: boolean;
   check: boolean;
+  /** In place of the tsconfig's. */
+  adopt: Library[] | undefined;
   declare: boolean;
 }
 
@@ -22,6 +25,7 @@ Options:
   --source-map        Add source maps: as .map files with --out-dir, or else inline
   --check             Report errors and write nothing
   --declare           Write forcomp-env.d.ts, which makes the bound types bindable
+  --adopt <libraries> Also compile safeTry and Effect bodies: neverthrow,effect
   -h, --help          Show this help
   -v, --version       Show the version
 
@@ -42,10 +46,14 @@ const options = {
   "keep-types": { type: "boolean" },
   "source-map": { type: "boolean" },
   check: { type: "boolean" },
+  adopt: { type: "string" },
   declare: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
+
+/** What each flag with a value takes. */
+const takes = { "out-dir": "a folder", adopt: "neverthrow, effect or neverthrow,effect" };
 
 export function parseCall(args: string[]): Call | "help" | "version" {
   checkFlags(args);
@@ -64,14 +72,18 @@ export function parseCall(args: string[]): Call | "help" | "version" {
     throw new UsageError(`--declare compiles nothing: leave out --${useless}.`);
   if (declare && inputs.includes("-")) throw new UsageError("--declare needs a folder or a file.");
   const { "keep-types": keepTypes = false, "source-map": sourceMap = false } = values;
-  return { inputs, outDir, keepTypes, sourceMap, check, declare };
+  const adopt = values.adopt?.split(",").map((name) => name.trim());
+  if (adopt && !areLibraries(adopt)) {
+    throw new UsageError(`--adopt takes ${takes.adopt}, not ${values.adopt}.`);
+  }
+  return { inputs, outDir, keepTypes, sourceMap, check, declare, adopt };
 }
 
 /** Node's own messages for these mistakes speak of its API, and never of the right spelling. */
 function checkFlags(args: string[]): void {
   const names = Object.keys(options);
   const letters = (name: string) => name.toLowerCase().replace(/[^a-z]/g, "");
-  let hasOutDir = false;
+  const seen = new Set<string>();
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind !== "option") continue;
     const { name, value, inlineValue, index } = token;
@@ -81,14 +93,14 @@ function checkFlags(args: string[]): void {
       const guess = meant && letters(typed) ? ` Did you mean --${meant}?` : "";
       throw new UsageError(`Unknown option ${typed}.${guess}`);
     }
-    if (name !== "out-dir") {
+    if (name !== "out-dir" && name !== "adopt") {
       if (value !== undefined) throw new UsageError(`--${name} takes no value.`);
     } else if (!value || (!inlineValue && value.startsWith("-"))) {
-      throw new UsageError("--out-dir needs a folder after it.");
-    } else if (hasOutDir) {
-      throw new UsageError("--out-dir is given twice.");
+      throw new UsageError(`--${name} needs ${takes[name]} after it.`);
+    } else if (seen.has(name)) {
+      throw new UsageError(`--${name} is given twice.`);
     } else {
-      hasOutDir = true;
+      seen.add(name);
     }
   }
 }

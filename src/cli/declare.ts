@@ -23,7 +23,7 @@ export function runDeclare(call: Call): number {
 function targetsOf(call: Call): Target[] {
   const inputs = findInputs({ ...call, check: true }).map(({ file }) => file);
   const projects = new Map(
-    inputs.map(projectOf).map(({ tsconfig, sources }) => [tsconfig, sources]),
+    inputs.map(projectOf).map(({ tsconfig, settings }) => [tsconfig, settings.sources]),
   );
   const targets = new Map<string, Target>();
   for (const [tsconfig, sources] of projects) {

@@ -1,3 +1,4 @@
+import type { Lowered } from "../host/compile.js";
 import { InputError, type Paint } from "../host/report.js";
 
 const { stderr } = process;
@@ -12,6 +13,7 @@ export class Reporter {
   readonly #total: number;
   readonly #reported = new Set<InputError>();
   #errors = 0;
+  #bodies: { compiled: number; left: number } | undefined;
 
   constructor(total: number) {
     this.#total = total;
@@ -37,12 +39,27 @@ export class Reporter {
     }
   }
 
+  /** Counts a file's adopted bodies, and names each that is left as written. That is no error. */
+  adopted({ compiled, left }: Lowered["adopted"] = { compiled: 0, left: [] }): void {
+    this.#bodies ??= { compiled: 0, left: 0 };
+    this.#bodies.compiled += compiled;
+    this.#bodies.left += left.length;
+    this.#status("");
+    for (const { file, line, column, message } of left) {
+      stderr.write(`${paint("cyan", file)}:${line}:${column} - left as written: ${message}\n`);
+    }
+  }
+
   progress(done: number): void {
     this.#status(`${done}/${this.#total} files`);
   }
 
   summarize(written?: number, copied = 0): void {
     this.#status("");
+    if (this.#bodies) {
+      const { compiled, left } = this.#bodies;
+      stderr.write(`Adopted bodies: ${compiled} compiled, ${left} left as written.\n`);
+    }
     const errors = this.failed ? paint("red", plural(this.#errors, "error")) : "no errors";
     const outputs = written === undefined ? "" : `, ${written} written`;
     const copies = copied === 0 ? "" : `, ${plural(copied, "JSON file")} copied`;

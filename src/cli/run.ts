@@ -30,7 +30,7 @@ export async function run(call: Call): Promise<number> {
       reporter.progress(done);
       reporter.attempt(() => {
         const source = read(file, piped);
-        const output = compile(source, call);
+        const output = compile(source, call, reporter);
         if (call.check) return;
         process.stdout.write(call.sourceMap ? withInlineMap(output, source) : output.code);
       });
@@ -60,7 +60,7 @@ function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporte
     reporter.progress(done);
     reporter.attempt(() => {
       const source = read(file);
-      writeOutput(source, target, compile(source, call), call.sourceMap);
+      writeOutput(source, target, compile(source, call, reporter), call.sourceMap);
       written++;
     });
   }
@@ -72,9 +72,13 @@ function read(file: string, bytes: Buffer = readFileSync(file)): Source {
   return { file, text: decode(bytes, file) };
 }
 
-function compile(source: Source, { keepTypes, check, sourceMap }: Call): Output {
+function compile(source: Source, call: Call, reporter: Reporter): Output {
   const { file } = source;
-  const lowered = lower(source, projectOf(file).sources);
+  const { keepTypes, check, sourceMap } = call;
+  const { sources, adopt } = projectOf(file).settings;
+  const settings = { sources, adopt: call.adopt ?? adopt };
+  const lowered = lower(source, settings);
+  if (check && settings.adopt.length > 0) reporter.adopted(lowered.adopted);
   if (keepTypes || check) return lowered;
   return toJavaScript(source, lowered, { ...optionsFor(file), sourceMap });
 }

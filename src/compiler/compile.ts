@@ -1,8 +1,11 @@
 import type TS from "typescript";
+import { type Adopted, Adoption, wholeFile } from "./analyze/adoption.js";
 import type { File } from "./analyze/file.js";
 import { analyze, outline, reassignsConstants } from "./analyze/index.js";
 import { TooDeep } from "./analyze/walk.js";
 import type { Diagnostic } from "./diagnostics.js";
+import { mentionsAdopted, mentionsTag } from "./mentions.js";
+import type { Settings } from "./settings.js";
 import { lower } from "./styles/index.js";
 import { Output } from "./tree/output.js";
 import { isStackOverflow } from "./overflow.js";
@@ -13,12 +16,29 @@ export interface Compiled<Emitted> {
   /** Undefined where there are errors, or nothing to change. */
   emitted: Emitted | undefined;
   diagnostics: Diagnostic[];
+  adopted?: Adopted;
 }
 
 /** The one analysis and lowering behind every entry point. `emit` writes the result. */
 export function compile<Emitted>(
   source: TS.SourceFile,
+  { sources, adopt }: Settings,
+  emit: (output: Output) => Emitted,
+): Compiled<Emitted> {
+  if (!mentionsAdopted(source.text, adopt)) return compileWith(source, sources, undefined, emit);
+  const adoption = new Adoption(source, adopt);
+  const all = compileWith(source, sources, adoption, emit);
+  if (all.diagnostics.length === 0) return { ...all, adopted: adoption.outcome };
+  // Adoption adds no error: the file has those that it has without the option, which may be none.
+  const own = mentionsTag(source.text, sources) && compileWith(source, sources, undefined, emit);
+  const adopted = { compiled: 0, left: [wholeFile(all.diagnostics[0]!)] };
+  return { ...(own || { emitted: undefined, diagnostics: [] }), adopted };
+}
+
+function compileWith<Emitted>(
+  source: TS.SourceFile,
   sources: readonly string[],
+  adoption: Adoption | undefined,
   emit: (output: Output) => Emitted,
 ): Compiled<Emitted> {
   let report = new Report(source);
@@ -26,11 +46,13 @@ export function compile<Emitted>(
     reportSyntaxErrors(source, report);
     if (report.isEmpty) {
       const file = outline(source, sources);
+      file.adoption = adoption;
       let output = lowerFile(file, sources, report);
       // A statement is lowered before those below it are read. Rarely, they change the picture.
       if (reassignsConstants(file) || output.collides) {
         output = lowerFile(file, sources, (report = new Report(source)));
       }
+      while (adoption?.isSpoilt) output = lowerFile(file, sources, (report = new Report(source)));
       const hasWork = output.bodies.length > 0;
       if (report.isEmpty && hasWork) return { emitted: emit(output), diagnostics: [] };
     }
@@ -44,6 +66,7 @@ export function compile<Emitted>(
 
 function lowerFile(file: File, sources: readonly string[], report: Report): Output {
   const output = new Output(file, report);
+  file.adoption?.beginPass();
   for (const comprehensions of analyze(file, sources, report)) lower(comprehensions, output);
   return output;
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "./diagnostics.js";
 import { helpersFor } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
+import { adoptable, areLibraries, type Library } from "./settings.js";
 import { type TransformResult, transformText } from "./transform.js";
 
 export type { Diagnostic, SourceMap, TransformResult };
@@ -10,13 +11,15 @@ export interface TransformOptions {
   filename: string;
   /** Further module specifiers that re-export `For` and `guard`. */
   sources?: readonly string[] | undefined;
+  /** The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too. */
+  adopt?: readonly Library[] | undefined;
 }
 
 /** Compiles the comprehensions in `code`. All other text stays as it is, types included. */
 export function transform(code: string, options: TransformOptions): TransformResult {
   checkArguments(code, options);
-  const { filename, sources = [] } = options;
-  return transformText(code, filename, sources, helpersFor(filename));
+  const { filename, sources = [], adopt = [] } = options;
+  return transformText(code, filename, { sources, adopt }, helpersFor(filename));
 }
 
 function checkArguments(code: unknown, options: Partial<TransformOptions> | undefined): void {
@@ -26,9 +29,11 @@ function checkArguments(code: unknown, options: Partial<TransformOptions> | unde
   };
   if (typeof code !== "string") refuse("the code must be a string.");
   if (typeof options?.filename !== "string") refuse("`filename` is missing.");
-  const unknown = Object.keys(options ?? {}).find((key) => key !== "filename" && key !== "sources");
-  if (unknown) refuse(`\`${unknown}\` is not an option; there are \`filename\` and \`sources\`.`);
+  const known = ["filename", "sources", "adopt"];
+  const unknown = Object.keys(options ?? {}).find((key) => !known.includes(key));
+  if (unknown) refuse(`\`${unknown}\` is not an option; there are \`filename\`, \`sources\` and \`adopt\`.`);
   const sources: unknown = options?.sources ?? [];
   const isList = Array.isArray(sources) && sources.every((source) => typeof source === "string");
   if (!isList) refuse("`sources` must be an array of module specifiers.");
+  if (!areLibraries(options?.adopt ?? [])) refuse(`\`adopt\` must be ${adoptable}.`);
 }

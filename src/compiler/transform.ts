@@ -2,14 +2,16 @@
 // the whole TypeScript (scripts/bundle-transform.js). An entry point that reads text should import
 // the compiler through here alone: any other way loads a second copy, module by module.
 import type TS from "typescript";
+import { type Adopted, wholeFile } from "./analyze/adoption.js";
 import { compile } from "./compile.js";
 import { type Diagnostic, diagnose, limits } from "./diagnostics.js";
 import type { HelperForm } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { emitText } from "./emit/text/index.js";
 import { typescript } from "./load.js";
-import { mentionsTag } from "./mentions.js";
+import { mayHaveBodies, mentionsTag } from "./mentions.js";
 import { isStackOverflow } from "./overflow.js";
+import type { Settings } from "./settings.js";
 import { ts, useTypeScript } from "./syntax/typescript.js";
 
 export interface TransformResult {
@@ -17,31 +19,34 @@ export interface TransformResult {
   /** Null where `code` is the input, unchanged: it has no comprehension, or it has errors. */
   map: SourceMap | null;
   diagnostics: Diagnostic[];
+  /** With the option `adopt`, in a file that may have such bodies. */
+  adopted?: Adopted;
 }
 
 /** `transform`, for the entry points that read text. */
 export function transformText(
   code: string,
   filename: string,
-  sources: readonly string[],
+  settings: Settings,
   helpers: HelperForm,
 ): TransformResult {
-  const unchanged = (diagnostics: Diagnostic[]): TransformResult => ({
-    code,
-    map: null,
-    diagnostics,
-  });
-  const start = { file: filename, text: "", start: 0, length: 0 };
-  if (!mentionsTag(code, sources)) return unchanged([]);
-  if (code.length > limits.fileSize) return unchanged([diagnose("FC0002", start)]);
+  const unchanged = { code, map: null, diagnostics: [] };
+  const refuse = (reason: "FC0002" | "FC0003"): TransformResult => {
+    const error = diagnose(reason, { file: filename, text: "", start: 0, length: 0 });
+    return mentionsTag(code, settings.sources)
+      ? { ...unchanged, diagnostics: [error] }
+      : { ...unchanged, adopted: { compiled: 0, left: [wholeFile(error)] } };
+  };
+  if (!mayHaveBodies(code, settings)) return unchanged;
+  if (code.length > limits.fileSize) return refuse("FC0002");
 
   useTypeScript(typescript());
   const source = parse(code, filename);
-  if (!source) return unchanged([diagnose("FC0003", start)]);
-  const { emitted, diagnostics } = compile(source, sources, (output) =>
+  if (!source) return refuse("FC0003");
+  const { emitted, ...found } = compile(source, settings, (output) =>
     emitText(output, filename, helpers),
   );
-  return emitted ? { ...emitted, diagnostics } : unchanged(diagnostics);
+  return { ...unchanged, ...emitted, ...found };
 }
 
 function parse(code: string, filename: string): TS.SourceFile | undefined {

@@ -3,7 +3,8 @@ import remapping from "@jridgewell/remapping";
 import type TS from "typescript";
 import { isStackOverflow } from "../compiler/overflow.js";
 import { diagnose } from "../compiler/diagnostics.js";
-import { type SourceMap, transform } from "../compiler/index.js";
+import { type SourceMap, transform, type TransformResult } from "../compiler/index.js";
+import type { Settings } from "../compiler/settings.js";
 import { withoutMapLink } from "./input-map.js";
 import { InputError } from "./report.js";
 import { typescript } from "../compiler/load.js";
@@ -14,16 +15,21 @@ export interface Output {
   map: SourceMap | null;
 }
 
+export interface Lowered extends Output {
+  adopted: TransformResult["adopted"];
+}
+
 export interface Source {
   file: string;
   text: string;
 }
 
 /** Compiles the comprehensions and nothing else. Throws an `InputError`. */
-export function lower({ file, text }: Source, sources: readonly string[]): Output {
-  const { code, map, diagnostics } = transform(withoutMapLink(text), { filename: file, sources });
+export function lower({ file, text }: Source, settings: Settings): Lowered {
+  const options = { filename: file, ...settings };
+  const { code, map, diagnostics, adopted } = transform(withoutMapLink(text), options);
   if (diagnostics.length > 0) throw new InputError(diagnostics, text);
-  return map ? { code, map: { ...map, sourcesContent: [text] } } : { code: text, map };
+  return { code: map ? code : text, map: map && { ...map, sourcesContent: [text] }, adopted };
 }
 
 /** One file on its own, with no type check: as `isolatedModules` promises is possible. */

@@ -1,11 +1,13 @@
 // forcomp's entry under `plugins` in a tsconfig, which tsc, the command and the loader all read.
 import type TS from "typescript";
+import { adoptable, areLibraries, type Settings } from "../compiler/settings.js";
 
 type Entry = Record<string, unknown>;
 
 /** Ours, and those of ts-patch that leave the plugin where it must be: before tsc's own work. */
 const keys = new Set([
   "sources",
+  "adopt",
   "transform",
   "name",
   "import",
@@ -21,12 +23,13 @@ export function entryIn({ plugins }: TS.CompilerOptions): Entry {
   return entries.find(({ transform }) => transform === "forcomp/transformer") ?? {};
 }
 
-/** The entry's `sources`. Throws what `wrong` makes of a key that is at fault. */
-export function sourcesOf(entry: Entry, wrong: (key: string, message: string) => Error): string[] {
+/** The entry's options. Throws what `wrong` makes of a key that is at fault. */
+export function settingsOf(entry: Entry, wrong: (key: string, message: string) => Error): Settings {
   const unknown = Object.keys(entry).find((key) => !keys.has(key));
-  if (unknown) throw wrong(unknown, `Unknown option "${unknown}". The one option is "sources".`);
-  const { sources = [] } = entry;
+  if (unknown) throw wrong(unknown, `Unknown option "${unknown}". The options are "sources" and "adopt".`);
+  const { sources = [], adopt = [] } = entry;
+  if (!areLibraries(adopt)) throw wrong("adopt", `The option "adopt" must be ${adoptable}.`);
   const isText = (name: unknown): boolean => typeof name === "string" && name !== "";
-  if (Array.isArray(sources) && sources.every(isText)) return sources;
+  if (Array.isArray(sources) && sources.every(isText)) return { sources, adopt };
   throw wrong("sources", 'The option "sources" must be an array of module specifiers.');
 }

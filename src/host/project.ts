@@ -3,15 +3,16 @@ import { dirname, relative, resolve } from "node:path";
 import type TS from "typescript";
 import { decode } from "./decode.js";
 import { usesTypeScript5, withDefaultsOf5 } from "./defaults.js";
-import { entryIn, sourcesOf } from "./entry.js";
+import { entryIn, settingsOf } from "./entry.js";
 import { findUp } from "./paths.js";
 import { InputError } from "./report.js";
+import type { Settings } from "../compiler/settings.js";
 import { typescript } from "../compiler/load.js";
 
 /** What a file's tsconfig says about compiling it. */
 export interface Project {
   options: TS.CompilerOptions;
-  sources: readonly string[];
+  settings: Settings;
   /** Where the tsconfig is, if there is one. */
   folder?: string;
   tsconfig?: string;
@@ -32,7 +33,7 @@ const configs = new Map<string, Config | InputError>();
 /** Throws an `InputError` for a broken tsconfig: the same one for each of its files. */
 export function projectOf(file: string): Project {
   const nearest = findUp("tsconfig.json", file);
-  if (nearest === undefined) return { options: {}, sources: [] };
+  if (nearest === undefined) return { options: {}, settings: { sources: [], adopt: [] } };
   const config = ownerOf(resolve(file), configAt(nearest));
   if (!config.isTypeScript5) return config;
   return { ...config, options: withDefaultsOf5(config.options, file) };
@@ -78,7 +79,7 @@ function readConfig(path: string): Config {
     folder: dirname(path),
     tsconfig: path,
     isTypeScript5: usesTypeScript5(path),
-    sources: sourcesOf(entryIn(config.options), (key, message) =>
+    settings: settingsOf(entryIn(config.options), (key, message) =>
       configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message),
     ),
     references: (config.projectReferences ?? []).map(ts.resolveProjectReferencePath),

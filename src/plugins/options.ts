@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
+import { adoptable, areLibraries, type Library } from "../compiler/settings.js";
 
 type Pattern = string | RegExp;
 
@@ -13,6 +14,8 @@ export interface Options {
   exclude?: Pattern | readonly Pattern[];
   /** Further module specifiers that re-export `For` and `guard`, as your imports spell them. */
   sources?: readonly string[];
+  /** The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too. */
+  adopt?: readonly Library[];
 }
 
 /** What the compiler is told. Every plugin hands it on whole: only select.ts and script.ts read it. */
@@ -46,11 +49,12 @@ export function takeCompileOptions<Given extends Partial<CompileOptions>>(
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw wrong("the options", "an object", options);
   }
-  const { sources = [], ...others } = options;
+  const { sources = [], adopt = [], ...others } = options;
   if (!Array.isArray(sources) || !sources.every(isText)) {
     throw wrong('the option "sources"', "an array of module specifiers", sources);
   }
-  return { compile: { sources }, others };
+  if (!areLibraries(adopt)) throw wrong('the option "adopt"', adoptable, adopt);
+  return { compile: { sources, adopt }, others };
 }
 
 export const manifest = fileURLToPath(new URL("../../package.json", import.meta.url));

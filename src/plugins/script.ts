@@ -8,5 +8,5 @@ export function compileScript(
   options: CompileOptions,
 ): TransformResult {
   // Whatever its name, the module may have lost its types already, as Rollup's plugin loads it.
-  return transformText(code, file, options.sources, "plain");
+  return transformText(code, file, options, "plain");
 }

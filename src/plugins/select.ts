@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { relative, sep, win32 } from "node:path";
 import type Picomatch from "picomatch";
-import { mentionsTag } from "../compiler/mentions.js";
+import { adoptedModules, mentionsAdopted, mentionsTag } from "../compiler/mentions.js";
 import type { CheckedOptions, CompileOptions } from "./options.js";
 
 /** A script, perhaps with a query; or a query that stands for one, as `page.html?…&index=0.js`. */
@@ -12,15 +12,18 @@ export const componentId = /\.(?:vue|svelte|astro)(?:$|\?)/;
 export const scriptPath = /\.([cm]?[jt]s|[jt]sx)$/;
 
 /** A hook filter. Rolldown runs it natively, so other files never cross into JavaScript. */
-export function hookFilter({ sources }: CompileOptions): { id: RegExp[]; code: RegExp } {
-  const names = ["forcomp", ...sources].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+export function hookFilter({ sources, adopt }: CompileOptions): { id: RegExp[]; code: RegExp } {
+  const adopted = adopt.flatMap((library) => adoptedModules[library][0]);
+  const names = ["forcomp", ...sources, ...adopted].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
   return { id: [scriptId, componentId], code: new RegExp(`["'\`](?:${names.join("|")})["'\`]`) };
 }
 
 /** Whether the file may hold a comprehension, and the options let it be compiled. */
 export function isSelected(code: string, path: string, options: CheckedOptions): boolean {
   const { compile, include, exclude } = options;
-  if (!mentionsTag(code, compile.sources)) return false;
+  // A dependency's bodies run as they are, so they are not worth a build's time.
+  const adopts = mentionsAdopted(code, compile.adopt) && !/[\\/]node_modules[\\/]/.test(path);
+  if (!adopts && !mentionsTag(code, compile.sources)) return false;
   const slashed = path.replaceAll(sep, "/");
   const matches = (pattern: string | RegExp): boolean =>
     // Unlike `test`, `search` keeps no state under /g.

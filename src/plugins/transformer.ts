@@ -2,16 +2,19 @@ import type TS from "typescript";
 import { compile, parseErrorsOf } from "../compiler/compile.js";
 import { type Diagnostic, diagnose, limits } from "../compiler/diagnostics.js";
 import { nodeEmitter } from "../compiler/emit/nodes/index.js";
-import { mentionsTag } from "../compiler/mentions.js";
+import { mayHaveBodies, mentionsTag } from "../compiler/mentions.js";
+import type { Library } from "../compiler/settings.js";
 import { useTypeScript } from "../compiler/syntax/typescript.js";
 import { adviseOnBinds } from "../host/declare/advice.js";
-import { entryIn, sourcesOf } from "../host/entry.js";
+import { entryIn, settingsOf } from "../host/entry.js";
 import { keepFailedFilesDirty } from "./build-info.js";
 
 /** The plugin's entry in tsconfig.json. */
 export interface TransformerOptions {
   /** Further module specifiers that re-export `For` and `guard`, as your imports spell them. */
   sources?: readonly string[];
+  /** The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too. */
+  adopt?: readonly Library[];
 }
 
 /** What ts-patch hands to a plugin. */
@@ -36,19 +39,19 @@ export default function transformer(
   const { ts, addDiagnostic } = extras;
   // ts-patch keeps some keys from `options`, such as `after`, that would break the plugin.
   const entry = { ...entryIn(program?.getCompilerOptions() ?? {}), ...options };
-  const sources = sourcesOf(
+  const settings = settingsOf(
     entry,
     (_key, message) => new TypeError(`forcomp: its entry in tsconfig.json is wrong. ${message}`),
   );
   dropEarlierErrors(extras);
   useTypeScript(ts);
-  adviseOnBinds(extras.diagnostics ?? [], sources);
+  adviseOnBinds(extras.diagnostics ?? [], settings.sources);
   if (program) keepFailedFilesDirty(program);
 
   return (context) => {
     const emit = nodeEmitter(context);
     return (source) => {
-      if (!ts.isSourceFile(source) || !mentionsTag(source.text, sources)) return source;
+      if (!ts.isSourceFile(source) || !mayHaveBodies(source.text, settings)) return source;
       const file = ts.getOriginalNode(source, ts.isSourceFile);
       const report = ({ code, message, hint, start, length }: Diagnostic): void => {
         // tsc always reports its parser's errors, but leaves a stray `break` to its checker, if that runs.
@@ -60,14 +63,15 @@ export default function transformer(
         addDiagnostic({ file, start, length, messageText, category, code: 0, source: "forcomp" });
       };
       if (source.text.length > limits.fileSize) {
+        if (!mentionsTag(source.text, settings.sources)) return source;
         report(diagnose("FC0002", { file: source.fileName, text: "", start: 0, length: 0 }));
         return source;
       }
       useTypeScript(ts);
       // An incremental build has checked the file by now, and keeps its errors from ts-patch.
-      if (program && "getBuildInfo" in program)
-        adviseOnBinds(program.getSemanticDiagnostics(file), sources);
-      const { emitted, diagnostics } = compile(source, sources, emit);
+      if (program && "getBuildInfo" in program && mentionsTag(source.text, settings.sources))
+        adviseOnBinds(program.getSemanticDiagnostics(file), settings.sources);
+      const { emitted, diagnostics } = compile(source, settings, emit);
       diagnostics.forEach(report);
       return emitted ?? source;
     };

@@ -4,9 +4,11 @@ export { _await, _awaitUsing, _bindAwaited, _forAwait, _returnAwaited } from "./
 export { _runDialect } from "./dialect.js";
 export { _runMethods } from "./drive.js";
 export { _empty, _filterable, _gate, _gated } from "./filters.js";
+export { _asGenerator, _iterate, _iterateRegions } from "./iterate.js";
 export { _keysIn } from "./iterators.js";
 export { _forOf, _forOfOnce, _loop } from "./loops.js";
 export { _elements, _without } from "./patterns.js";
+export { _awaitable, _failure, _firstStep, _isOk, _isPending, _leftOpen, _oneStep, _unwrapped } from "./safe-try.js";
 export { _tryCatch, _tryFinally, _using } from "./try.js";
 export { _link, _need, _toKey, _unset, _withReceiver } from "./values.js";
 export { _newVariables } from "./variables.js";

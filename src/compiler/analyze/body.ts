@@ -1,9 +1,12 @@
 import type TS from "typescript";
 import type { Report } from "../report.js";
-import { hasModifier, isLoop, unwrap } from "../syntax/nodes.js";
+import { hasModifier, isLoop, opensStrict, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
+import { findEarlyUses } from "./hoisting.js";
 import { closest, type Comprehension, type Details, type Exit, is, type Path } from "./model.js";
+import { checkControlFlow, checkLeakedFunctions } from "./refusals.js";
 import { isDirect, shippedAs } from "./shipped.js";
+import { findTracked } from "./variables.js";
 import type { Survey } from "./walk.js";
 
 /** Reads a `For` call: which form it has, where it binds and where it jumps. */
@@ -35,6 +38,20 @@ export function readComprehension(
       forAsync,
     );
   }
+  const unit = index === 0 ? args[1] : undefined;
+  const body = readBody(call, fn, { dialect, shipped, unit, adopted: undefined }, found, report);
+  body.isBroken ||= isAsync && !!forAsync;
+  return body;
+}
+
+export function readBody(
+  call: Path<TS.CallExpression>,
+  fn: TS.FunctionExpression,
+  { dialect, shipped, unit, adopted }: Pick<Comprehension, "dialect" | "shipped" | "unit" | "adopted">,
+  found: Survey,
+  report: Report,
+): Comprehension {
+  const details = found.generators.get(fn)!.details!;
   const comprehension: Comprehension = {
     call,
     fn,
@@ -43,16 +60,17 @@ export function readComprehension(
     hasUnseenUses: found.hasJsx || found.magic.some(({ name }) => name === "eval"),
     dialect,
     shipped,
-    isAsync,
+    adopted,
+    isAsync: hasModifier(fn, Kind.AsyncKeyword),
     binds: [],
-    unit: index === 0 ? args[1] : undefined,
+    unit,
     operands: new Map(),
     holders: new Set(),
     exits: [],
     exitAt: new Map(),
     hoisted: new Map(),
     moved: new Set(),
-    isBroken: isAsync && !!forAsync,
+    isBroken: false,
     leavesFinally: false,
     completions: undefined,
     linked: [],
@@ -65,6 +83,17 @@ export function readComprehension(
     else breaks(comprehension, report, jump.node);
   }
   return comprehension;
+}
+
+/** The rest of the analysis, once all the body's exits are known. */
+export function checkBody(body: Comprehension, found: Survey, report: Report): void {
+  const { source, isSloppy } = found.file;
+  if (body.exits.length > 1) body.exits.sort((a, b) => a.path.start - b.path.start);
+  for (const exit of body.exits) body.exitAt.set(exit.path.node, exit);
+  checkControlFlow(body, report);
+  if (isSloppy && !opensStrict(body.fn.body.statements)) checkLeakedFunctions(body, found, report);
+  findTracked(body);
+  findEarlyUses(body, source.text);
 }
 
 function breaks(body: Comprehension, report: Report, jump: TS.Node): void {

@@ -1,12 +1,15 @@
 import type TS from "typescript";
 import { opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
+import type { Adoption } from "./adoption.js";
 import { type Binding, never, type Path } from "./model.js";
 
 /** What is known of a whole file. It grows as the statements are analyzed, one at a time. */
 export interface File {
   source: TS.SourceFile;
   root: Path;
+  /** Set where the libraries' own bodies are to be compiled too. */
+  adoption: Adoption | undefined;
   /** Whether it may load a module by a call, so that any variable could hold an import. */
   mayLoad: boolean;
   /** Whether it is a script that is not in strict mode. */
@@ -33,6 +36,7 @@ export function newFile(source: TS.SourceFile): File {
   return {
     source,
     root: { node: source, parent: undefined, scope, start: 0, end: never },
+    adoption: undefined,
     mayLoad: /require|import\s*[(/]|\\u/.test(text),
     isSloppy:
       /\.c?jsx?$/.test(fileName) && !ts.isExternalModule(source) && !opensStrict(source.statements),

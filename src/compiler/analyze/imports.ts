@@ -101,7 +101,7 @@ function member(origin: Origin | undefined, name: string | undefined): Origin | 
   return { module: origin.module, name };
 }
 
-function loaded(value: TS.Expression | undefined, scope: Scope): Origin | undefined {
+export function loaded(value: TS.Expression | undefined, scope: Scope): Origin | undefined {
   if (!value) return undefined;
   const node = unwrap(value);
   if (isAccess(node)) return member(loaded(node.expression, scope), accessedName(node));

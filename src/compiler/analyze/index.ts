@@ -1,18 +1,15 @@
 import type TS from "typescript";
 import type { Report } from "../report.js";
-import { opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import { readComprehension } from "./body.js";
+import { readAdopted } from "./adopted.js";
+import { checkBody, readComprehension } from "./body.js";
 import { pairComparisons } from "./comparisons.js";
 import { type File, newFile } from "./file.js";
-import { findEarlyUses } from "./hoisting.js";
 import { originOf } from "./imports.js";
 import { type Comprehension, is, isExposed, type Path } from "./model.js";
 import {
   type Bodies,
   callOf,
-  checkControlFlow,
-  checkLeakedFunctions,
   checkOddities,
   checkSignature,
   bodyAround,
@@ -20,7 +17,6 @@ import {
 } from "./refusals.js";
 import { resolve } from "./scopes.js";
 import { findImportedTags, findTags, type TagUse } from "./tags.js";
-import { findTracked } from "./variables.js";
 import { type Survey, walker } from "./walk.js";
 
 /** Declares the names at the top of a file, which any of its statements may use. */
@@ -45,7 +41,11 @@ export function* analyze(
     const found = walk(statement);
     resolve(found.references);
     const uses = findTags(found, sources);
-    if (uses.length > 0) yield readAll(uses, found, report);
+    const own = uses.length > 0 ? readAll(uses, found, report) : [];
+    const adopted = file.adoption ? readAdopted(found, file.adoption, own) : [];
+    if (own.length + adopted.length === 0) continue;
+    pairComparisons(found);
+    yield adopted.length > 0 ? own.concat(adopted).sort((a, b) => a.call.start - b.call.start) : own;
   }
 }
 
@@ -59,7 +59,6 @@ export function reassignsConstants({ root }: File): boolean {
 }
 
 function readAll(uses: TagUse[], found: Survey, report: Report): Comprehension[] {
-  const { source, isSloppy } = found.file;
   const bodies: Bodies = new Map();
   /** The arguments of calls that were refused. Their guards are not reported as strays too. */
   const refused: Path[] = [];
@@ -76,17 +75,10 @@ function readAll(uses: TagUse[], found: Survey, report: Report): Comprehension[]
     if (name === "guard" && !isExcused) readGuard(path, bodies, report);
   }
 
-  pairComparisons(found);
   checkOddities(found, bodies, report);
   for (const body of bodies.values()) {
-    if (body.exits.length > 1) body.exits.sort((a, b) => a.path.start - b.path.start);
-    for (const exit of body.exits) body.exitAt.set(exit.path.node, exit);
     checkSignature(body, bodies, report);
-    checkControlFlow(body, report);
-    if (isSloppy && !opensStrict(body.fn.body.statements))
-      checkLeakedFunctions(body, found, report);
-    findTracked(body);
-    findEarlyUses(body, source.text);
+    checkBody(body, found, report);
   }
   return [...bodies.values()];
 }

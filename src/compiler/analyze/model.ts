@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { countBelow } from "../syntax/search.js";
 import { isStatementList, isWrapper } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
+import type { AdoptedTag } from "./adopted-calls.js";
 import type { Shipped } from "./shipped.js";
 
 /**
@@ -110,6 +111,8 @@ export interface Comprehension {
   dialect: TS.Expression | undefined;
   /** The dialect, where it is one of ours and imported directly. */
   shipped: Shipped | undefined;
+  /** Where the body is a library's own, the function that it is given to. */
+  adopted: AdoptedTag | undefined;
   isAsync: boolean;
   /** Where the body is cut: at each `yield*`, and unless it stays one function, each `await`. */
   binds: Path[];

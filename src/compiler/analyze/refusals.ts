@@ -38,12 +38,15 @@ export function bodyAround(owner: Owner | undefined, bodies: Bodies): Comprehens
   return owner && bodies.get(owner.node);
 }
 
+export function checkOwnName({ fn, details }: Comprehension, report: Report): void {
+  const self = fn.name && lookUp(details.scopes[0]!.parent, fn.name.text);
+  for (const { path } of self?.references ?? []) report.at(path.node, "FC1005", path.node.text);
+}
+
 /** Erases each `$(…)`, and refuses other parameters and the body's own name. */
 export function checkSignature(body: Comprehension, bodies: Bodies, report: Report): void {
   const { fn, details } = body;
-  const ownScope = details.scopes[0]!;
-  const self = fn.name && lookUp(ownScope.parent, fn.name.text);
-  for (const { path } of self?.references ?? []) report.at(path.node, "FC1005", path.node.text);
+  checkOwnName(body, report);
 
   const isThis = ({ name }: TS.ParameterDeclaration): boolean =>
     ts.isIdentifier(name) && name.text === "this";

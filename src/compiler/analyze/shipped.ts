@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import type { AdoptedTag } from "./adopted-calls.js";
 import { originOfValue } from "./imports.js";
 import type { Scope } from "./model.js";
 
@@ -38,6 +39,11 @@ export function shippedAs(dialect: TS.Expression, scope: Scope): Shipped | undef
   const origin = originOfValue(dialect, scope);
   const row = shipped.get(origin?.name ?? "");
   return row?.module === origin?.module ? row : undefined;
+}
+
+/** The dialect in whose style an adopted body is cut. Its binds and endings are the library's own. */
+export function adoptedAs(tag: AdoptedTag, isAsync: boolean): Shipped {
+  return shipped.get(tag !== "safeTry" ? "effect" : isAsync ? "resultAsync" : "result")!;
 }
 
 /** Whether a body in this dialect stays one function, with its own loops, `try` and `await`. */

@@ -10,6 +10,8 @@ import { hoistVars } from "../steps/vars.js";
 import type { Stmt } from "../tree/model.js";
 import { Names } from "../tree/names.js";
 import type { Output } from "../tree/output.js";
+import { attempt, iterated, placeAdopted } from "./adopted/index.js";
+import { lowerSafeTry } from "./adopted/safe-try.js";
 import { Refused } from "./callbacks/frames.js";
 import { checkMembers, lowerToCallbacks } from "./callbacks/index.js";
 import { storeFor } from "./callbacks/variables.js";
@@ -37,20 +39,24 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     const builder = new Builder(body, output, names, (call) => waiting.get(call));
     if (body.isAsync) builder.needs.set("fromPromise", "async");
     const steps = builder.collect(() => {
-      commentsBefore(builder, body.call.node.arguments);
-      commentsBefore(builder, body.fn);
+      if (!body.adopted) {
+        commentsBefore(builder, body.call.node.arguments);
+        commentsBefore(builder, body.fn);
+      }
       if (body.binds.length > 0) hoistVars(builder);
       lowerBody(builder, body.fn.body);
     });
     if (body.isBroken) return undefined;
 
+    if (body.adopted === "safeTry") return lowerSafeTry(cx, steps);
     const way = body.shipped?.style;
     if (way === "nullable" || way === "result" || way === "resultAsync") {
       return lowerDirectly(cx, steps, { nullable, result, resultAsync }[way]);
     }
     const isDriven = way === "effect" || body.isAsync || hasRegion(steps, !!body.dialect);
     const variables = storeFor(cx, isDriven);
-    const style = isDriven ? driven : way === "loops" && !variables ? loops : chain;
+    const own = isDriven ? driven : way === "loops" && !variables ? loops : chain;
+    const style = body.adopted ? iterated(hasRegion(steps, true)) : own;
     const cut = lowerToCallbacks(cx, steps, { style, variables }, depths.get(body) ?? 0);
     const outer = bodyAround(body.call.scope.owner, bodies);
     depths.set(outer, Math.max(depths.get(outer) ?? 0, cut.depth));
@@ -67,7 +73,7 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
       const cx: Lowering = { body, output, names, operations: new Operations(body, output, names) };
       try {
         const statements = awaits ? awaits() : write(cx);
-        if (statements) place(cx, statements);
+        if (statements) (body.adopted ? placeAdopted : place)(cx, statements);
       } catch (error) {
         if (!(error instanceof Refused)) throw error;
       }
@@ -78,6 +84,10 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     .map((each) => [each, prepare(each)] as const)
     .reverse()) {
     output.bodies.push(body.fn.body);
+    if (body.adopted) {
+      attempt(body, output, finish);
+      continue;
+    }
     output.hasDialect ||= body.dialect !== undefined;
     if (body.isBroken) continue;
     const waits = bodies.get(body.call.scope.owner.node)?.holders.has(body.call.node);

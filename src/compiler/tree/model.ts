@@ -16,6 +16,8 @@ export type Expr =
   | { kind: "index"; object: Expr; key: Expr; at: Anchor }
   | Call
   | Arrow
+  /** The user's generator as a plain function, with another body. */
+  | { kind: "function"; node: TS.FunctionExpression; body: Stmt[] }
   | { kind: "binary"; left: Expr; operator: string; right: Expr }
   | { kind: "prefix"; operator: "!" | "void" | "await"; operand: Expr }
   | { kind: "conditional"; test: Expr; yes: Expr; no: Expr }

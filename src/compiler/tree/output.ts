@@ -54,7 +54,7 @@ export class Output {
 
   constructor(
     readonly file: File,
-    readonly report: Report,
+    public report: Report,
   ) {
     this.names = new Names((text) => file.taken.has(text) || helperNames.has(text), this.generated);
   }

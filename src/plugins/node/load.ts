@@ -4,7 +4,7 @@ import Module from "node:module";
 import { extname } from "node:path";
 import type TS from "typescript";
 import { typescript } from "../../compiler/load.js";
-import { mentionsTag } from "../../compiler/mentions.js";
+import { mayHaveBodies } from "../../compiler/mentions.js";
 import { lower, toJavaScript } from "../../host/compile.js";
 import { decode } from "../../host/decode.js";
 import { type Format, formatOf } from "../../host/format.js";
@@ -48,11 +48,11 @@ export function compileFile(file: string, wanted?: Format): Loaded | undefined {
 
 function compile(file: string, bytes: Buffer, wanted: Format | undefined): Loaded | undefined {
   const isScript = !isForeign(file);
-  const { options, sources } = projectOf(file);
-  if (isScript && !mentionsTag(bytes.toString(), sources)) return undefined;
+  const { options, settings } = projectOf(file);
+  if (isScript && !mayHaveBodies(bytes.toString(), settings)) return undefined;
 
   const source = { file, text: decode(bytes, file) };
-  const lowered = lower(source, sources);
+  const lowered = lower(source, settings);
   if (isScript && lowered.map === null) return undefined;
   // A script keeps the format that Node would give it without a comprehension.
   if (isScript) return { format: formatOf(source), source: withInlineMap(lowered, source) };

@@ -40,6 +40,19 @@ export function expression(r: Rewriter, value: Expr): TS.Expression {
         : f.createCallExpression(make(value.callee), undefined, value.args.map(make));
     case "arrow":
       return arrow(r, value);
+    case "function": {
+      const { node } = value;
+      return f.updateFunctionExpression(
+        node,
+        node.modifiers,
+        undefined,
+        node.name,
+        node.typeParameters,
+        node.parameters.map((parameter) => r.inside(parameter)),
+        undefined,
+        block(r, value.body),
+      );
+    }
     case "binary":
       return binary(r, value.left, value.operator, value.right);
     case "prefix":

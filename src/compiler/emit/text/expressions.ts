@@ -5,7 +5,7 @@ import { Kind } from "../../syntax/typescript.js";
 import { opensAngle } from "./comparisons.js";
 import { Level, levelOf, levelOfOperator } from "./precedence.js";
 import type { Printer } from "./printer.js";
-import { commentsFirst, copyNode } from "./source.js";
+import { commentsFirst, copyHead, copyNode } from "./source.js";
 import { braced } from "./statements.js";
 import { fits } from "./width.js";
 
@@ -48,6 +48,9 @@ function bare(p: Printer, value: Expr): void {
       return call(p, value);
     case "arrow":
       return void arrow(p, value);
+    case "function":
+      copyHead(p, value.node);
+      return braced(p, value.body, p.indent);
     case "binary":
       return binary(p, value.left, value.operator, value.right);
     case "prefix":

@@ -26,6 +26,8 @@ export function levelOf(value: Expr): Level {
       return Level.Assignment;
     case "prefix":
       return Level.Unary;
+    case "function":
+      return Level.Operand;
     case "literal":
       return typeof value.value === "number" ? Level.Unary : Level.Receiver;
     default:

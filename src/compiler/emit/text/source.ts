@@ -17,6 +17,16 @@ export function copyNode(p: Printer, node: TS.Node): void {
   copyEdited(p, node, start, node.end, isOneLine ? undefined : p.shiftFrom(start));
 }
 
+/** Writes a generator up to its body, less the star and the return type. */
+export function copyHead(p: Printer, node: TS.FunctionExpression): void {
+  const start = node.asteriskToken!.end;
+  p.mark(node);
+  p.write(node.modifiers ? "async function" : "function");
+  if (p.isWordAt(start)) p.write(" ");
+  copyEdited(p, node, start, node.parameters.end, p.shiftFrom(start));
+  p.write(") ");
+}
+
 export function copyEdited(
   p: Printer,
   root: TS.Node,
@@ -107,8 +117,9 @@ function replace(p: Printer, node: TS.Node, replacement: Replacement, isAfterTex
     }
     if (isAfterText && openers.has(node)) p.mayRunOn = true;
     const isFragile = opensLikeStatement(p, value) || p.comments.startsWithBreak(value);
-    // A `yield` stands only where an assignment could.
-    expression(p, value, ts.isYieldExpression(node) ? Level.Assignment : Level.Receiver, isFragile);
+    // A `yield`, like a body, stands only where an assignment could.
+    const isLoose = ts.isYieldExpression(node) || value.kind === "function";
+    expression(p, value, isLoose ? Level.Assignment : Level.Receiver, isFragile);
   }
 }
 

@@ -35,6 +35,8 @@ function roomAfter(p: Printer, value: Expr, room: number): number {
       const names = value.params.map(({ name }) => name);
       return roomAfter(p, body, roomAfterAll(p, names, room - 6));
     }
+    case "function":
+      return -1;
     case "binary":
       return roomAfterAll(p, [value.left, value.right], room - value.operator.length);
     case "prefix":

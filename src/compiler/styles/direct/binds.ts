@@ -25,8 +25,8 @@ import type { Lowering } from "../lowering.js";
 
 export interface Direct {
   bind(cx: Lowering, step: Bind): Stmt[];
-  /** What `return yield* operand` returns. */
-  tail(cx: Lowering, operand: Expr): Expr;
+  /** What `return yield* operand` returns, where that is less than a bind and a `return`. */
+  tail?(cx: Lowering, operand: Expr): Expr;
   /** What `return value` returns. */
   finish(cx: Lowering, value: Expr): Expr;
   /** The statements for the whole body, if they are more than its own. */

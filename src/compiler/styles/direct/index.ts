@@ -16,6 +16,7 @@ import {
   labelled,
   literal,
   method,
+  name,
   not,
   param,
   ret,
@@ -79,8 +80,13 @@ function write(cx: Writing, step: Step, out: Stmt[]): unknown {
       return out.push(guard(cx, step.test, step.path.node));
     case "return":
       return out.push(finish(cx, step.value, step.at));
-    case "tail":
-      return out.push(ret(cx.direct.tail(cx, step.bind.operand), step.bind.statement.node));
+    case "tail": {
+      const at = step.bind.statement.node;
+      if (cx.direct.tail) return out.push(ret(cx.direct.tail(cx, step.bind.operand), at));
+      const value = name(cx.names.fresh("value"), at);
+      const bind = cx.direct.bind(cx, { ...step.bind, param: param(value) });
+      return out.push(...bind, finish(cx, value, at));
+    }
     case "break":
     case "continue":
       return out.push(step.written ?? breakOut());

@@ -1,0 +1,59 @@
+import type TS from "typescript";
+import type { Diagnostic } from "../diagnostics.js";
+import type { Library } from "../settings.js";
+import { Report } from "../report.js";
+
+/** A body that is left as it is written, with the place and the reason in `message`. */
+export type Left = Pick<Diagnostic, "message" | "file" | "line" | "column" | "start" | "length">;
+
+/** What became of the libraries' own bodies in one file. */
+export interface Adopted {
+  compiled: number;
+  left: Left[];
+}
+
+/** The libraries' own bodies in a file, by their calls. It lasts through every pass over the file. */
+export class Adoption {
+  /** How many the pass at hand has compiled. */
+  compiled = 0;
+  /** The pass at hand gave up on a body halfway, so its output cannot be used. */
+  isSpoilt = false;
+  readonly left = new Map<TS.Node, Left>();
+
+  constructor(
+    private readonly source: TS.SourceFile,
+    readonly libraries: readonly Library[],
+  ) {}
+
+  beginPass(): void {
+    this.compiled = 0;
+    this.isSpoilt = false;
+  }
+
+  /** Leaves the body of `call` as it is written, because of what stands `at` a node. */
+  leave(call: TS.Node, at: TS.Node, message: string): void {
+    const report = new Report(this.source);
+    report.at(at, "FC1003");
+    this.left.set(call, leftFor({ ...report.list()[0]!, message }));
+  }
+
+  /** Leaves it if `report` holds what would be an error in a comprehension, and says whether it does. */
+  leaveFor(call: TS.Node, report: Report): boolean {
+    if (!report.isEmpty) this.left.set(call, leftFor(report.list()[0]!));
+    return !report.isEmpty;
+  }
+
+  get outcome(): Adopted {
+    const left = [...this.left.values()].sort((a, b) => a.start - b.start);
+    return { compiled: this.compiled, left };
+  }
+}
+
+/** Stands for all the bodies of a file that cannot be compiled at all. */
+export function wholeFile(error: Diagnostic): Left {
+  return leftFor({ ...error, message: `The whole file is left. ${error.message}` });
+}
+
+function leftFor({ message, file, line, column, start, length }: Diagnostic): Left {
+  return { message, file, line, column, start, length };
+}

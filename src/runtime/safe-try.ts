@@ -1,0 +1,95 @@
+// What an adopted body of `safeTry` calls. That library takes the first thing that its generator yields
+// for the result, and drops the generator, so a bind that fails leaves with no cleanup.
+import { _isPlainArray } from "./iterators.js";
+import { _iteratorOf } from "./iterate.js";
+
+/** As much of neverthrow's `Result` as a bind uses. */
+export interface _Result {
+  value: unknown;
+  isErr(): boolean;
+  /** Of a failure, the one that `safeTry` gives. */
+  map(same: (value: unknown) => unknown): unknown;
+  /** Its value is not to be awaited. */
+  isSettled?: boolean;
+}
+
+/** The members by which neverthrow's two types are told from all else that may be bound. */
+export interface _Bound extends _Result {
+  _unsafeUnwrapErr?: unknown;
+  _promise?: Promise<_Result>;
+  safeUnwrap?(): unknown;
+  isOk(): boolean;
+}
+
+export function _isOk(m: unknown): m is _Result {
+  return _isResult(m) && m.isOk();
+}
+
+export function _isResult(m: unknown): m is _Bound {
+  return (m as _Bound | undefined)?._unsafeUnwrapErr !== undefined;
+}
+
+export function _promiseIn(m: unknown): Promise<_Result> | undefined {
+  const bound = m as _Bound | undefined;
+  return bound?.safeUnwrap && bound._promise;
+}
+
+/** What `yield*` gets first from all but an `Ok`: an `Err` itself, or a helper generator's first step. */
+export function _firstStep(m: unknown): IteratorResult<unknown> {
+  return _isResult(m) ? { done: false, value: m } : _iteratorOf(m).next(undefined);
+}
+
+/** `m.safeUnwrap()`, with no generator where binding `m` comes to the same. */
+export function _unwrapped(m: { safeUnwrap(): unknown }, isAsync?: boolean): unknown {
+  if (_isResult(m)) return m.isOk() ? m : _failure(m);
+  return isAsync && _promiseIn(m) ? m : m.safeUnwrap();
+}
+
+/** The argument for `safeTry`, which wraps the promise of a first step in a `ResultAsync`. */
+export function _oneStep(body: () => Promise<unknown>): () => object {
+  return () => ({ next: () => body().then((value) => ({ value })) });
+}
+
+/** What to await for a bind in an async body. */
+export function _awaitable(m: unknown): _Result | Promise<_Result> {
+  if (!_isResult(m)) return _promiseIn(m) ?? _delegated(m);
+  return m.isOk() ? m : _asResult(false, m);
+}
+
+export async function _delegated(m: unknown): Promise<_Result> {
+  const open = (m as Partial<AsyncIterable<unknown>>)[globalThis.Symbol.asyncIterator as typeof Symbol.asyncIterator];
+  const { done, value } = open ? await open.call(m).next(undefined) : _iteratorOf(m).next(undefined);
+  return _asResult(!!done, open ? value : await value);
+}
+
+export function _asResult(done: boolean, value: unknown): _Result {
+  return { value, isErr: () => !done, map: () => value, isSettled: true };
+}
+
+/** A `ResultAsync` fails with a copy of its `Err`. */
+export function _failure(result: _Result): unknown {
+  return result.map((value) => value);
+}
+
+export function _isPending(result: _Result): boolean {
+  const value = result.value as Partial<PromiseLike<unknown>> | undefined;
+  const isObject = typeof value === "object" || typeof value === "function";
+  return isObject && !result.isSettled && value !== null && "then" in value;
+}
+
+/** The source of a `for…of` or a `for await`, whose iterator is not closed once the run has failed. */
+export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boolean): T {
+  if (_isPlainArray(source)) return source;
+  const { Symbol } = globalThis;
+  // The loop uses nothing of what this gives but its iterator, and throws where there is none.
+  const own = source as Record<symbol, (() => Iterator<unknown>) | undefined>;
+  const openAsync = awaits ? own[Symbol.asyncIterator] : undefined;
+  const iterator = (openAsync ?? own[Symbol.iterator]!).call(source);
+  const { next } = iterator;
+  const guarded = {
+    next: () => next.call(iterator),
+    return: () => (run.failed || !iterator.return ? {} : iterator.return()),
+  };
+  const given = "return" in iterator ? guarded : iterator;
+  return (openAsync ? { [Symbol.asyncIterator]: () => given } : { [Symbol.iterator]: () => given }) as T;
+}
