@@ -7,6 +7,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { transform } from "forcomp/compiler";
+import { besideItself } from "./adopted.js";
 import { commandLine, tspc, vite } from "./builds.js";
 import { median } from "./measure.js";
 import { duration, print, printMisses, timings } from "./report.js";
@@ -30,12 +31,11 @@ function inSeveralProcesses(script, ...args) {
 async function races(folder) {
   const lines = [];
   for (const filename of readdirSync(join(HERE, "races"))) {
-    const { code, diagnostics } = transform(readFileSync(join(HERE, "races", filename), "utf8"), {
-      filename,
-    });
+    const text = readFileSync(join(HERE, "races", filename), "utf8");
+    const { code, diagnostics } = transform(text, { filename });
     deepStrictEqual(diagnostics, []);
     const url = pathToFileURL(join(folder, filename));
-    writeFileSync(url, code);
+    writeFileSync(url, filename.startsWith("adopt-") ? besideItself(text, filename, folder) : code);
     for (const [work, { contenders }] of Object.entries((await import(url)).races)) {
       const peers = wanted(work)
         ? Object.keys(contenders).filter((name) => name !== "forcomp")

@@ -31,7 +31,8 @@ function checkArguments(code: unknown, options: Partial<TransformOptions> | unde
   if (typeof options?.filename !== "string") refuse("`filename` is missing.");
   const known = ["filename", "sources", "adopt"];
   const unknown = Object.keys(options ?? {}).find((key) => !known.includes(key));
-  if (unknown) refuse(`\`${unknown}\` is not an option; there are \`filename\`, \`sources\` and \`adopt\`.`);
+  if (unknown)
+    refuse(`\`${unknown}\` is not an option; there are \`filename\`, \`sources\` and \`adopt\`.`);
   const sources: unknown = options?.sources ?? [];
   const isList = Array.isArray(sources) && sources.every((source) => typeof source === "string");
   if (!isList) refuse("`sources` must be an array of module specifiers.");

@@ -26,7 +26,8 @@ export function entryIn({ plugins }: TS.CompilerOptions): Entry {
 /** The entry's options. Throws what `wrong` makes of a key that is at fault. */
 export function settingsOf(entry: Entry, wrong: (key: string, message: string) => Error): Settings {
   const unknown = Object.keys(entry).find((key) => !keys.has(key));
-  if (unknown) throw wrong(unknown, `Unknown option "${unknown}". The options are "sources" and "adopt".`);
+  if (unknown)
+    throw wrong(unknown, `Unknown option "${unknown}". The options are "sources" and "adopt".`);
   const { sources = [], adopt = [] } = entry;
   if (!areLibraries(adopt)) throw wrong("adopt", `The option "adopt" must be ${adoptable}.`);
   const isText = (name: unknown): boolean => typeof name === "string" && name !== "";

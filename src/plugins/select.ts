@@ -14,7 +14,9 @@ export const scriptPath = /\.([cm]?[jt]s|[jt]sx)$/;
 /** A hook filter. Rolldown runs it natively, so other files never cross into JavaScript. */
 export function hookFilter({ sources, adopt }: CompileOptions): { id: RegExp[]; code: RegExp } {
   const adopted = adopt.flatMap((library) => adoptedModules[library][0]);
-  const names = ["forcomp", ...sources, ...adopted].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const names = ["forcomp", ...sources, ...adopted].map((name) =>
+    name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
+  );
   return { id: [scriptId, componentId], code: new RegExp(`["'\`](?:${names.join("|")})["'\`]`) };
 }
 

@@ -8,7 +8,16 @@ export { _asGenerator, _iterate, _iterateRegions } from "./iterate.js";
 export { _keysIn } from "./iterators.js";
 export { _forOf, _forOfOnce, _loop } from "./loops.js";
 export { _elements, _without } from "./patterns.js";
-export { _awaitable, _failure, _firstStep, _isOk, _isPending, _leftOpen, _oneStep, _unwrapped } from "./safe-try.js";
+export {
+  _awaitable,
+  _failure,
+  _firstStep,
+  _isOk,
+  _isPending,
+  _leftOpen,
+  _oneStep,
+  _unwrapped,
+} from "./safe-try.js";
 export { _tryCatch, _tryFinally, _using } from "./try.js";
 export { _link, _need, _toKey, _unset, _withReceiver } from "./values.js";
 export { _newVariables } from "./variables.js";

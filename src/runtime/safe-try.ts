@@ -57,8 +57,12 @@ export function _awaitable(m: unknown): _Result | Promise<_Result> {
 }
 
 export async function _delegated(m: unknown): Promise<_Result> {
-  const open = (m as Partial<AsyncIterable<unknown>>)[globalThis.Symbol.asyncIterator as typeof Symbol.asyncIterator];
-  const { done, value } = open ? await open.call(m).next(undefined) : _iteratorOf(m).next(undefined);
+  const open = (m as Partial<AsyncIterable<unknown>>)[
+    globalThis.Symbol.asyncIterator as typeof Symbol.asyncIterator
+  ];
+  const { done, value } = open
+    ? await open.call(m).next(undefined)
+    : _iteratorOf(m).next(undefined);
   return _asResult(!!done, open ? value : await value);
 }
 
@@ -91,5 +95,7 @@ export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boole
     return: () => (run.failed || !iterator.return ? {} : iterator.return()),
   };
   const given = "return" in iterator ? guarded : iterator;
-  return (openAsync ? { [Symbol.asyncIterator]: () => given } : { [Symbol.iterator]: () => given }) as T;
+  return (
+    openAsync ? { [Symbol.asyncIterator]: () => given } : { [Symbol.iterator]: () => given }
+  ) as T;
 }

@@ -107,10 +107,14 @@ function obstacleIn(body: Comprehension): Reason | undefined {
     if (parameters!.bindings?.has(name)) return [path.node, "This redeclares a parameter."];
   }
   if (body.adopted !== "safeTry") {
-    return body.isAsync ? [fn.modifiers![0]!, "Effect does not run an async generator."] : undefined;
+    return body.isAsync
+      ? [fn.modifiers![0]!, "Effect does not run an async generator."]
+      : undefined;
   }
 
-  const parameter = fn.parameters.find(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+  const parameter = fn.parameters.find(
+    ({ name }) => !ts.isIdentifier(name) || name.text !== "this",
+  );
   if (parameter) return [parameter, "`safeTry` passes its body no argument."];
   // An early return would dispose of the resource, where `safeTry` does not.
   for (const { node, start, scope } of [...details.cleanups, ...details.awaits]) {

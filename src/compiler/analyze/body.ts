@@ -47,7 +47,12 @@ export function readComprehension(
 export function readBody(
   call: Path<TS.CallExpression>,
   fn: TS.FunctionExpression,
-  { dialect, shipped, unit, adopted }: Pick<Comprehension, "dialect" | "shipped" | "unit" | "adopted">,
+  {
+    dialect,
+    shipped,
+    unit,
+    adopted,
+  }: Pick<Comprehension, "dialect" | "shipped" | "unit" | "adopted">,
   found: Survey,
   report: Report,
 ): Comprehension {

@@ -45,7 +45,9 @@ export function* analyze(
     const adopted = file.adoption ? readAdopted(found, file.adoption, own) : [];
     if (own.length + adopted.length === 0) continue;
     pairComparisons(found);
-    yield adopted.length > 0 ? own.concat(adopted).sort((a, b) => a.call.start - b.call.start) : own;
+    yield adopted.length > 0
+      ? own.concat(adopted).sort((a, b) => a.call.start - b.call.start)
+      : own;
   }
 }
 

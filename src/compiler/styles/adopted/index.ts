@@ -30,16 +30,24 @@ export function placeAdopted({ body, output }: Lowering, statements: Stmt[]): vo
   const fn: Expr = { kind: "function", node, body: [...directives, ...statements] };
   if (adopted === "safeTry" && !body.isAsync) {
     output.replace(body.call.node, call(fn, []));
-    if (followsOpenStatement(body.call, output.file.source.text)) output.openers.add(body.call.node);
+    if (followsOpenStatement(body.call, output.file.source.text))
+      output.openers.add(body.call.node);
   } else if (adopted === "safeTry" || adopted === "fn") {
-    output.replace(node, output.callHelper(adopted === "fn" ? "_asGenerator" : "_oneStep", [fn], node));
+    output.replace(
+      node,
+      output.callHelper(adopted === "fn" ? "_asGenerator" : "_oneStep", [fn], node),
+    );
   } else {
     output.replace(node, fn);
   }
 }
 
 /** Runs `lower`. If that meets an error, the file must be lowered again, without this body. */
-export function attempt({ call: { node } }: Comprehension, output: Output, lower: () => void): void {
+export function attempt(
+  { call: { node } }: Comprehension,
+  output: Output,
+  lower: () => void,
+): void {
   const { report, file } = output;
   const adoption = file.adoption!;
   output.report = new Report(file.source);

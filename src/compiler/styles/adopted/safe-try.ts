@@ -60,7 +60,12 @@ function safeTry(state: Expr | undefined): Direct {
       constant(m, awaited(helper("_awaitable", [operand], at)), at),
       when(method(m, "isErr", [], at), fail(helper("_failure", [m], at), at), [], at),
       target
-        ? declare(keyword, target, { kind: "conditional", test, yes: awaited(value), no: value }, at)
+        ? declare(
+            keyword,
+            target,
+            { kind: "conditional", test, yes: awaited(value), no: value },
+            at,
+          )
         : when(test, [run(awaited(value))], [], at),
     ];
   };
