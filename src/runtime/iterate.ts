@@ -28,18 +28,13 @@ export function _iterate(body: (flow: _Straight) => unknown): _Straight {
 }
 
 export function _nextStraight(this: _Straight, sent: unknown): IteratorResult<unknown> {
-  let value: unknown = this;
   do {
-    if (this.inner) {
-      const item = this.inner.next(sent);
-      if (!item.done) return item;
-      value = item.value;
-      this.inner = undefined;
-    }
-    const { code } = this;
-    // Whoever bound the value gave code that takes it.
-    code?.(value as never);
-    sent = undefined;
+    const { inner, code } = this;
+    const item = inner?.next(sent);
+    if (item && !item.done) return item;
+    this.inner = sent = undefined;
+    // Whoever bound the value gave code that takes it. The body's start takes the flow.
+    code?.((item ? item.value : this) as never);
   } while (this.inner);
   return { done: true, value: this.result };
 }
