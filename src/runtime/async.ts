@@ -116,8 +116,15 @@ export function _forAwait<T>(
     isOpen = wasOpen;
     return body(value);
   };
+  const start = (first: IteratorResult<T>): _Outcome => {
+    _walk(flow, undefined, pull, (result) => _await(flow, result, take, ended), after);
+    return take(first);
+  };
   _protect(flow, close).catches = true;
-  return _walk(flow, undefined, pull, (result) => _await(flow, result, take, ended), after);
+  // The driver keeps a region's first step to its end, so that must not lead to the pages.
+  const asked: unknown[] = [];
+  pull(asked);
+  return _await(flow, asked[0], start, ended);
 }
 
 /** The source's async iterator, or its plain one with each element awaited. */

@@ -11,6 +11,18 @@ export interface _Route {
   takes(step: _Step): boolean;
   operand(step: _Step): unknown;
   resume(step: _Step, value: unknown): _Step;
+  /**
+   * The type may keep a value waiting and then drop it, as a stream does that is cancelled. So no
+   * code may run, and open something, before its step can be bound.
+   */
+  drops?: boolean;
+}
+
+/** What passes from one group of binds to the next: a step, or how to get it. */
+export type _Handed = _Step | (() => _Step);
+
+export function _taken(handed: _Handed): _Step {
+  return typeof handed === "function" ? handed() : handed;
 }
 
 /**
@@ -31,19 +43,23 @@ export function _drive(
   const hand = (next: _Step): unknown => (wrapped = monad.of((handed = next)));
   const chain = (from: _Step, left: number): unknown =>
     left > 0 && route.takes(from)
-      ? monad.flatMap(route.operand(from), (value) => chain(route.resume(from, value), left - 1))
+      ? monad.flatMap(route.operand(from), (value) =>
+          left === 1 && route.drops
+            ? monad.of(() => route.resume(from, value))
+            : chain(route.resume(from, value), left - 1),
+        )
       : hand(from);
   const tree = (from: _Step, level: number): unknown =>
     level > 0 && route.takes(from)
-      ? monad.flatMap(tree(from, level - 1), (next: _Step) => tree(next, level - 1))
+      ? monad.flatMap(tree(from, level - 1), (next: _Handed) => tree(_taken(next), level - 1))
       : chain(from, 32);
   while (route.takes(step)) {
     handed = undefined;
     const m = tree(step, height);
     // Where the very value that `of` made comes back, the type is eager, and a plain loop will do.
     if (!handed || m !== wrapped) {
-      return monad.flatMap(m, (next: _Step) =>
-        _drive(monad, route, () => next, finish, height + 1),
+      return monad.flatMap(m, (next: _Handed) =>
+        _drive(monad, route, () => _taken(next), finish, height + 1),
       );
     }
     step = handed;

@@ -47,6 +47,8 @@ export interface _Cleanup {
   effects: _Effects | undefined;
   /** Set once branches may have parted inside its region. It then runs once for them all. */
   held: boolean;
+  /** What to bind on leaving the held region, so that the code after it runs outside. */
+  pause?: unknown;
 }
 
 export interface _Effects {

@@ -58,6 +58,7 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
     return _resume(flow, { ...from, frame: around }, undefined, () => _unwind(flow, exit));
   };
   return {
+    drops: _drops(run),
     takes: (step) =>
       step.kind === "bind" ? toHold(step) !== null : step.kind === "leave" && !!toHold(step),
     operand(step) {
@@ -78,6 +79,7 @@ export function _hold(run: _Run, cleanup: _Cleanup, first: _Step): unknown {
   const { flow, dialect } = run;
   const { effects } = cleanup;
   cleanup.held = true;
+  if (_drops(run)) cleanup.pause = dialect.of(true);
   const newTally = (): _Tally => ({ left: 0, exits: [], last: undefined, ends: [] });
   let tally = newTally();
   const pass = (step: _Step): unknown => {
@@ -111,6 +113,11 @@ export function _hold(run: _Run, cleanup: _Cleanup, first: _Step): unknown {
     });
   };
   return dialect.tryFinally!(body, clean);
+}
+
+/** Whether the type is a stream in time, where a value may wait for its turn and never get it. */
+export function _drops({ dialect }: _Run): boolean {
+  return !!(dialect.branches && dialect.fromPromise);
 }
 
 export function _exitOf({ value }: _Step): _Exit {

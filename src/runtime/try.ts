@@ -53,8 +53,10 @@ export function _protect(
       flow.frame = frame;
       return _newStep(flow, "leave", exit);
     }
+    const goOn = (next: _Exit): _Outcome =>
+      cleanup.pause ? flow.bind(cleanup.pause, () => _unwind(flow, next)) : _unwind(flow, next);
     // A jump or a throw out of the cleanup drops this frame, and with it the exit.
-    _open(flow, () => ((flow.frame = cleanup.around), _unwind(flow, exit))).masked = true;
+    _open(flow, () => ((flow.frame = cleanup.around), goOn(exit)), goOn).masked = true;
     return run(exit);
   };
   const frame = _open(flow, () => flow.exit(1, after), leave);
