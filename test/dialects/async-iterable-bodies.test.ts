@@ -139,7 +139,7 @@ test("no other task comes in at the edge of a try or a loop", async () => {
   const log = [];
   const job = For(asyncIterable, async function* () {
     try {
-      for (let n = 0; n < 40; n++) await null;
+      for (let n = 0; n < 40; n++) await n;
       log.push(1);
       throw boom;
     } catch {

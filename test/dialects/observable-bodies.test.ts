@@ -111,7 +111,7 @@ test("no other task comes in at the edge of a try or a loop", async () => {
   const log = [];
   const job = For(observable, async function* () {
     try {
-      for (let n = 0; n < 1; n++) await null;
+      for (let n = 0; n < 1; n++) await n;
       log.push(1);
     } finally {
       log.push(2);
