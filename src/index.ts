@@ -8,8 +8,9 @@ import type {
   Taken,
 } from "./types/dialect-form.js";
 import type { Kind } from "./types/kind.js";
-import type { MethodBody, MethodResult, Sync, UnitFor, UnitResult } from "./types/method-form.js";
+import type { MethodBody, MethodResult, Sync } from "./types/method-form.js";
 import type { Traced } from "./types/trace.js";
+import type { UnitFor, UnitResult } from "./types/unit.js";
 
 export type { Chain } from "./types/covers.js";
 export type { Dialect, DialectDefinition } from "./types/dialect-form.js";

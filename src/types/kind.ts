@@ -112,6 +112,13 @@ export type Joins<K extends Kind, M> = [M] extends [
 /** True of `any` too, and of a type parameter that is not inferred yet. */
 export type IsUnknown<T> = unknown extends T ? true : false;
 
+/** Holds `true` if `Each`, which is `All`, is a union of unlike types. */
+export type Differs<Each, All> = Each extends unknown
+  ? [All] extends [Each]
+    ? false
+    : true
+  : never;
+
 /** Wider than `PromiseLike`, which neverthrow's `ResultAsync` is not, though `await` takes it. */
 export interface Thenable<A> {
   then: (resolve: (value: A) => never, reject: (error: unknown) => never) => unknown;

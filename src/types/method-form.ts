@@ -1,5 +1,15 @@
-import type { Chain, Covers, HasCases, Shape, Sources } from "./covers.js";
-import type { AnyOf, IsUnknown, Joined, Joins, Kind, kind, Mistake, Wildcard } from "./kind.js";
+import type { Chain, Covers, Shape, Sources } from "./covers.js";
+import type {
+  AnyOf,
+  Differs,
+  IsUnknown,
+  Joined,
+  Joins,
+  Kind,
+  kind,
+  Mistake,
+  Wildcard,
+} from "./kind.js";
 import type { Trace } from "./trace.js";
 
 /** Merge this into a type that has an iterator of its own, for exact results. It still needs `$`. */
@@ -29,7 +39,7 @@ export interface Bindable<K extends Kind, A> extends Kinded<K> {
  */
 export interface Kinds {}
 
-interface HasFlatMap {
+export interface HasFlatMap {
   flatMap: (f: never) => unknown;
 }
 
@@ -111,7 +121,7 @@ type MergedKind<M> = M extends unknown
   : never;
 
 /** The result of binding `M` and returning `A`, where `M` tells it; else `Otherwise`. */
-type Exact<M, A, Otherwise> = [M] extends [never]
+export type Exact<M, A, Otherwise> = [M] extends [never]
   ? Otherwise
   : IsUnknown<M> extends true
     ? Otherwise
@@ -122,13 +132,13 @@ type Exact<M, A, Otherwise> = [M] extends [never]
         : Otherwise;
 
 /** The members of the context's type that a comprehension could be. */
-type Candidates<Asked> = IsUnknown<Asked> extends true ? never : Extract<Asked, HasFlatMap>;
+export type Candidates<Asked> = IsUnknown<Asked> extends true ? never : Extract<Asked, HasFlatMap>;
 
 /**
  * The type that the context asks for, if binding `M` and returning `A` makes one. `A` is compared
  * inside an array: inside a tuple, the checker leaves a type parameter undecided.
  */
-type AsAsked<M, A, Asked> = [Candidates<Asked>] extends [never]
+export type AsAsked<M, A, Asked> = [Candidates<Asked>] extends [never]
   ? Chain<A, Sources<M>>
   : Covers<Candidates<Asked>, M> extends false
     ? Mistake<NotTheAskedType>
@@ -137,51 +147,6 @@ type AsAsked<M, A, Asked> = [Candidates<Asked>] extends [never]
       : Chain<A> & Mistake<NotTheAskedValue>;
 
 export type MethodResult<M, A, Asked> = Exact<M, A, AsAsked<M, A, Asked>>;
-
-/** A unit that cannot fail (`Either<never, A>`) does not tell the type of binds that can. */
-export type UnitResult<M, A, Unit, Asked, Maker> = Exact<
-  M,
-  A,
-  IsUnknown<Unit> extends true
-    ? AsAsked<M, A, Asked>
-    : IsOverloaded<Maker> extends true
-      ? OverloadedResult<M, A, Unit, Asked, Overloads<Maker>>
-      : AsUnit<M, A, Unit, Asked>
->;
-
-type AsUnit<M, A, Unit, Asked> = Covers<Unit, M> extends true ? Unit : AsAsked<M, A, Asked>;
-
-/** What each of a function's last four signatures returns, in a tuple of its own. */
-type Overloads<F> = F extends {
-  (...values: never): infer First;
-  (...values: never): infer Second;
-  (...values: never): infer Third;
-  (...values: never): infer Last;
-}
-  ? [First] | [Second] | [Third] | [Last]
-  : never;
-
-type IsOverloaded<F> = true extends Differs<Overloads<F>, Overloads<F>> ? true : false;
-
-type Differs<Each, All> = Each extends unknown ? ([All] extends [Each] ? false : true) : never;
-
-/**
- * The checker does not pass `A` through a unit that has overloads, as monet's have. But a bound type
- * that holds an `A` is the result, if the unit makes that type.
- */
-type OverloadedResult<M, A, Unit, Asked, Made> = [Candidates<Asked>] extends [never]
-  ? [Covers<Holding<M, A>, M>, A[], true] extends [
-      true,
-      ValueOf<Holding<M, A>>[],
-      Makes<Made, Holding<M, A>>,
-    ]
-    ? Holding<M, A>
-    : AsUnit<M, A, Unit, Asked>
-  : AsAsked<M, A, Asked>;
-
-type Holding<M, A> = M extends unknown ? (ValueOf<M>[] extends A[] ? M : never) : never;
-
-type Makes<Made, M> = Made extends [infer Unit] ? HasCases<M, Unit> : never;
 
 /** `unknown` if the members of `M` can be bound in one comprehension; else the mistake. */
 type OneType<M> =
@@ -193,26 +158,8 @@ type OneType<M> =
         : Mistake<Unrelated>
       : Mistake<NeedsDollar>;
 
-/** `unknown` if the unit makes the type that the body binds; else the mistake. */
-export type UnitFor<M, Unit, Maker> =
-  IsUnknown<M | Unit> extends true
-    ? unknown
-    : Related<Extract<M, HasFlatMap>> extends false
-      ? unknown
-      : Belongs<M, [Unit]> extends true
-        ? unknown
-        : true extends Belongs<M, Overloads<Maker>>
-          ? unknown
-          : Mistake<ForeignUnit>;
-
-type Belongs<M, Made> = Made extends [infer Unit]
-  ? Related<Extract<M, HasFlatMap> | Unit> extends true
-    ? true
-    : Covers<Unit, M>
-  : never;
-
 /** An array's `flatMap` takes any result, so it cannot be asked what belongs with it. */
-type Related<M> = [M] extends [readonly unknown[]]
+export type Related<M> = [M] extends [readonly unknown[]]
   ? true
   : [Extract<M, readonly unknown[]>] extends [never]
     ? [KindOf<M>] extends [infer K extends Kind]
@@ -246,7 +193,6 @@ type NeedsDialect =
   "An async body needs a dialect that can wait, as in For(promise, async function* ($) { ... }) or For(eventually(dialect), ...).";
 type Unrelated =
   "This comprehension binds two unrelated types. Convert one to the other, or give each a For of its own.";
-type ForeignUnit = "This unit makes another type than the one that the comprehension binds.";
 type NotTheAskedType = "This comprehension binds another type than the one that is expected here.";
 type NotTheAskedValue =
   "This comprehension returns another value than the one that is expected here.";
