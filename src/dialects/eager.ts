@@ -1,4 +1,5 @@
 // What `shortCircuit` and `eventually` both know of a type that calls back at once, or not at all.
+import { type Helper, isHelper } from "./helper.js";
 
 /** A dialect's members, for values of any type. */
 export interface Eager {
@@ -9,8 +10,21 @@ export interface Eager {
   empty?: (() => unknown) | undefined;
 }
 
-/** The `defer` of a type that has nothing to add to a body's result. */
-export const atOnce = (run: () => unknown): unknown => run();
+/** The `defer` of `shortCircuit`, which leaves a body's result as it is. */
+export function atOnce(run: () => unknown): unknown {
+  // Anything may come back. With this test first, the engine has one call fewer to inline.
+  const m = run() as Partial<Helper> | null | undefined;
+  return m?.next === undefined ? m : notHelper(m);
+}
+
+/** The checker cannot tell a helper generator from a value whose iterator yields the same. */
+export function notHelper(m: unknown): unknown {
+  if (!isHelper(m)) return m;
+  throw new TypeError(
+    "forcomp: this body binds a generator, which its dialect cannot run. " +
+      "Make the helper a function that returns a For of its own.",
+  );
+}
 
 /** Refuses a lazy or asynchronous type, whose `try` would end before its block had run. */
 export function checkEager(maker: string, type: Pick<Eager, "of" | "flatMap">): void {

@@ -7,7 +7,14 @@ import type {
   Unwrapped,
 } from "../types/dialect-form.js";
 import type { Binds, Kind, Of, Settled, Thenable } from "../types/kind.js";
-import { afterCleanup, atOnce, checkEager, type Eager, rethrowUnlessStopped } from "./eager.js";
+import {
+  afterCleanup,
+  atOnce,
+  checkEager,
+  type Eager,
+  notHelper,
+  rethrowUnlessStopped,
+} from "./eager.js";
 import { start } from "./start.js";
 
 type NowOrLater<M> = M | Thenable<M>;
@@ -42,6 +49,8 @@ export function eventually(type: Eager): Dialect<Kind> {
   checkEager("eventually", type);
 
   const of = (value: unknown): unknown => type.of(value);
+  const unit = of(true);
+  const converts = type.defer !== atOnce;
 
   /** A tail call gives the bound value as it is, and `nullable` turns a `null` into `undefined` here. */
   const convert = (settled: unknown): unknown => type.defer(() => settled);
@@ -50,13 +59,16 @@ export function eventually(type: Eager): Dialect<Kind> {
   function step<A>(settled: unknown, f: (value: A) => unknown, wraps: boolean): unknown {
     let calls = 0;
     let found!: A;
-    const result = type.flatMap(settled, (value: A) => (calls++, (found = value), settled));
+    const result = type.flatMap(
+      converts ? settled : notHelper(settled),
+      (value: A) => (calls++, (found = value), unit),
+    );
     if (calls === 0) return result;
     if (calls > 1) throw new TypeError(manyShot);
     const next = wraps ? of(f(found)) : f(found);
-    if (result === settled) return next;
+    if (result === unit) return converts ? next : notHelper(next);
     // The type adds to what its callback gives, as one that gathers warnings does.
-    return Promise.resolve(next).then((later) => type.flatMap(settled, () => later));
+    return Promise.resolve(next).then((later) => type.flatMap(result, () => later));
   }
 
   return {
@@ -64,7 +76,7 @@ export function eventually(type: Eager): Dialect<Kind> {
     of: (value) => Promise.resolve(of(value)),
     flatMap: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, false)),
     map: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, true)),
-    defer: type.defer === atOnce ? start : (run) => start(run).then(convert),
+    defer: (run) => (converts ? start(run).then(convert) : start(() => atOnce(run))),
     empty: type.empty && (() => Promise.resolve(type.empty?.())),
     tryCatch: (run, handle) => start(run).catch(handle),
     tryFinally: (run, cleanup) =>

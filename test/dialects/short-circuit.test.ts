@@ -75,6 +75,33 @@ test("what a success carries along is kept, in order", async () => {
   expect((await warnings(eventually(warned))).warnings).toEqual(expected);
 });
 
+test.for([
+  ["shortCircuit", union],
+  ["eventually", eventually(union)],
+])("%s says so where a helper generator is bound", async ([, dialect]) => {
+  function* helper() {}
+  const bodies = [
+    () =>
+      For(dialect, function* () {
+        return yield* helper();
+      }),
+    () =>
+      For(dialect, function* () {
+        return [yield* helper()];
+      }),
+    () =>
+      For(dialect, function* () {
+        yield* good(1);
+        return yield* helper();
+      }),
+    () =>
+      For(dialect, function* () {
+        for (const _ of [1]) yield* helper();
+      }),
+  ];
+  for (const body of bodies) await expect(async () => body()).rejects.toThrow("binds a generator");
+});
+
 describe("shortCircuit", () => {
   test("takes a definition that uses this, and its own map", () => {
     class Counted {
@@ -112,6 +139,64 @@ describe("eventually", () => {
       });
     expect(sum(ok(3))).toBeInstanceOf(Promise);
     expect([await sum(okAsync(3)), await sum(errAsync("no"))]).toEqual([ok(6), err("no")]);
+  });
+
+  test("takes an async body, and closes its source before a short circuit arrives", async () => {
+    const log = [];
+    async function* pages() {
+      try {
+        yield* [good(1), bad("no"), good(3)];
+      } finally {
+        log.push(await Promise.resolve("closed"));
+      }
+    }
+    const read = For(eventually(union), async function* ($) {
+      try {
+        await Promise.reject(boom);
+      } catch (error) {
+        log.push(error);
+      }
+      log.push(yield* $(good(Promise.resolve(0))));
+      for await (const page of pages()) log.push(yield* $(page));
+    });
+    expect([await read, log]).toEqual([bad("no"), [boom, 0, 1, "closed"]]);
+  });
+
+  test("an awaited null does not stop a body of nullable, and a bound one does", async () => {
+    const log = [];
+    const stopped = For(eventually(nullable), async function* ($) {
+      log.push(await Promise.resolve(null));
+      log.push(yield* $(Promise.resolve(null)));
+    });
+    expect([await stopped, log]).toEqual([undefined, [null]]);
+  });
+
+  test("lets no task in at the edge of a loop or a try", async () => {
+    const log = [];
+    const mark = (text) => (log.push(text), queueMicrotask(() => log.push("gap")));
+    await For(eventually(union), function* ($) {
+      try {
+        for (const _ of [1]) {
+          yield* $(good(1));
+          mark("loop");
+        }
+      } finally {
+        log.push("finally");
+      }
+      log.push("after");
+    });
+    expect(log).toEqual(["loop", "finally", "after", "gap"]);
+  });
+
+  test("runs a helper generator under result", async () => {
+    function* twice(m) {
+      return 2 * (yield* m);
+    }
+    const sum = (m) =>
+      For(eventually(result), function* () {
+        return yield* twice(ok((yield* twice(m)) + 1));
+      });
+    expect([await sum(ok(1)), await sum(err("no"))]).toEqual([ok(6), err("no")]);
   });
 
   test("starts at once, and turns a throw into a rejection", async () => {
@@ -201,6 +286,11 @@ describe("a unit that refuses a missing value", () => {
     const next = For(dialect, function* ($) {
       return (yield* $(monet.Some(1))) + 1;
     });
-    expect((await next).some()).toBe(2);
+    const looped = For(dialect, function* ($) {
+      let sum = 0;
+      for (const n of [1, 2]) if (n > 1) sum += yield* $(monet.Some(n));
+      return sum;
+    });
+    expect([(await next).some(), (await looped).some()]).toEqual([2, 2]);
   });
 });

@@ -83,6 +83,10 @@ describe.each(Object.keys(checkers))("TypeScript %s", (version) => {
   test("infers exact types, and reports the expected errors and no others", async () => {
     const output = await tsc(version, "-p", folder);
     expect(reportedErrors(output)).toEqual(expectedErrors(cases));
+    const declared = readFileSync(join(folder, "out/failures.d.ts"), "utf8");
+    for (const name of ["inResult", "inAsyncBody", "inMethodForm", "withUnit"]) {
+      expect(declared).toMatch(new RegExp(`const ${name}: .*(Gone \\| Busy|Busy \\| Gone)`));
+    }
   });
 
   test("checks the effect dialect and its source against Effect 3", async () => {

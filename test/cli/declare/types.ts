@@ -35,8 +35,8 @@ export const bindable = {
     export { Box as Crate };
     export declare namespace Deep { ${box("Parser", "")} }`,
   "src/global.d.ts": `interface Signal<A> { signal: A; ${methods("Signal<B>")} }
-    declare module "legacy" { ${box("Old", "export")} }
-    declare module "assigned" { namespace All { ${box("Stream", "")} } export = All; }`,
+    declare module "legacy" { ${box("Old", "export")} }`,
+  "src/assigned.d.cts": `declare module "assigned" { namespace All { ${box("Stream", "")} } export = All; }`,
   "src/opt.ts": `export type Opt<A> = Some<A> | None<A>;
     export declare class Some<A> { value: A; ${methods("Some<B>", "Opt<B>")} }
     export declare class None<A> { ${methods("None<B>", "Opt<B>")} }`,

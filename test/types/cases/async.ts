@@ -101,6 +101,19 @@ export function pair<A, E, F>(a: Result<A[], E>, b: ResultAsync<A[], F>): Result
   typeOf(stream).is<Observable<number>>();
 }
 
+export const tuples: AsyncIterable<[number[], "x"]> = For(asyncIterable, async function* ($) {
+  return [yield* $(pages()), "x"];
+});
+export function flatten<A>(source: AsyncGenerator<A[]>): AsyncIterable<A> {
+  return For(asyncIterable, function* ($) {
+    return yield* $(yield* $(source));
+  });
+}
+// error: cannot bind bare
+For(asyncIterable, async function* () {
+  yield* pages();
+});
+
 // Helper generators.
 function* two() {
   return (yield* allowed) + 1;

@@ -145,7 +145,7 @@ For(function* ($) {
   return yield* $(Box.of(1));
 }, monet.Some);
 
-// Error classes of one shape. They are identical to `typeOf`, so the members of the union are counted.
+// Error classes of one shape. `typeOf` cannot tell them apart, so a test reads the declarations.
 class Gone extends Error {}
 class Busy extends Error {}
 declare const gone: Result<number, Gone>;
