@@ -12,6 +12,8 @@ const menu: [title: string, page: string, words: string][] = [
   ["Effect", "docs/dialects.md", "class Prices extends"],
   ["Queens", "docs/recipes.md", "let queens"],
   ["A transaction", "docs/recipes.md", "const transact ="],
+  ["An async stream", "docs/dialects.md", "For(asyncIterable"],
+  ["An adopted safeTry", "docs/coming-from.md", "safeTry(function*"],
 ];
 
 export function readExamples(root: string): Example[] {

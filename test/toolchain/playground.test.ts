@@ -93,6 +93,19 @@ test("an error is underlined, with its code and fix, and stops a run", async ({ 
   await soon(() => all("#problems li, .cm-lintRange-error")).toEqual([]);
 });
 
+test("it adopts safeTry, and says why it leaves a body as written", async ({ skip }) => {
+  const { all, text, run } = await visit(skip);
+  const source = `import { ok, safeTry } from "neverthrow";
+safeTry(function* () { return ok(1 + (yield* ok(2))); });`;
+  const outcome = { status: "Finished", entries: ["Ok { value: 3 }"] };
+  expect(await run(source)).toEqual(outcome);
+  expect(await text("output")).not.toContain("yield");
+
+  expect(await run(source.replace("1 +", 'eval("1") +'))).toEqual(outcome);
+  expect(await text("output")).toContain("yield");
+  expect(await all("#problems li")).toEqual([expect.stringMatching(/Left as written.*eval/)]);
+});
+
 test("every example runs, and shows a value for each result in the manual", async ({ skip }) => {
   const { page, all, run } = await visit(skip);
   const shown = {};
@@ -108,6 +121,7 @@ test("every example runs, and shows a value for each result in the manual", asyn
     shown[title] = entries;
   }
   expect(shown.Queens).toEqual(["[ [ 2, 4, 1, 3 ], [ 3, 1, 4, 2 ] ]", "92"]);
+  expect(shown["An async stream"]).toEqual(["[ 'user 2', 'user 4' ]"]);
   expect(shown.Effect).toEqual(["6", "'rum'"]);
   expect(shown.neverthrow).toContain("Err { error: 'TooMany' }");
   expect(shown["A transaction"]).toContain("throws Error: connection lost");

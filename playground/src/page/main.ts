@@ -48,7 +48,7 @@ export function start(examples: Example[]): void {
     spans = isRefused ? new Map() : spansByLine(result);
     part("output").classList.toggle("stale", isRefused);
     part("note").textContent = noteOn(result);
-    showProblems(source, part("problems"), result.diagnostics);
+    showProblems(source, part("problems"), result);
     selectExample(text());
     trace();
     return result;
@@ -117,5 +117,5 @@ export function start(examples: Example[]): void {
 
 function noteOn({ map, diagnostics }: TransformResult): string {
   if (diagnostics.length > 0) return "Not up to date: the source has errors";
-  return map ? "" : "Unchanged: there is no comprehension";
+  return map ? "" : "Unchanged: there is nothing to compile";
 }

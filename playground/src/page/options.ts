@@ -1,3 +1,6 @@
 import type { TransformOptions } from "forcomp/compiler";
 
-export const options: TransformOptions = { filename: "playground.ts" };
+export const options: TransformOptions = {
+  filename: "playground.ts",
+  adopt: ["neverthrow", "effect"],
+};

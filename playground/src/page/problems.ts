@@ -1,17 +1,21 @@
-// The compiler's errors: underlined in the source, and listed below it.
+// The compiler's errors, and the bodies that it could not adopt: underlined, and listed below the source.
 import { setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
-import type { Diagnostic } from "forcomp/compiler";
+import type { Diagnostic, TransformResult } from "forcomp/compiler";
 import { element, link } from "./dom.js";
 import { goTo } from "./editors.js";
 
-export function showProblems(source: EditorView, list: HTMLElement, problems: Diagnostic[]): void {
+/** A body that is left as written has no code and no fix. */
+type Problem = Omit<Diagnostic, "code" | "hint"> & Partial<Diagnostic>;
+
+export function showProblems(source: EditorView, list: HTMLElement, result: TransformResult): void {
+  const problems: Problem[] = [...result.diagnostics, ...(result.adopted?.left ?? [])];
   const { length: end } = source.state.doc;
   const underlines = problems.map((problem) => ({
     from: Math.min(problem.start, end),
     to: Math.min(problem.start + problem.length, end),
-    severity: "error" as const,
-    message: `${problem.code}: ${problem.message} ${problem.hint}`,
+    severity: problem.code ? ("error" as const) : ("warning" as const),
+    message: problem.message,
     renderMessage: () => explain(problem),
   }));
   source.dispatch(setDiagnostics(source.state, underlines));
@@ -23,9 +27,10 @@ export function showProblems(source: EditorView, list: HTMLElement, problems: Di
   list.replaceChildren(...items);
 }
 
-function explain({ code, message, hint }: Diagnostic): HTMLElement {
-  const reason = element("p", "", element("strong", "", code), " ", ...withCode(message));
-  return element("div", "problem", reason, element("p", "fix", "Fix: ", ...withCode(hint)));
+function explain({ code, message, hint }: Problem): HTMLElement {
+  const label = element("strong", code ? "error" : "warning", code ?? "Left as written.");
+  const fix = hint ? [element("p", "fix", "Fix: ", ...withCode(hint))] : [];
+  return element("div", "problem", element("p", "", label, " ", ...withCode(message)), ...fix);
 }
 
 /** A message has its code between backticks. */
