@@ -1,13 +1,20 @@
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
-import { Pull, Pulled } from "./pull.js";
+import type { Plan } from "./plan.js";
+import { Pull } from "./pull.js";
 
 export interface AsyncIterableKind extends DollarOnlyKind {
   type: AsyncIterable<this["value"]>;
   binds: AsyncIterable<this["value"]> | Iterable<this["value"]>;
 }
 
-/** Like `iterable`, but it also binds async iterables and streams, and takes `async` bodies. */
-export const asyncIterable: Dialect<AsyncIterableKind> = {
+/** What a compiled async body calls beyond a dialect's members. */
+interface Awaiting {
+  /** The elements of `m`, with each promise among them waited for. */
+  awaited(m: unknown): unknown;
+}
+
+const members: Dialect<AsyncIterableKind> & Awaiting = {
+  awaited: (m) => new AsyncSequence("awaited", m),
   branches: true,
   of: (value) => new AsyncSequence("of", value),
   flatMap: (m, f) => new AsyncSequence("flatMap", m, f),
@@ -19,84 +26,65 @@ export const asyncIterable: Dialect<AsyncIterableKind> = {
   fromPromise: (promise) => new AsyncSequence("fromPromise", promise),
 };
 
-class AsyncSequence<A> extends Pulled {
+/** Like `iterable`, but it also binds async iterables and streams, and takes `async` bodies. */
+export const asyncIterable: Dialect<AsyncIterableKind> = members;
+
+class AsyncSequence<A> {
+  constructor(
+    readonly member: Plan["member"],
+    readonly first?: unknown,
+    readonly second?: unknown,
+  ) {}
+
   [Symbol.asyncIterator](): AsyncIterableIterator<A> {
     return new Requests(new Pull(this, true));
   }
 }
 
-/** A call of `next` or `return` that has not been answered. */
-interface Request<A> {
-  leaves: boolean;
-  returned: unknown;
-  resolve(result: IteratorResult<A>): void;
-  reject(error: unknown): void;
-  later: Request<A> | undefined;
-}
-
 /** Answers calls in their order, as an async generator does. That would also await each element. */
 class Requests<A> implements AsyncIterableIterator<A> {
-  private first: Request<A> | undefined;
-  private last: Request<A> | undefined;
-  private readonly pull: Pull;
+  private isBusy = false;
+  /** What lets each call go on that came while another was being answered. */
+  private readonly waiting: (() => void)[] = [];
 
-  constructor(pull: Pull) {
-    this.pull = pull;
-  }
+  constructor(private readonly pull: Pull) {}
 
   [Symbol.asyncIterator](): this {
     return this;
   }
 
   next(): Promise<IteratorResult<A>> {
-    return this.ask(false, undefined);
+    return this.answer(false, undefined);
   }
 
   return(value?: unknown): Promise<IteratorResult<A>> {
-    return this.ask(true, value);
+    return this.answer(true, value);
   }
 
-  private ask(leaves: boolean, returned: unknown): Promise<IteratorResult<A>> {
-    return new Promise((resolve, reject) => {
-      const request = { leaves, returned, resolve, reject, later: undefined };
-      const { last } = this;
-      this.last = request;
-      if (last) return void (last.later = request);
-      this.first = request;
-      if (leaves) this.pull.leave();
-      this.serve();
-    });
-  }
-
-  private serve(): void {
+  private async answer(leaves: boolean, returned: unknown): Promise<IteratorResult<A>> {
     const { pull } = this;
-    for (let request = this.first; request; request = this.first) {
-      try {
-        const pause = pull.advance();
-        if (pause === "wait") return this.wait();
-        const done = pause === "done";
-        // The members' signatures say what a plan gives.
-        request.resolve({ value: done ? request.returned : pull.value, done } as IteratorResult<A>);
-      } catch (error) {
-        request.reject(error);
+    if (this.isBusy) await this.turn();
+    this.isBusy = true;
+    try {
+      if (leaves) pull.leave();
+      let pause;
+      while ((pause = pull.advance()) === "wait") {
+        try {
+          pull.value = await pull.value;
+        } catch (error) {
+          pull.fail(error);
+        }
       }
-      this.first = request.later;
-      if (this.first?.leaves) pull.leave();
+      const done = pause === "done";
+      // The members' signatures say what a plan gives.
+      return { value: done ? returned : pull.value, done } as IteratorResult<A>;
+    } finally {
+      if (this.waiting.length > 0) this.waiting.shift()!();
+      else this.isBusy = false;
     }
-    this.last = undefined;
   }
 
-  private wait(): void {
-    void Promise.resolve(this.pull.value).then(this.resume, this.raise);
+  private turn(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
   }
-
-  private readonly resume = (value: unknown): void => {
-    this.pull.value = value;
-    this.serve();
-  };
-
-  private readonly raise = (error: unknown): void => {
-    this.pull.fail(error);
-    this.serve();
-  };
 }

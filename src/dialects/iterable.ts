@@ -1,5 +1,6 @@
 import type { Dialect, DollarOnlyKind } from "../types/dialect-form.js";
-import { Pull, Pulled } from "./pull.js";
+import type { Plan } from "./plan.js";
+import { Pull } from "./pull.js";
 
 export interface IterableKind extends DollarOnlyKind {
   type: Iterable<this["value"]>;
@@ -17,7 +18,13 @@ export const iterable: Dialect<IterableKind, "sync"> = {
   tryFinally: (run, cleanup) => new Sequence("tryFinally", run, cleanup),
 };
 
-class Sequence<A> extends Pulled {
+class Sequence<A> {
+  constructor(
+    readonly member: Plan["member"],
+    readonly first?: unknown,
+    readonly second?: unknown,
+  ) {}
+
   *[Symbol.iterator](): Generator<A, void> {
     const pull = new Pull(this, false);
     try {

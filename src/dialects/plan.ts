@@ -3,7 +3,7 @@
 
 /** The arguments of one call of a member. */
 export type Plan =
-  | Call<"of" | "empty" | "fromPromise", unknown, undefined>
+  | Call<"of" | "empty" | "fromPromise" | "awaited", unknown, undefined>
   | Call<"flatMap" | "map", unknown, Callback>
   | Call<"defer", Callback, undefined>
   | Call<"tryCatch" | "tryFinally", Callback, Callback>;

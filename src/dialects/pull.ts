@@ -2,23 +2,10 @@
 // where a value goes, and a stack holds the open sources and cleanups to come back to.
 import type { Callback, Failure, Plan } from "./plan.js";
 
-/** A plan that a `Pull` follows itself, where it would have to open any other iterable. */
-export class Pulled {
-  declare readonly member: Plan["member"];
-  declare readonly first: unknown;
-  declare readonly second: unknown;
-
-  constructor(member: Plan["member"], first?: unknown, second?: unknown) {
-    this.member = member;
-    this.first = first;
-    this.second = second;
-  }
-}
-
 type Frame = Step | Region;
 
 interface Step {
-  kind: "flatMap" | "map" | "tryCatch";
+  kind: "flatMap" | "map" | "awaited" | "tryCatch";
   call: Callback;
   outer: Frame | undefined;
   /** What was opened later than this lies inside it. */
@@ -86,9 +73,12 @@ export class Pull {
   private exit: Exit | undefined;
   private time = 0;
   private readonly isAsync: boolean;
+  /** The class of the dialect's plans. Anything else is a source to open. */
+  private readonly own: Function;
 
-  constructor(plan: Pulled, isAsync: boolean) {
+  constructor(plan: object, isAsync: boolean) {
     this.value = plan;
+    this.own = plan.constructor;
     this.isAsync = isAsync;
   }
 
@@ -121,7 +111,8 @@ export class Pull {
     // An error from closing replaces the one that led to it, as it may come from a `finally`.
     if (this.mode === Mode.Close) return void (this.exit!.failure = { error });
     let to = this.frame;
-    while (to && (to.kind === "flatMap" || to.kind === "map")) to = to.outer;
+    while (to && (to.kind === "flatMap" || to.kind === "map" || to.kind === "awaited"))
+      to = to.outer;
     this.exit = { to, failure: { error } };
     this.mode = Mode.Close;
   }
@@ -142,9 +133,9 @@ export class Pull {
   }
 
   private open(m: unknown): "result" | "wait" | void {
-    while (m instanceof Pulled && (this.isAsync || Symbol.iterator in m)) {
+    while (isObject(m) && m.constructor === this.own) {
       // Each member passes its own arguments to the constructor.
-      const { member, first, second } = m as Plan;
+      const { member, first, second } = m as object as Plan;
       const { frame: outer, time } = this;
       switch (member) {
         case "flatMap":
@@ -152,14 +143,16 @@ export class Pull {
           this.frame = { kind: member, call: second, outer, time };
           m = first;
           break;
+        case "awaited":
+          this.frame = { kind: member, call: isThenable, outer, time };
+          m = first;
+          break;
         case "of":
           return this.give(first);
         case "empty":
           return void (this.mode = Mode.Back);
         case "fromPromise":
-          this.value = first;
-          this.mode = Mode.Give;
-          return "wait";
+          return this.wait(first);
         case "tryCatch":
           this.frame = { kind: member, call: second, outer, time };
           m = first();
@@ -216,7 +209,7 @@ export class Pull {
     return isSpent ? top.below : top;
   }
 
-  private give(value: unknown): "result" | void {
+  private give(value: unknown): "result" | "wait" | void {
     for (let { frame } = this; frame; frame = frame.outer) {
       const { kind, call } = frame;
       this.frame = frame.outer;
@@ -225,6 +218,8 @@ export class Pull {
       } else if (kind === "flatMap") {
         this.value = call(value);
         return void (this.mode = Mode.Open);
+      } else if (kind === "awaited") {
+        if (isThenable(value)) return this.wait(value);
       } else if (frame.kind === "cleanup") {
         frame.hasCleaned = true;
         return void (this.mode = Mode.Back);
@@ -233,6 +228,12 @@ export class Pull {
     this.value = value;
     this.mode = Mode.Back;
     return "result";
+  }
+
+  private wait(promise: unknown): "wait" {
+    this.value = promise;
+    this.mode = Mode.Give;
+    return "wait";
   }
 
   /** Asks the innermost entry for more. */
@@ -260,8 +261,8 @@ export class Pull {
     }
   }
 
-  private take(source: Source, answer: unknown): "result" | void {
-    if (typeof answer !== "object" ? typeof answer !== "function" : answer === null) {
+  private take(source: Source, answer: unknown): "result" | "wait" | void {
+    if (!isObject(answer)) {
       throw new TypeError(`forcomp: a bound iterator gave ${describe(answer)} as its result.`);
     }
     // It is an object, and any object will do.
@@ -309,6 +310,14 @@ export class Pull {
     const last = thrown ?? (hasCleaned ? failure : undefined);
     if (last) this.fail(last.error);
   }
+}
+
+function isObject(value: unknown): value is { then?: unknown } {
+  return typeof value === "object" ? value !== null : typeof value === "function";
+}
+
+function isThenable(value: unknown): boolean {
+  return isObject(value) && typeof value.then === "function";
 }
 
 function depthOn(below: Entry | undefined): number {

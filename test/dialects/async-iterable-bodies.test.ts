@@ -6,6 +6,8 @@ import { For, guard } from "forcomp";
 import { transform } from "forcomp/compiler";
 import { asyncIterable } from "forcomp/dialects";
 import { describe, expect, test } from "vitest";
+import { EMITTERS, load } from "../property/emitters.ts";
+import { PACKAGE } from "../property/modules.ts";
 import { boom, collect, raise } from "./contract/subject.js";
 
 async function* pages() {
@@ -167,4 +169,51 @@ test.for([
   const { code } = transform(source, { filename: "million.js" });
   const flags = ["--max-old-space-size=24", "--input-type=module", "-e", code];
   expect(execFileSync(process.execPath, flags, { encoding: "utf8" })).toBe("1000000\n");
+});
+
+test.for([
+  ["return yield* $([later(1), 2]);", [1, 2]],
+  ["if (yield* $([0, 1])) return later('yes');", [undefined, "yes"]],
+  ["const { a = await later(5) } = yield* $([{}, later({ a: 1 })]); return a;", [5, 1]],
+  [
+    "let n = 0; if (yield* $([1, 0])) n += await later(2); n += yield* $([10, 20]); return n;",
+    [12, 22, 10, 20],
+  ],
+  ["let n = 1; const get = () => n; n += yield* $([1, 2]); await later(); return get();", [2, 3]],
+  [
+    "const n = (yield* $([0, 1])) ? await later(7) : yield* $([8]); guard(n); return later(n);",
+    [8, 7],
+  ],
+  [
+    "switch (yield* $([1, 2])) { case 1: await later(); default: return 'on'; case 2: }",
+    ["on", undefined],
+  ],
+  ["const log = []; queueMicrotask(() => log.push(1)); await 0; return [...log];", [[1]]],
+  ["const log = []; queueMicrotask(() => log.push(1)); yield* $([0]); return [...log];", [[]]],
+  ["return yield* $([1, { then: (_, reject) => reject('no') }, 3]);", [1, { error: "no" }]],
+  [
+    "const n = yield* $([1, 2, 3]); return n === 2 ? Promise.reject('no') : n;",
+    [1, { error: "no" }],
+  ],
+  ["return later(1);", [1]],
+])("means the same directly and through an alias: %s", async ([body, expected]) => {
+  const source = `
+    import { For, guard } from "forcomp";
+    import { asyncIterable } from "forcomp/dialects";
+    const [alias, later] = [asyncIterable, async (value) => value];
+    export const both = [
+      For(asyncIterable, async function* ($) { ${body} }),
+      For(alias, async function* ($) { ${body} }),
+    ];`;
+  for (const emit of Object.values(EMITTERS)) {
+    for (const values of load(emit(source).code, PACKAGE).both) {
+      const seen = [];
+      try {
+        for await (const value of values) seen.push(value);
+      } catch (error) {
+        seen.push({ error });
+      }
+      expect(seen).toStrictEqual(expected);
+    }
+  }
 });

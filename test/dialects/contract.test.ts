@@ -23,7 +23,7 @@ describeContract("array", { dialect: array, members: everyMember, ...list });
 describeContract("iterable", { dialect: iterable, members: everyMember, ...list, lazy: true });
 describeContract("asyncIterable", {
   dialect: asyncIterable,
-  members: [...everyMember, "fromPromise"],
+  members: [...everyMember, "fromPromise", "awaited"],
   ...list,
   values: collect,
   lazy: true,

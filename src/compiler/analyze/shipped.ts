@@ -8,7 +8,8 @@ export interface Shipped {
   name: string;
   module: string;
   /** How a body is written, where the dialect is imported directly: see styles/index.ts. */
-  style: "await" | "nullable" | "result" | "resultAsync" | "effect" | "loops" | "chain";
+  style:
+    "await" | "nullable" | "result" | "resultAsync" | "effect" | "loops" | "chain" | "awaiting";
   hasEmpty: boolean;
   /** Whether one run of a body may call a callback more than once. */
   branches: boolean;
@@ -19,7 +20,7 @@ export interface Shipped {
 const rows: [string, string, Shipped["style"], ("empty" | "branches")[], string?][] = [
   ["array", "dialects", "loops", ["empty", "branches"], "asyncIterable"],
   ["iterable", "dialects", "chain", ["empty", "branches"], "asyncIterable"],
-  ["asyncIterable", "dialects", "chain", ["empty", "branches"]],
+  ["asyncIterable", "dialects", "awaiting", ["empty", "branches"]],
   ["nullable", "dialects", "nullable", ["empty"], "eventually(nullable)"],
   ["promise", "dialects", "await", []],
   ["result", "neverthrow", "result", [], "resultAsync"],

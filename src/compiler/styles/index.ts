@@ -15,6 +15,7 @@ import { lowerSafeTry } from "./adopted/safe-try.js";
 import { Refused } from "./callbacks/frames.js";
 import { checkMembers, lowerToCallbacks } from "./callbacks/index.js";
 import { storeFor } from "./callbacks/variables.js";
+import { awaiting } from "./chain/awaiting.js";
 import { chain } from "./chain/index.js";
 import { lowerToAwaits } from "./direct/await.js";
 import { nullable, result, resultAsync } from "./direct/binds.js";
@@ -53,9 +54,17 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     if (way === "nullable" || way === "result" || way === "resultAsync") {
       return lowerDirectly(cx, steps, { nullable, result, resultAsync }[way]);
     }
-    const isDriven = way === "effect" || body.isAsync || hasRegion(steps, !!body.dialect);
+    const awaits = body.isAsync && way === "awaiting";
+    const isDriven =
+      way === "effect" || (body.isAsync && !awaits) || hasRegion(steps, !!body.dialect);
     const variables = storeFor(cx, isDriven);
-    const own = isDriven ? driven : way === "loops" && !variables ? loops : chain;
+    const own = isDriven
+      ? driven
+      : awaits
+        ? awaiting
+        : way === "loops" && !variables
+          ? loops
+          : chain;
     const style = body.adopted ? iterated(hasRegion(steps, true)) : own;
     const cut = lowerToCallbacks(cx, steps, { style, variables }, depths.get(body) ?? 0);
     const outer = bodyAround(body.call.scope.owner, bodies);
