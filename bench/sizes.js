@@ -32,7 +32,7 @@ const pairs = {
 const IMPORTS = `import { For, guard } from "forcomp";
 import { nullable, promise } from "forcomp/dialects";`;
 
-/** The bytes of a minified bundle that keeps the default export of each file. */
+/** The bytes of a minified bundle that keeps the default export of each file, less Effect itself. */
 async function bundleSize(folder, files) {
   files.forEach((text, n) => writeFileSync(join(folder, `m${n}.js`), text));
   const entry = join(folder, "entry.js");
@@ -40,7 +40,14 @@ async function bundleSize(folder, files) {
     entry,
     files.map((_, n) => `export { default as m${n} } from "./m${n}.js";`).join(""),
   );
-  const options = { bundle: true, minify: true, write: false, format: "esm", plugins: [forcomp()] };
+  const options = {
+    bundle: true,
+    minify: true,
+    write: false,
+    format: "esm",
+    plugins: [forcomp()],
+    external: ["effect"],
+  };
   return (await build({ ...options, entryPoints: [entry] })).outputFiles[0].contents.length;
 }
 

@@ -9,13 +9,19 @@ interface CauseNode {
 
 /** What a `catch` sees of a cause: its first defect, unless it holds a typed failure. */
 export function thrownIn(cause: CauseNode): { error: unknown } | undefined {
-  let thrown;
-  const pending = [cause];
-  for (let node; (node = pending.pop());) {
-    if (node._tag === "Fail") return undefined;
-    if (node._tag === "Die") thrown ??= { error: node.defect };
-    const parts = node.reasons ?? (node.left && node.right ? [node.left, node.right] : []);
-    pending.push(...[...parts].reverse());
+  const reasons = reasonsOf(cause);
+  const thrown = reasons.find(({ _tag }) => _tag === "Die");
+  return thrown && !reasons.some(({ _tag }) => _tag === "Fail")
+    ? { error: thrown.defect }
+    : undefined;
+}
+
+function reasonsOf(cause: CauseNode): readonly CauseNode[] {
+  const reasons = [...(cause.reasons ?? [cause])];
+  for (let at = 0; at < reasons.length;) {
+    const { left, right } = reasons[at]!;
+    if (left && right) reasons.splice(at, 1, left, right);
+    else at++;
   }
-  return thrown;
+  return reasons;
 }

@@ -1,5 +1,6 @@
 // Runs a compiled body as a hand-made iterator in `Effect.gen`, whose loop takes a `succeed` with no
 // step of the fiber's. One file serves Effect 3 and 4, so it imports only names that both export.
+import type { Cause } from "effect/Cause";
 import {
   type Effect,
   failCause,
@@ -7,173 +8,182 @@ import {
   gen,
   matchCauseEffect,
   onExit,
-  promise,
   succeed,
   suspend,
   uninterruptible,
 } from "effect/Effect";
-import type { Cause } from "effect/Cause";
-import { _await } from "../runtime/async.js";
 import type { _Traits } from "../runtime/dialect.js";
-import { _raised } from "../runtime/drive.js";
 import {
-  _begin,
+  _advance,
   type _Code,
   _finish,
   type _Flow,
+  _isHandled,
   _newFlow,
-  _resume,
-  type _Step,
+  type _Outcome,
 } from "../runtime/flow.js";
-import { type _Outcome, _tryFinally } from "../runtime/try.js";
+import { _raised } from "../runtime/steps.js";
+import { _tryFinally } from "../runtime/try.js";
 import { thrownIn } from "./effect-cause.js";
-import { type Helper, isHelper } from "./helper.js";
+import { type Helper, type HelperStep, isHelper } from "./helper.js";
 
-type Any = Effect<unknown, unknown, unknown>;
+type AnyEffect = Effect<unknown, unknown, unknown>;
 
-/** One run of a body, and the iterator over its binds. */
+/** One run of a body: the iterator over its binds, and that iterator's one result. */
 interface Run {
   flow: _Flow;
-  body: _Code<_Flow>;
-  step: _Step | undefined;
-  /** The step has not been given to the fiber yet. */
-  isDue: boolean;
+  /** The flow has stopped, and the fiber has not been told. */
+  due: boolean;
+  /** A failure comes to `recovering`, and does not simply end the run. */
+  watched: boolean | undefined;
   /** The fiber cannot be interrupted, so that a cleanup may bind. */
-  masked: boolean;
-  binds: number;
-  next(value: unknown): IteratorResult<unknown>;
+  masked: true | undefined;
+  count: number;
+  done: boolean;
+  value: unknown;
+  next(value: unknown): unknown;
 }
 
-export function fromPromise<A>(given: Promise<A>): Effect<A> {
-  return promise(() => given);
-}
-
-const waiting = { fromPromise };
-
-/** For compiled code only. */
-export function _runEffect(body: _Code<_Flow>, traits?: _Traits): Any {
-  const tails = !!traits?.tails;
+/** For compiled code only. An async body passes its dialect, for `fromPromise`. */
+export function _runEffect(
+  body: _Code<_Flow>,
+  traits: _Traits = {},
+  dialect?: _Flow["dialect"],
+): AnyEffect {
   const begin = (): Run => {
-    const flow = _newFlow(waiting, false, tails);
-    return { flow, body, step: undefined, isDue: false, masked: false, binds: 0, next };
+    const flow = _newFlow(body, traits.tails);
+    if (dialect) flow.dialect = dialect;
+    return {
+      flow,
+      due: false,
+      watched: traits.tries,
+      masked: undefined,
+      count: 0,
+      done: false,
+      value: flow,
+      next,
+    };
   };
-  const m = traits?.cleans || traits?.catches ? suspend(() => guarded(begin())) : iterate(begin);
-  // A tail call runs after the iterator has left the fiber's stack.
-  return tails ? flatMap(m, land) : m;
-}
-
-function land(end: unknown): Any {
-  // With `tails`, the iterator ends with its last step.
-  const { kind, value } = end as _Step;
-  return kind === "tail" ? toEffect(value) : succeed(value);
+  const m = traits.cleans || traits.tries ? suspend(() => guarded(begin())) : iterate(begin);
+  // A tail call runs after the iterator has left the fiber's stack. The iterator then ends with it.
+  return traits.tails ? flatMap(m, (tail) => toEffect(tail)) : m;
 }
 
 // `gen` asks for a generator function, and uses no more of its result than `next`.
-const iterate = gen as unknown as (start: () => Run) => Any;
+const iterate = gen as unknown as (start: () => Run) => AnyEffect;
 
-function next(this: Run, value: unknown): IteratorResult<unknown> {
+function next(this: Run, value: unknown): Run {
   const { flow } = this;
-  let { step } = this;
-  if (!step) step = _begin(flow, this.body);
-  else if (!this.isDue) step = _resume(flow, step, value);
-  this.step = step;
-  this.isDue = step.frame.masked !== this.masked;
-  if (this.isDue) return this.masked ? { done: true, value } : yielded(clean(this));
-  if (step.kind === "bind" || step.kind === "stop") {
-    const m = toEffect(step.value);
+  if (!this.due) _advance(flow, flow.kind === "start" ? flow : value);
+  const { kind, frame } = flow;
+  const binds = kind === "bind" || kind === "stop";
+  this.due = true;
+  this.done = false;
+  if (frame.masked !== this.masked) {
+    if (this.masked) this.done = true;
+    else value = clean(this);
+  } else if (!binds) {
+    this.due = kind !== "throw";
+    this.done = true;
+    value = flow.tails && kind === "return" ? succeed(flow.value) : _raised(flow).value;
+  } else if (frame.cleanup && !this.watched) {
+    value = recovering(this);
+  } else {
+    this.due = false;
+    value = toEffect(flow.value, flow.dialect);
     // A loop over nothing but `succeed` must still let the fiber be interrupted.
-    return yielded(++this.binds & 63 ? m : suspend(() => m));
+    if ((++this.count & 63) === 0) value = later(value as AnyEffect);
   }
-  return { done: true, value: flow.tails ? _raised(step) : _raised(step).value };
+  this.value = isOld() && !this.done ? wrap(value as AnyEffect) : value;
+  return this;
 }
 
-let isWrapped: boolean | undefined;
+function later(m: AnyEffect): AnyEffect {
+  return suspend(() => m);
+}
 
-/** Effect 3 wants each effect in the wrapper that its own iterator gives. */
-function yielded(m: Any): IteratorResult<unknown> {
-  const own = (of: Any): IteratorResult<unknown> => of[Symbol.iterator]().next();
-  isWrapped ??= ((sample) => own(sample).value !== sample)(succeed(0));
-  return isWrapped ? own(m) : { done: false, value: m };
+/** What Effect's own `yield*` gives its driver: in Effect 3 a wrapper, and in 4 the effect. */
+function wrap(m: AnyEffect): unknown {
+  return m[Symbol.iterator]().next().value;
+}
+
+const nothing = /* @__PURE__ */ succeed(undefined);
+let old: boolean | undefined;
+
+function isOld(): boolean {
+  return (old ??= wrap(nothing) !== nothing);
 }
 
 /** The rest of the run, in which a failure is handed to the regions that are open. */
-function recovering(run: Run): Any {
+function recovering(run: Run): AnyEffect {
+  run.watched = true;
   return matchCauseEffect(
     iterate(() => run),
     {
       onSuccess: succeed,
-      onFailure: (cause) => (stop(run, cause) ? recovering(run) : failCause(cause)),
+      onFailure: (cause) => (leave(run, cause) ? recovering(run) : failCause(cause)),
     },
   );
 }
 
 /** Leaves the open regions, if any of them cares. Unless one does more, the cause goes on whole. */
-function stop(run: Run, cause?: Cause<unknown>): boolean {
-  const { flow, step } = run;
-  if (!step || !(step.frame.cleanup || step.frame.catches || step.frame.masked)) return false;
-  const leave = (): _Outcome =>
-    _finish(flow, "stop", cause ? failCause(cause) : succeed(0), cause && thrownIn(cause));
-  run.step = _resume(flow, step, undefined, leave);
-  return (run.isDue = true);
+function leave(run: Run, cause?: Cause<unknown>): unknown {
+  const { flow } = run;
+  const finish = (): _Outcome =>
+    _finish(flow, "stop", cause ? failCause(cause) : nothing, cause && thrownIn(cause));
+  return _isHandled(flow.frame) && (_advance(flow, 0, finish), (run.due = true));
 }
 
-/** Runs the binds of a cleanup, and goes on to the first step outside it. */
-function clean(run: Run): Any {
-  return uninterruptible(
-    suspend(() => {
-      run.masked = true;
-      return flatMap(recovering(run), () => succeed((run.masked = false)));
-    }),
-  );
+/** Runs the binds of a cleanup, and goes on to the first stop outside it. */
+function clean(run: Run): AnyEffect {
+  const masked = suspend(() => ((run.masked = true), recovering(run)));
+  return uninterruptible(flatMap(masked, () => ((run.masked = undefined), nothing)));
 }
 
 /** No handler sees an interruption, but `onExit` does. It stands before the body opens anything. */
-function guarded(run: Run): Any {
-  const close = (): Any => {
-    const { step, isDue } = run;
-    if (isDue && step?.frame.masked) return flatMap(clean(run), close);
-    if (stop(run)) return close();
+function guarded(run: Run): AnyEffect {
+  const { flow } = run;
+  const close = (): AnyEffect => {
+    if (run.due && flow.frame.masked) return flatMap(clean(run), close);
+    if (leave(run)) return close();
     // A failure that was on its way out is added to the interruption.
-    if (!isDue || !step || step.kind === "bind") return nothing();
-    return suspend(() => (_raised(step).kind === "stop" ? toEffect(step.value) : nothing()));
+    return run.due
+      ? suspend(() => (_raised(flow).kind === "stop" ? toEffect(flow.value) : nothing))
+      : nothing;
   };
-  return onExit(recovering(run), close);
-}
-
-function nothing(): Any {
-  return succeed(undefined);
-}
-
-/** What is bound, as an effect. */
-export function toEffect(m: unknown): Any {
-  // The checker has seen to it that all else is an effect.
-  return isHelper(m) ? delegate(m) : (m as Any);
-}
-
-/** Runs a helper generator as `Effect.gen` would, and closes it if it does not get to its end. */
-function delegate(helper: Helper): Any {
-  return _runEffect(
-    (flow) => {
-      let isDone = false;
-      const follow = (step: ReturnType<Helper["next"]>, end?: _Code<unknown>): _Outcome => {
-        if ("then" in step)
-          return _await(flow, step, (got: IteratorResult<unknown>) => follow(got, end));
-        if (step.done) return ((isDone = true), end?.(step.value));
-        return flow.bind(unwrapped(step.value), (value) => follow(helper.next(value), end));
-      };
-      // A `finally` of the helper's may fail in turn, with further ones around it.
-      const run = (step: ReturnType<Helper["next"]>, end?: _Code<unknown>): _Outcome =>
-        _tryFinally(
-          flow,
-          () => follow(step, end),
-          () => (isDone ? undefined : run(helper.return())),
-        );
-      return run(helper.next(), (value) => flow.return(value));
-    },
-    { cleans: true },
+  // Effect 4 takes `undefined` for a finalizer with nothing to do, and saves three steps.
+  const idle = (isOld() ? nothing : undefined) as AnyEffect;
+  return onExit(run.watched ? recovering(run) : iterate(() => run), (exit) =>
+    exit._tag === "Success" ? idle : close(),
   );
 }
 
-function unwrapped(given: unknown): unknown {
-  return Object(given)[Symbol.for("effect/Utils/YieldWrap")]?.() ?? given;
+/** What is bound, as an effect. */
+export function toEffect(m: unknown, dialect?: _Flow["dialect"]): AnyEffect {
+  // The checker has seen to it that all else is an effect.
+  return isHelper(m) ? delegate(m, dialect) : (m as AnyEffect);
+}
+
+/** Runs a helper generator as `Effect.gen` would, and closes it if it does not get to its end. */
+function delegate(helper: Helper, dialect: _Flow["dialect"]): AnyEffect {
+  const body = (flow: _Flow): _Outcome => {
+    let done: boolean | undefined;
+    const follow = (step: HelperStep, end?: _Code<unknown>): _Outcome => {
+      // The checker lets only an async body bind an async generator, and that has passed its dialect.
+      if ("then" in step)
+        return flow.bind(dialect!.fromPromise!(step), (got: HelperStep) => follow(got, end));
+      if ((done = step.done)) return end?.(step.value);
+      const m = isOld() ? Object(step.value)[Symbol.for("effect/Utils/YieldWrap")]() : step.value;
+      return flow.bind(m, (value) => follow(helper.next(value), end));
+    };
+    // A `finally` of the helper's may fail in turn, with further ones around it.
+    const run = (step: HelperStep, end?: _Code<unknown>): _Outcome =>
+      _tryFinally(
+        flow,
+        () => follow(step, end),
+        () => (done ? undefined : run(helper.return())),
+      );
+    return run(helper.next(), (value) => flow.return(value));
+  };
+  return _runEffect(body, { tries: true });
 }

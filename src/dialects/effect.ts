@@ -5,13 +5,14 @@ import {
   flatMap,
   map,
   matchCauseEffect,
+  promise,
   succeed,
   suspend,
   uninterruptibleMask,
 } from "effect/Effect";
 import type { Dialect, SpecialKind } from "../types/dialect-form.js";
 import { thrownIn } from "./effect-cause.js";
-import { _runEffect, fromPromise, toEffect } from "./effect-driver.js";
+import { _runEffect, toEffect } from "./effect-driver.js";
 
 export { _runEffect };
 
@@ -25,7 +26,9 @@ type Yielded<Y> =
   Y extends Effect<unknown, unknown, unknown> ? Y : Y[keyof Y] extends () => infer M ? M : never;
 
 /** A helper generator becomes the effect that runs it, which has the types that it yields. */
-const own = toEffect as <M>(m: M) => M;
+function own<M>(m: M): M {
+  return toEffect(m, members) as M;
+}
 
 const members: Dialect<EffectKind> = {
   branches: false,
@@ -33,7 +36,7 @@ const members: Dialect<EffectKind> = {
   flatMap: (m, f) => flatMap(own(m), (value) => own(f(value))),
   map: (m, f) => map(own(m), f),
   defer: (run) => suspend(() => own(run())),
-  fromPromise,
+  fromPromise: (given) => promise(() => given),
   tryCatch: (run, handle) =>
     matchCauseEffect(effect.defer(run), {
       onSuccess: succeed,
@@ -57,7 +60,7 @@ export const effect: Dialect<EffectKind> = /* @__PURE__ */ withDriver();
 
 /** Compiled code that has the dialect through an alias finds its driver here. A copy has none. */
 function withDriver(): Dialect<EffectKind> {
-  const value = (dialect: unknown, ...rest: Parameters<typeof _runEffect>): unknown =>
-    dialect === effect && _runEffect(...rest);
+  const value = (dialect: unknown, ...[body, traits]: Parameters<typeof _runEffect>): unknown =>
+    dialect === effect && _runEffect(body, traits, members);
   return Object.defineProperty(members, Symbol.for("forcomp.driver.1"), { value });
 }

@@ -1,8 +1,10 @@
 /** A generator, sync or async, that a body binds in place of a value. */
 export interface Helper {
-  next(value?: unknown): IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
-  return(): IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
+  next(value?: unknown): HelperStep;
+  return(): HelperStep;
 }
+
+export type HelperStep = IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
 
 export function isHelper(m: unknown): m is Helper {
   // Anything may be bound, and reading a member of it is the quickest test.

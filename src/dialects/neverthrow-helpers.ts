@@ -1,7 +1,7 @@
 // A helper generator yields its first `Err` and expects never to be resumed, as under `safeTry`.
 // Here it is then closed. A `finally` of its own may yield another `Err`, which replaces the first.
 import { ok, type Result } from "neverthrow";
-import type { Helper } from "./helper.js";
+import type { Helper, HelperStep } from "./helper.js";
 
 type Any = Result<unknown, unknown>;
 
@@ -13,8 +13,7 @@ export function runHelper(helper: Helper): Any {
   }
   let failure: Any | undefined;
   // It is not async, as was just seen.
-  const now = (step: ReturnType<Helper["next"]>): IteratorResult<unknown> =>
-    step as IteratorResult<unknown>;
+  const now = (step: HelperStep): IteratorResult<unknown> => step as IteratorResult<unknown>;
   let step = now(helper.next());
   for (; !step.done; step = now(helper.return())) failure = checked(step.value);
   return failure ?? ok(step.value);

@@ -1,8 +1,8 @@
 // What an async body adds: each `await` is a bind of the dialect's `fromPromise`.
-import { type _Code, type _Exit, type _Flow, _newStep, type _Step, _unwind } from "./flow.js";
-import { _checked, _notIterable, _openCursor } from "./iterators.js";
-import { _closedEarly, _walk } from "./loops.js";
-import { _disposer, type _Outcome, _protect, _suppressing } from "./try.js";
+import { type _Code, type _Exit, type _Flow, type _Outcome, _stop, _unwind } from "./flow.js";
+import { _checked, _closedEarly, _notIterable, _openCursor } from "./iterators.js";
+import { _replay } from "./loops.js";
+import { _disposer, _protect, _suppressing } from "./try.js";
 
 export type _Settled = { value: unknown } | { error: unknown };
 
@@ -12,7 +12,7 @@ export function _await<T>(
   operand: unknown,
   code?: _Code<T>,
   recover?: _Code<unknown>,
-): _Step {
+): _Flow {
   // Boxed, since a dialect may take a missing value for a failure, or hide a rejection.
   const settled = globalThis.Promise.resolve(operand).then(
     (value): _Settled => ({ value }),
@@ -34,15 +34,15 @@ export function _settle(flow: _Flow, value: unknown, code?: _Code<unknown>): _Ou
 }
 
 /** A bind in an async body, whose value is awaited. */
-export function _bindAwaited<T>(flow: _Flow, m: unknown, code?: _Code<T>): _Step {
+export function _bindAwaited<T>(flow: _Flow, m: unknown, code?: _Code<T>): _Flow {
   // The caller knows what it binds.
   return flow.bind(m, (value) => _settle(flow, value, code as _Code<unknown> | undefined));
 }
 
 /** As in an async function, a promise that is returned is waited for after every cleanup. */
 export function _returnAwaited(flow: _Flow, value: unknown): _Outcome {
-  const end = (): _Outcome => _settle(flow, value, (result) => _newStep(flow, "return", result));
-  return _unwind(flow, { to: flow.root, code: end, ends: true });
+  const end = (): _Outcome => _settle(flow, value, (result) => _stop(flow, "return", result));
+  return _unwind(flow, { code: end });
 }
 
 export function _awaitUsing(
@@ -100,10 +100,10 @@ export function _forAwait<T>(
     isOpen = false;
     throw error;
   };
-  const pull = (items: unknown[]): boolean => {
-    if (!isOpen) throw _closedEarly();
+  const pull = (): unknown => {
+    if (!isOpen) _closedEarly();
     try {
-      return items.push(next.call(iterator)) > 0;
+      return next.call(iterator);
     } catch (error) {
       return ended(error);
     }
@@ -116,15 +116,14 @@ export function _forAwait<T>(
     isOpen = wasOpen;
     return body(value);
   };
+  const frame = _protect(flow, close);
+  frame.catches = true;
   const start = (first: IteratorResult<T>): _Outcome => {
-    _walk(flow, undefined, pull, (result) => _await(flow, result, take, ended), after);
+    frame.end = _replay(flow, pull, (result) => _await(flow, result, take, ended));
     return take(first);
   };
-  _protect(flow, close).catches = true;
   // The driver keeps a region's first step to its end, so that must not lead to the pages.
-  const asked: unknown[] = [];
-  pull(asked);
-  return _await(flow, asked[0], start, ended);
+  return _await(flow, pull(), start, ended);
 }
 
 /** The source's async iterator, or its plain one with each element awaited. */

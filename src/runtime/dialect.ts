@@ -1,10 +1,12 @@
 // Runs a body of the dialect form. A dialect's `tryFinally` is the only way to learn of a short
 // circuit, and there are two ways to use it: see guarded.ts and shared.ts.
-import { _drive, type _Monad, _raised, _resultOf, type _Route } from "./drive.js";
-import { _begin, type _Code, type _Flow, _newFlow, _newStep, type _Step } from "./flow.js";
+import { _drive, type _Monad, _resultOf, type _Route, _rush } from "./drive.js";
+import { _advance, type _Code, type _Flow, _newFlow } from "./flow.js";
 import { _guardedRoute } from "./guarded.js";
 import { _plainRoute, type _Run } from "./routes.js";
-import { _sharedRoute } from "./shared.js";
+import { _shareCleanups, _sharedRoute } from "./shared.js";
+import { _raised, _snapshot, type _Step } from "./steps.js";
+import { _newVariables } from "./variables.js";
 
 export interface _Dialect extends _Monad {
   branches?: boolean | undefined;
@@ -18,6 +20,8 @@ export interface _Dialect extends _Monad {
 export interface _Traits {
   /** It has a `finally`, a `using` or an iterator to close. */
   cleans?: boolean;
+  /** It has a `try` or a `using`, and with `catches`, a `catch`. */
+  tries?: boolean;
   catches?: boolean;
   /** A `return`, `break` or `continue` leaves a `finally`. */
   jumps?: boolean;
@@ -37,24 +41,29 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
     );
   }
   return dialect.defer(() => {
-    const flow = _newFlow(dialect, dialect.branches, true);
-    const branches = traits.jumps ? false : dialect.branches;
+    const flow = _newFlow(body, true);
+    flow.dialect = dialect;
+    _newVariables(flow);
     const run: _Run = { flow, dialect, recovers: !!(traits.catches || traits.jumps) };
-    const finish = (step: _Step): unknown => _resultOf(dialect, step);
-    const follow = (route: _Route, start: () => _Step): unknown =>
-      _drive(dialect, route, start, finish);
-    const start = (): _Step => _begin(flow, body);
-    if (!traits.cleans || !dialect.tryFinally) return follow(_plainRoute(run), start);
-    if (branches) return follow(_sharedRoute(run), start);
-    // The guard must stand before any code opens a resource.
-    if (branches === false) {
-      return follow(_guardedRoute(run), () => _newStep(flow, "start", flow, body));
+    const follow = (route: _Route, first: _Step): unknown =>
+      _drive(dialect, route, first, (end) => _resultOf(dialect, end));
+    const cleans = traits.cleans && dialect.tryFinally;
+    if (dialect.branches) {
+      if (cleans) _shareCleanups(run);
+      _advance(flow, flow);
+      return follow((cleans ? _sharedRoute : _plainRoute)(run), _raised(_snapshot(flow)));
     }
-    const first = _raised(start());
-    if (first.kind !== "bind") return finish(first);
-    return _takesTurns(dialect, (waits) =>
-      follow(waits ? _guardedRoute(run) : _sharedRoute(run), () => first),
-    );
+    if (!cleans) return _rush(dialect, flow, (step) => follow(_plainRoute(run), step), true);
+    // The guard must stand before any code opens a resource.
+    if (dialect.branches === false) return follow(_guardedRoute(run), _snapshot(flow));
+    const choose = (first: _Step): unknown => {
+      if (traits.jumps || first.kind !== "bind") return follow(_guardedRoute(run), first);
+      return _takesTurns(dialect, (waits) => {
+        if (!waits) _shareCleanups(run);
+        return follow((waits ? _guardedRoute : _sharedRoute)(run), first);
+      });
+    };
+    return _rush(dialect, flow, choose, true);
   });
 }
 

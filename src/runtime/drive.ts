@@ -1,5 +1,7 @@
-// The driver: binds one step after another with nothing but `flatMap` and `of`.
-import { _begin, type _Code, type _Flow, _newFlow, _resume, type _Step } from "./flow.js";
+// The driver: binds one stop after another with nothing but `flatMap` and `of`.
+import { _advance, type _Code, type _Flow, _isHandled, _newFlow, type _Stop } from "./flow.js";
+import { _raised, _resume, _snapshot, type _Step } from "./steps.js";
+import { _newVariables } from "./variables.js";
 
 export interface _Monad {
   of(value: unknown): unknown;
@@ -11,83 +13,88 @@ export interface _Route {
   takes(step: _Step): boolean;
   operand(step: _Step): unknown;
   resume(step: _Step, value: unknown): _Step;
-  /**
-   * The type may keep a value waiting and then drop it, as a stream does that is cancelled. So no
-   * code may run, and open something, before its step can be bound.
-   */
-  drops?: boolean;
-}
-
-/** What passes from one group of binds to the next: a step, or how to get it. */
-export type _Handed = _Step | (() => _Step);
-
-export function _taken(handed: _Handed): _Step {
-  return typeof handed === "function" ? handed() : handed;
 }
 
 /**
- * Follows `route` from the step that `start` gives, and hands the first step off it to `finish`.
- * The binds are regrouped by associativity into trees of growing height, so the stack stays
- * logarithmic on any type. Every `flatMap` that this adds falls at a bind.
+ * Follows `route` from `first`, and hands the first step off it to `finish`. The binds are regrouped
+ * by associativity into trees of growing height, so the stack stays logarithmic on any type. Every
+ * `flatMap` that this adds falls at a bind.
  */
 export function _drive(
   monad: _Monad,
   route: _Route,
-  start: () => _Step,
+  first: _Step,
   finish: (step: _Step) => unknown,
-  height = 0,
 ): unknown {
-  let step = start();
-  let handed: _Step | undefined;
-  let wrapped: unknown;
-  const hand = (next: _Step): unknown => (wrapped = monad.of((handed = next)));
-  const chain = (from: _Step, left: number): unknown =>
-    left > 0 && route.takes(from)
-      ? monad.flatMap(route.operand(from), (value) =>
-          left === 1 && route.drops
-            ? monad.of(() => route.resume(from, value))
-            : chain(route.resume(from, value), left - 1),
+  // A group hands on how to get the next step. A stream that is cancelled may drop that on its way,
+  // so no code may run, and open something, before its step can be bound.
+  const chain = (step: _Step, left: number): unknown =>
+    route.takes(step)
+      ? monad.flatMap(route.operand(step), (value) =>
+          left ? chain(route.resume(step, value), left - 1) : monad.of(() => route.resume(step, value)),
         )
-      : hand(from);
-  const tree = (from: _Step, level: number): unknown =>
-    level > 0 && route.takes(from)
-      ? monad.flatMap(tree(from, level - 1), (next: _Handed) => tree(_taken(next), level - 1))
-      : chain(from, 32);
-  while (route.takes(step)) {
-    handed = undefined;
-    const m = tree(step, height);
-    // Where the very value that `of` made comes back, the type is eager, and a plain loop will do.
-    if (!handed || m !== wrapped) {
-      return monad.flatMap(m, (next: _Handed) =>
-        _drive(monad, route, () => _taken(next), finish, height + 1),
-      );
+      : monad.of(() => step);
+  const tree = (step: _Step, height: number): unknown =>
+    height && route.takes(step)
+      ? monad.flatMap(tree(step, height - 1), (next: () => _Step) => tree(next(), height - 1))
+      : chain(step, 31);
+  const grow = (step: _Step, height: number): unknown =>
+    route.takes(step)
+      ? monad.flatMap(tree(step, height), (next: () => _Step) => grow(next(), height + 1))
+      : finish(step);
+  return grow(first, 0);
+}
+
+/**
+ * Starts a body. As long as `flatMap` gives back the very value that its callback made, the type is
+ * eager and has not branched, so a plain loop will do. At any other bind, `rest` takes over.
+ */
+export function _rush(
+  monad: _Monad,
+  flow: _Flow,
+  rest: (step: _Step) => unknown,
+  minds?: boolean,
+): unknown {
+  const box = { value: undefined as unknown };
+  /** The box as the type holds it. Each call of `take` but the awaited one makes its own. */
+  let wrapped: unknown;
+  let isAwaited = false;
+  const take = (value: unknown): unknown => {
+    if (!isAwaited) return monad.of({ value });
+    isAwaited = false;
+    box.value = value;
+    return wrapped || (wrapped = monad.of(box));
+  };
+  _advance(flow, flow);
+  while (flow.kind === "bind" && !(minds && _isHandled(flow.frame))) {
+    isAwaited = true;
+    const m = monad.flatMap(flow.value, take);
+    if (isAwaited || m !== wrapped) {
+      isAwaited = false;
+      const step = _snapshot(flow);
+      return monad.flatMap(m, (got: typeof box) => rest(_raised(_resume(flow, step, got.value))));
     }
-    step = handed;
+    _advance(flow, box.value);
   }
-  return finish(step);
+  const last = _snapshot(flow);
+  return wrapped ? monad.flatMap(wrapped, () => rest(_raised(last))) : rest(_raised(last));
 }
 
-/** Throws where the step does. That must happen in a callback, where the type may catch it. */
-export function _raised(step: _Step): _Step {
-  if (step.kind === "throw") throw step.value;
-  return step;
-}
-
-export function _resultOf(monad: _Monad, step: _Step): unknown {
-  return _raised(step).kind === "tail" ? step.value : monad.of(step.value);
+export function _resultOf(monad: _Monad, { kind, value }: _Stop): unknown {
+  return kind === "tail" ? value : monad.of(value);
 }
 
 /** Runs a body of the method form. It cannot see a failure, so it leaves each to the type. */
 export function _runMethods(of: (value: never) => unknown, body: _Code<_Flow>): unknown {
-  const flow = _newFlow(undefined, undefined, true);
+  const flow = _newFlow(body, true);
+  _newVariables(flow);
   const monad: _Monad = { of, flatMap: _callFlatMap };
   const route: _Route = {
     takes: (step) => step.kind === "bind",
     operand: (step) => step.value,
     resume: (step, value) => _raised(_resume(flow, step, value)),
   };
-  const start = (): _Step => _begin(flow, body);
-  return _drive(monad, route, start, (step) => _resultOf(monad, step));
+  return _rush(monad, flow, (step) => _drive(monad, route, step, (end) => _resultOf(monad, end)));
 }
 
 export function _callFlatMap(m: { flatMap(next: unknown): unknown }, next: unknown): unknown {

@@ -1,4 +1,4 @@
-import type { _Variables } from "./variables.js";
+import { _keep, type _Variables } from "./variables.js";
 
 export type _Element<M> = M extends { map(f: (value: infer A) => never): unknown } ? A : never;
 
@@ -81,9 +81,9 @@ export function _gate(test: () => unknown, rest: () => unknown, variables?: _Var
   const gate: _Gate = globalThis.Object.create(_gate.prototype);
   gate.rest = rest;
   gate.test = variables
-    ? variables.keep(() => {
+    ? _keep(variables, () => {
         const passed = test();
-        gate.rest = variables.keep(rest);
+        gate.rest = _keep(variables, rest);
         return passed;
       })
     : test;

@@ -1,8 +1,9 @@
 // Cleanup on a one-shot type. Each cleanup runs in line, as its region is left. One `tryFinally`
 // around the whole body closes what a short circuit or a cancellation leaves open.
-import { _drive, _raised, type _Route } from "./drive.js";
-import { _finish, _resume, type _Step } from "./flow.js";
+import { _drive, type _Route } from "./drive.js";
+import { _finish } from "./flow.js";
 import { _operandOf, _resumeWith, type _Run } from "./routes.js";
+import { _raised, _resume, type _Step } from "./steps.js";
 
 /** Each of its binds is a whole guarded stretch of the body. Only a recovery leads to another. */
 export function _guardedRoute(run: _Run): _Route {
@@ -30,7 +31,7 @@ export function _guard(run: _Run, first: _Step): unknown {
   const hand = (step: _Step): unknown => dialect.of(step);
 
   const cleaning: _Route = {
-    takes: (step) => step.kind === "bind" && step.frame.masked,
+    takes: (step) => step.kind === "bind" && !!step.frame.masked,
     operand: (step) => (waiting.set(step, true), _operandOf(run, step)),
     resume,
   };
@@ -43,7 +44,7 @@ export function _guard(run: _Run, first: _Step): unknown {
       const keep = (next: _Step): unknown => hand((reached = next));
       const cleaned = dialect.tryFinally!(
         () => hand(step),
-        () => _drive(dialect, cleaning, () => step, keep),
+        () => _drive(dialect, cleaning, step, keep),
       );
       return dialect.flatMap(cleaned, () => hand(reached));
     },
@@ -69,11 +70,11 @@ export function _guard(run: _Run, first: _Step): unknown {
       recovery.step = end;
       throw recovery;
     };
-    return dialect.tryFinally!(() => _drive(dialect, cleaning, start, finish), close);
+    return dialect.tryFinally!(() => _drive(dialect, cleaning, start(), finish), close);
   };
   const start = (): _Step => wait(first.kind === "start" ? _resume(flow, first, flow) : first);
   const guarded = (): unknown =>
-    dialect.tryFinally!(() => _drive(dialect, running, start, hand), close);
+    dialect.tryFinally!(() => _drive(dialect, running, start(), hand), close);
   if (!run.recovers || !dialect.tryCatch) return guarded();
   return dialect.tryCatch(guarded, (error) => {
     if (error !== recovery) throw error;

@@ -20,5 +20,5 @@ export {
 } from "./safe-try.js";
 export { _tryCatch, _tryFinally, _using } from "./try.js";
 export { _link, _need, _toKey, _unset, _withReceiver } from "./values.js";
-export { _newVariables } from "./variables.js";
+export { _keep, _newVariables } from "./variables.js";
 export { _apart, _view, _watch } from "./views.js";

@@ -1,7 +1,9 @@
 // An adopted body of Effect's, as the iterator that its generator would have been. Effect asks it for
 // nothing but `next`, and drops it on a failure. Each bind goes through the iterator of what is bound,
 // as `yield*` does, so nothing here depends on Effect's version.
-import { _begin, type _Code, type _Flow, _newFlow, _resume, type _Step } from "./flow.js";
+import { _advance, type _Code, type _Flow, _newFlow } from "./flow.js";
+import { _rethrow } from "./iterators.js";
+import { _raised } from "./steps.js";
 
 /** A body with no loop or `try` around a bind. It is its own flow, and needs no steps. */
 export interface _Straight {
@@ -60,45 +62,35 @@ export function _iteratorOf(m: unknown): Iterator<unknown> {
 /** A body with regions. */
 export interface _Stepping {
   flow: _Flow;
-  body: _Code<_Flow>;
-  step: _Step | undefined;
   inner: Iterator<unknown> | undefined;
   next(value: unknown): IteratorResult<unknown>;
 }
 
 export function _iterateRegions(body: _Code<_Flow>): _Stepping {
-  const flow = _newFlow(undefined, false, false);
-  return { flow, body, step: undefined, inner: undefined, next: _nextStep };
+  return { flow: _newFlow(body, false), inner: undefined, next: _nextStep };
 }
 
 export function _nextStep(this: _Stepping, sent: unknown): IteratorResult<unknown> {
   const { flow } = this;
   let { inner } = this;
-  let step = this.step ?? _begin(flow, this.body);
-  for (; step.kind === "bind"; inner = sent = undefined) {
+  if (flow.kind === "start") _advance(flow, flow);
+  for (; flow.kind === "bind"; inner = sent = undefined) {
     let value: unknown;
-    let { code } = step;
     try {
-      inner ??= _iteratorOf(step.value);
+      inner ??= _iteratorOf(flow.value);
       const item = inner.next(sent);
       if (!item.done) {
-        this.step = step;
         this.inner = inner;
         return item;
       }
       value = item.value;
     } catch (error) {
       value = error;
-      code = _throw;
+      flow.code = _rethrow;
     }
-    step = _resume(flow, step, value, code);
+    _advance(flow, value);
   }
-  if (step.kind === "throw") throw step.value;
-  return { done: true, value: step.value };
-}
-
-export function _throw(error: unknown): never {
-  throw error;
+  return { done: true, value: _raised(flow).value };
 }
 
 /** Effect 3's `fn` asks this of a body, and would run any other function too early. */

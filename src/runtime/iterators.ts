@@ -4,9 +4,7 @@ import type { _Exit } from "./flow.js";
 export interface _Cursor {
   /** Whether the iterator has a `return`, and so must be closed. */
   closable: boolean;
-  /** It has not ended, failed or been closed. */
-  isOpen: boolean;
-  /** The next element, or the cursor itself at the end. */
+  /** The next element, or the cursor itself at the end. Each branch meets the same error. */
   pull(): unknown;
   /** Closes the iterator if it is open. A throw that is on its way out wins over one from here. */
   close(exit?: Pick<_Exit, "thrown">): void;
@@ -17,21 +15,23 @@ export function _openCursor(source: Iterable<unknown>): _Cursor {
   if (typeof open !== "function") throw _notIterable(source, "");
   const iterator = open.call(source);
   const { next } = iterator;
+  /** Once the iterator has ended, failed or been closed, what pulling gives. */
+  let ending: (() => unknown) | undefined;
   const cursor: _Cursor = {
     closable: "return" in iterator,
-    isOpen: true,
     pull() {
-      if (!cursor.isOpen) return cursor;
-      cursor.isOpen = false;
-      const result = _checked(next.call(iterator));
-      if (result.done) return cursor;
-      const { value } = result;
-      cursor.isOpen = true;
-      return value;
+      try {
+        if (ending) return ending();
+        const result = _checked(next.call(iterator));
+        return result.done ? (ending = () => cursor)() : result.value;
+      } catch (error) {
+        ending = () => _rethrow(error);
+        throw error;
+      }
     },
     close(exit) {
-      if (!cursor.isOpen) return;
-      cursor.isOpen = false;
+      if (ending) return;
+      ending = _closedEarly;
       try {
         if (iterator.return) _checked(iterator.return());
       } catch (error) {
@@ -40,6 +40,17 @@ export function _openCursor(source: Iterable<unknown>): _Cursor {
     },
   };
   return cursor;
+}
+
+export function _rethrow(error: unknown): never {
+  throw error;
+}
+
+export function _closedEarly(): never {
+  throw new globalThis.Error(
+    "forcomp: one branch left this for…of loop, which closed its iterator, and another branch " +
+      "needs more elements of it. Loop over an array instead: `[...source]`.",
+  );
 }
 
 export function _notIterable(source: unknown, how: string): Error {

@@ -15,15 +15,8 @@ export interface _Elements {
 export function _elements(source: Iterable<unknown>, flow?: _Flow): _Elements {
   const cursor = _openCursor(source);
   const items: unknown[] = [];
-  let failure: { error: unknown } | undefined;
   const upTo = (index: number): unknown[] => {
-    // Each branch that comes this far meets the same error.
-    if (failure && items.length <= index) throw failure.error;
-    try {
-      for (let item; items.length <= index && (item = cursor.pull()) !== cursor;) items.push(item);
-    } catch (error) {
-      throw (failure = { error }).error;
-    }
+    for (let item; items.length <= index && (item = cursor.pull()) !== cursor;) items.push(item);
     return items;
   };
   const around = flow?.frame;

@@ -1,8 +1,10 @@
 // What the routes of the dialect form have in common: binding where a `catch` is watching.
 import type { _Settled } from "./async.js";
 import type { _Dialect } from "./dialect.js";
-import { _raised, type _Route } from "./drive.js";
-import { type _Flow, _resume, type _Step } from "./flow.js";
+import type { _Route } from "./drive.js";
+import type { _Flow } from "./flow.js";
+import { _rethrow } from "./iterators.js";
+import { _raised, _resume, type _Step } from "./steps.js";
 
 export interface _Run {
   flow: _Flow;
@@ -14,7 +16,11 @@ export interface _Run {
 }
 
 /** Binds the value of `make`. With `catches`, it gives that value or its failure in a box. */
-export function _attempt(dialect: _Dialect, catches: boolean, make: () => unknown): unknown {
+export function _attempt(
+  dialect: _Dialect,
+  catches: boolean | undefined,
+  make: () => unknown,
+): unknown {
   if (!catches || !dialect.tryCatch) return make();
   return dialect.tryCatch(
     () => dialect.flatMap(make(), (value) => dialect.of({ value })),
@@ -33,10 +39,6 @@ export function _resumeWith({ flow, dialect }: _Run, step: _Step, given: unknown
   const outcome = given as _Settled;
   if ("value" in outcome) return _resume(flow, step, outcome.value);
   return _resume(flow, step, outcome.error, _rethrow);
-}
-
-export function _rethrow(error: unknown): never {
-  throw error;
 }
 
 /** For a body with nothing to clean up, or a dialect that cannot tell when to. */

@@ -1,9 +1,11 @@
 // Cleanup on a type that may branch. A region with a cleanup becomes one `tryFinally` of the
 // dialect's, so that the cleanup runs once, after all the branches inside it.
 import type { _Settled } from "./async.js";
-import { _drive, _raised, type _Route } from "./drive.js";
-import { type _Cleanup, type _Exit, _open, _resume, type _Step, _unwind } from "./flow.js";
-import { _attempt, _operandOf, _resumeWith, _rethrow, type _Run } from "./routes.js";
+import { _drive, type _Route } from "./drive.js";
+import { type _Cleanup, type _Exit, type _Frame, _open, type _Outcome, _stop, _unwind } from "./flow.js";
+import { _rethrow } from "./iterators.js";
+import { _attempt, _operandOf, _resumeWith, type _Run } from "./routes.js";
+import { _raised, _resume, type _Step } from "./steps.js";
 import { _share } from "./variables.js";
 
 /** A step that has come out of a held region, with what is known of that run of the region. */
@@ -15,10 +17,38 @@ export interface _Passage {
 export interface _Tally {
   /** How many branches have come to the cleanup, and the exits of those that it may assign for. */
   left: number;
-  exits: _Exit[];
+  exits: _Waiting[];
   last: _Step | undefined;
   /** Where the cleanup has ended, once for each of its own branches. */
   ends: _Step[];
+}
+
+/** A cleanup is held once branches may have parted inside its region. */
+export interface _Shared extends _Cleanup {
+  isHeld?: boolean;
+}
+
+/** An exit, with the steps at which it has waited for a shared cleanup. */
+export interface _Waiting extends _Exit {
+  waits?: _Step[];
+}
+
+/** Has the flow stop at each `finally` and `using` that is held, or that binds and so must be. */
+export function _shareCleanups({ flow, dialect }: _Run): void {
+  flow.holds = (frame, exit) => {
+    const { effects, isHeld, around, run }: _Shared = frame.cleanup!;
+    if (effects && (isHeld || (effects.binds && dialect.branches))) {
+      flow.frame = frame;
+      return _stop(flow, "leave", exit);
+    }
+    if (!isHeld || !dialect.branches || !dialect.fromPromise) return;
+    // On a stream in time, what leaves a `tryFinally` may wait for its turn and never get it. So once
+    // the iterator is closed, a bind takes the branch outside before any more code runs.
+    const goOn = (next: _Exit): _Outcome => flow.bind(dialect.of(true), () => _unwind(flow, next));
+    const end = (): _Outcome => ((flow.frame = around), goOn(exit));
+    _open(flow, end, goOn).masked = true;
+    return run(exit) || end();
+  };
 }
 
 /** The route of the steps inside the region of `base`, or with none, of all. */
@@ -46,7 +76,7 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
     if (next.kind !== "leave" || next.frame.cleanup !== cleanup) return next;
     const exit = _exitOf(next);
     const { feeds, varies } = cleanup.effects!;
-    const goesOn = !exit.ends || (exit.thrown && around.catches);
+    const goesOn = exit.to || (exit.thrown && around.catches);
     if ((varies && tally.left > 1) || (feeds && goesOn && tally.ends.length !== 1)) {
       throw new globalThis.Error(
         "forcomp: this `finally` runs once, after all the branches of its `try`, so it cannot " +
@@ -58,7 +88,6 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
     return _resume(flow, { ...from, frame: around }, undefined, () => _unwind(flow, exit));
   };
   return {
-    drops: _drops(run),
     takes: (step) =>
       step.kind === "bind" ? toHold(step) !== null : step.kind === "leave" && !!toHold(step),
     operand(step) {
@@ -66,20 +95,15 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
       if (!cleanup) return _operandOf(run, step);
       return _attempt(dialect, cleanup.around.catches, () => _hold(run, cleanup, step));
     },
-    resume(step, given) {
-      const next = resume(step, given);
-      if (next.kind === "throw") run.latest = next;
-      return base ? next : _raised(next);
-    },
+    resume: base ? resume : (step, given) => _raised(resume(step, given)),
   };
 }
 
 /** The dialect's `tryFinally` for the region of `cleanup`, from the step `first` on. */
-export function _hold(run: _Run, cleanup: _Cleanup, first: _Step): unknown {
+export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
   const { flow, dialect } = run;
   const { effects } = cleanup;
-  cleanup.held = true;
-  if (_drops(run)) cleanup.pause = dialect.of(true);
+  cleanup.isHeld = true;
   const newTally = (): _Tally => ({ left: 0, exits: [], last: undefined, ends: [] });
   let tally = newTally();
   const pass = (step: _Step): unknown => {
@@ -94,33 +118,28 @@ export function _hold(run: _Run, cleanup: _Cleanup, first: _Step): unknown {
   };
   const body = (): unknown => {
     tally = newTally();
-    return _drive(dialect, _sharedRoute(run, cleanup), () => (run.latest = first), pass);
+    return _drive(dialect, _sharedRoute(run, cleanup), (run.latest = first), pass);
   };
   const clean = (): unknown => {
     const { last, exits, ends } = tally;
     const from = last ?? run.latest!;
-    const start = (): _Step =>
-      _resume(flow, { ...from, frame: flow.root }, undefined, () => {
-        // This stands for the cleanup's own region, which no jump leaves.
-        _open(flow, () => flow.return()).masked = true;
-        return cleanup.run(last && _exitOf(last));
-      });
+    const root: _Frame = { end: () => flow.return() };
+    const start = _resume(flow, { ...from, frame: root }, undefined, () => {
+      // This stands for the cleanup's own region, which no jump leaves.
+      _open(flow, root.end).masked = true;
+      return cleanup.run(last && _exitOf(last));
+    });
     return _drive(dialect, _sharedRoute(run), start, (end) => {
       ends.push(_raised((run.latest = end)));
-      const marks = exits.flatMap(({ waits }) => waits!.map(({ mark }) => mark!));
-      if (marks.length > 0) _share(from.mark!, end.mark!, marks);
+      const marks = exits.flatMap(({ waits }) => waits!.map(({ mark }) => mark));
+      if (marks.length > 0) _share(flow.variables!, from.mark, end.mark, marks);
       return dialect.of(true);
     });
   };
   return dialect.tryFinally!(body, clean);
 }
 
-/** Whether the type is a stream in time, where a value may wait for its turn and never get it. */
-export function _drops({ dialect }: _Run): boolean {
-  return !!(dialect.branches && dialect.fromPromise);
-}
-
-export function _exitOf({ value }: _Step): _Exit {
+export function _exitOf({ value }: _Step): _Waiting {
   // That is what a `leave` step holds.
-  return value as _Exit;
+  return value as _Waiting;
 }

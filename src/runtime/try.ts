@@ -6,12 +6,10 @@ import {
   type _Exit,
   type _Flow,
   type _Frame,
-  _newStep,
   _open,
+  type _Outcome,
   _unwind,
 } from "./flow.js";
-
-export type _Outcome = ReturnType<_Code>;
 
 export function _tryCatch(
   flow: _Flow,
@@ -34,9 +32,9 @@ export function _tryFinally(
   body: _Code<void>,
   cleanup: _Code<void>,
   after?: _Code<void>,
-  effects: _Effects = {},
+  effects?: _Effects,
 ): _Outcome {
-  _protect(flow, () => cleanup(), after, effects);
+  _protect(flow, () => cleanup(), after, effects ?? {});
   return body();
 }
 
@@ -47,16 +45,11 @@ export function _protect(
   after?: _Code<void>,
   effects?: _Effects,
 ): _Frame {
-  const cleanup: _Cleanup = { around: flow.frame, run, effects, held: false };
+  const cleanup: _Cleanup = { around: flow.frame, run, effects };
   const leave = (exit: _Exit): _Outcome => {
-    if (effects && (cleanup.held || (flow.branches && effects.binds))) {
-      flow.frame = frame;
-      return _newStep(flow, "leave", exit);
-    }
-    const goOn = (next: _Exit): _Outcome =>
-      cleanup.pause ? flow.bind(cleanup.pause, () => _unwind(flow, next)) : _unwind(flow, next);
+    if (flow.holds && flow.holds(frame, exit)) return flow;
     // A jump or a throw out of the cleanup drops this frame, and with it the exit.
-    _open(flow, () => ((flow.frame = cleanup.around), goOn(exit)), goOn).masked = true;
+    _open(flow, () => _unwind(flow, exit)).masked = true;
     return run(exit);
   };
   const frame = _open(flow, () => flow.exit(1, after), leave);

@@ -1,21 +1,89 @@
 // What a closure sees of a reassigned variable: the value in the branch that calls it, if that has
 // parted from the closure's own since the closure was made, and else the value in its own.
-import { type _Branch, type _Cell, _valueOf, type _Variables } from "./variables.js";
+import { type _Cell, type _Mark, _valueOf, type _Variables } from "./variables.js";
+
+/** A line of first resumptions. Resuming a bind a second time starts another. */
+export interface _Branch {
+  parent: _Branch | undefined;
+  /** The time of the bind at which it left its parent. */
+  since: number;
+  /** The time of the bind at which it waits, or -1. */
+  at: number;
+}
+
+export interface _Place {
+  branch: _Branch;
+  time: number;
+}
+
+/** A cell that closures read. The variable holds the value of its `owner`. */
+export interface _Watched extends _Cell {
+  owner?: _Branch;
+  others?: WeakMap<_Branch, unknown>;
+}
+
+export interface _Branches {
+  /** The branch that ran last, and the one that closures are called for. */
+  current: _Branch;
+  focus: _Branch;
+  time: number;
+  pause(): _Place;
+  /** Comes before the variables get their values from `mark`. */
+  resume(mark: _Mark): void;
+  assign(cell: _Watched, mark: _Mark, value: unknown): void;
+}
+
+export function _branchesOf(variables: _Variables): _Branches {
+  if (variables.branches) return variables.branches;
+  const first = { parent: undefined, since: 0, at: -1 };
+  const all: _Branches = {
+    current: first,
+    focus: first,
+    time: 0,
+    pause: () => ({ branch: all.current, time: (all.current.at = all.time++) }),
+    resume({ cells, place }) {
+      // Only the stop before the body's start has no place.
+      const { branch: from, time } = place ?? { branch: first, time: first.at };
+      const branch = from.at === time ? from : { parent: from, since: time, at: -1 };
+      branch.at = -1;
+      all.current = all.focus = branch;
+      for (let cell: _Watched | undefined = cells; cell; cell = cell.outer) {
+        if (!cell.others || cell.owner === branch) continue;
+        cell.others.set(cell.owner!, _valueOf(cell));
+        cell.owner = branch;
+      }
+    },
+    assign(cell, { place }, value) {
+      if (cell.owner === place!.branch) cell.set(value);
+      else cell.others?.set(place!.branch, value);
+    },
+  };
+  return (variables.branches = all);
+}
+
+/** Tracks a variable that closures read. */
+export function _watch<T>(variables: _Variables, get: () => T, set: (value: T) => unknown): _Cell {
+  const cell: _Watched = variables.track(get, set);
+  cell.owner = _branchesOf(variables).current;
+  cell.others = new globalThis.WeakMap();
+  return cell;
+}
 
 /** The place where some closures were made. */
 export interface _View {
-  read(cell: _Cell): unknown;
+  read(cell: _Watched): unknown;
   /** Gives `value`, which may be a closure in turn, and has that see what this one sees. */
   pass<T>(value: T): T;
   /** The place for closures that one of these makes as it runs. */
   now(): _View;
 }
 
-export function _view(variables: _Variables, own = variables.branch): _View {
-  const { time } = variables;
+export function _view(variables: _Variables, own = _branchesOf(variables).current): _View {
+  const all = _branchesOf(variables);
+  const { time } = all;
   const seen = (): _Branch => {
-    for (let at = variables.focus; at.parent; at = at.parent) {
-      if (at.parent === own) return at.since >= time ? variables.focus : own;
+    for (let at = all.focus; at.parent; at = at.parent) {
+      if (at.parent === own) return at.since >= time ? all.focus : own;
     }
     return own;
   };
@@ -28,18 +96,11 @@ export function _view(variables: _Variables, own = variables.branch): _View {
       return cell.get();
     },
     pass(value) {
-      if (!variables.running) variables.focus = seen();
+      if (!variables.running) all.focus = seen();
       return value;
     },
     now: () => _view(variables, seen()),
   };
-}
-
-/** Tracks a variable that closures read. */
-export function _watch<T>(variables: _Variables, get: () => T, set: (value: T) => unknown): _Cell {
-  const cell = variables.track(get, set);
-  cell.others = new globalThis.WeakMap();
-  return cell;
 }
 
 export interface _Stream {
@@ -55,18 +116,19 @@ export interface _Stream {
  */
 export function _apart(variables: _Variables, dialect: _Stream, m: unknown): unknown {
   if (!dialect.branches || !dialect.tryFinally) return m;
-  const still: _Branch = { parent: variables.branch, since: variables.time, at: -1 };
-  for (let cell = variables.cells; cell; cell = cell.outer) {
-    if (cell.others) cell.others.set(still, _valueOf(cell));
+  const all = _branchesOf(variables);
+  const still: _Branch = { parent: all.current, since: all.time, at: -1 };
+  for (let cell: _Watched | undefined = variables.cells; cell; cell = cell.outer) {
+    cell.others?.set(still, _valueOf(cell));
   }
   let left: _Branch | undefined;
   const look = (): unknown => {
-    if (variables.focus !== still) left = variables.focus;
-    variables.focus = still;
+    if (all.focus !== still) left = all.focus;
+    all.focus = still;
     return dialect.of(true);
   };
   const lookBack = (): unknown => {
-    if (left && variables.focus === still) variables.focus = left;
+    if (left && all.focus === still) all.focus = left;
     return dialect.of(true);
   };
   const each = (value: unknown): unknown => dialect.tryFinally!(() => dialect.of(value), look);

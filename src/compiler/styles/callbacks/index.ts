@@ -38,7 +38,13 @@ export function lowerToCallbacks(
     deepest: depth,
     results: undefined,
     flow: undefined,
-    traits: { cleans: false, catches: false, jumps: body.leavesFinally, tails: false },
+    traits: {
+      cleans: false,
+      tries: false,
+      catches: false,
+      jumps: body.leavesFinally,
+      tails: false,
+    },
     variables,
     missingUnit: undefined,
   };

@@ -73,6 +73,6 @@ export function isAssignedIn(variable: Variable, span: Span): boolean {
 }
 
 /** A callback of the type's, which runs with the variables as they are at its bind. */
-export function kept({ variables }: Chain, callback: Expr): Expr {
-  return variables ? method(variables, "keep", [callback]) : callback;
+export function kept({ variables, output }: Chain, callback: Expr): Expr {
+  return variables ? output.callHelper("_keep", [variables, callback]) : callback;
 }

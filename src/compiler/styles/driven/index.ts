@@ -29,10 +29,12 @@ export const driven: Style = {
       const unit = body.unit ? operations.detachedUnit : output.undefined;
       return [ret(output.callHelper("_runMethods", [unit, code], at))];
     }
-    const { cleans, catches, tails } = cx.traits;
+    const { cleans, tries, tails } = cx.traits;
+    const traits = flags({ cleans: cleans && !tries, tries, tails });
+    const waiting = body.isAsync ? [traits[0] ?? output.undefined, operations.dialect] : traits;
     const run =
       body.shipped?.style === "effect" && loaderOf(output.file)
-        ? output.callHelper("_runEffect", [code, ...flags({ cleans, catches, tails })], at)
+        ? output.callHelper("_runEffect", [code, ...waiting], at)
         : output.callHelper("_runDialect", [operations.dialect, code, ...flags(cx.traits)], at);
     return [ret(run)];
   },

@@ -9,14 +9,14 @@ import { mayBranch } from "../../analyze/variables.js";
 import { callRegion, goingTo, regionBody } from "./regions.js";
 
 export function lowerCatch(cx: Chain, step: Catch, env: Env, next: Next): Stmt[] {
-  cx.traits.catches = true;
+  cx.traits.tries = cx.traits.catches = true;
   const body = arrow([], regionBody(cx, step.body, env));
   const handler = arrow(step.param ? [step.param] : [], regionBody(cx, step.handler, env));
   return callRegion(cx, "_tryCatch", step.node, [body, handler, ...goingTo(cx, next, env)]);
 }
 
 export function lowerFinally(cx: Chain, step: Finally, env: Env, next: Next): Stmt[] {
-  cx.traits.cleans = true;
+  cx.traits.tries = cx.traits.cleans = true;
   const body = arrow([], regionBody(cx, step.body, env));
   const cleanup = arrow([], regionBody(cx, step.cleanup, env));
   const after = goingTo(cx, next, env);
@@ -47,7 +47,7 @@ function isBinding(variable: Variable): variable is Binding {
 }
 
 export function lowerUsing(cx: Chain, step: Using, env: Env, next: Next): Stmt[] {
-  cx.traits.cleans = true;
+  cx.traits.tries = cx.traits.cleans = true;
   const body = arrow([], regionBody(cx, step.body, env));
   const args = [step.resource, body, ...goingTo(cx, next, env)];
   return callRegion(cx, step.awaits ? "_awaitUsing" : "_using", step.node, args);
