@@ -37,7 +37,7 @@ interface Run {
   /** A failure comes to `recovering`, and does not simply end the run. */
   watched: boolean | undefined;
   /** The fiber cannot be interrupted, so that a cleanup may bind. */
-  masked: true | undefined;
+  masked: boolean;
   count: number;
   done: boolean;
   value: unknown;
@@ -47,26 +47,26 @@ interface Run {
 /** For compiled code only. An async body passes its dialect, for `fromPromise`. */
 export function _runEffect(
   body: _Code<_Flow>,
-  traits: _Traits = {},
+  traits?: _Traits,
   dialect?: _Flow["dialect"],
 ): AnyEffect {
   const begin = (): Run => {
-    const flow = _newFlow(body, traits.tails);
+    const flow = _newFlow(body, traits?.tails);
     if (dialect) flow.dialect = dialect;
     return {
       flow,
       due: false,
-      watched: traits.tries,
-      masked: undefined,
+      watched: traits?.tries,
+      masked: false,
       count: 0,
       done: false,
       value: flow,
       next,
     };
   };
-  const m = traits.cleans || traits.tries ? suspend(() => guarded(begin())) : iterate(begin);
+  const m = traits?.cleans || traits?.tries ? suspend(() => guarded(begin())) : iterate(begin);
   // A tail call runs after the iterator has left the fiber's stack. The iterator then ends with it.
-  return traits.tails ? flatMap(m, (tail) => toEffect(tail)) : m;
+  return traits?.tails ? flatMap(m, (tail) => toEffect(tail)) : m;
 }
 
 // `gen` asks for a generator function, and uses no more of its result than `next`.
@@ -79,7 +79,7 @@ function next(this: Run, value: unknown): Run {
   const binds = kind === "bind" || kind === "stop";
   this.due = true;
   this.done = false;
-  if (frame.masked !== this.masked) {
+  if (frame.masked ? !this.masked : this.masked) {
     if (this.masked) this.done = true;
     else value = clean(this);
   } else if (!binds) {
@@ -137,7 +137,7 @@ function leave(run: Run, cause?: Cause<unknown>): unknown {
 /** Runs the binds of a cleanup, and goes on to the first stop outside it. */
 function clean(run: Run): AnyEffect {
   const masked = suspend(() => ((run.masked = true), recovering(run)));
-  return uninterruptible(flatMap(masked, () => ((run.masked = undefined), nothing)));
+  return uninterruptible(flatMap(masked, () => ((run.masked = false), nothing)));
 }
 
 /** No handler sees an interruption, but `onExit` does. It stands before the body opens anything. */

@@ -31,7 +31,7 @@ export function _forOfOnce<T>(
     _open(flow, () => (index < source.length ? body(source[index++] as T) : flow.exit(1, after)));
     return;
   }
-  const items = _items(source);
+  const items = _itemsOf(source);
   const frame = _protect(flow, (exit?: _Exit) => {
     try {
       items.return();
@@ -47,7 +47,7 @@ export function _forOfOnce<T>(
 }
 
 /** The engine's own loop checks the protocol, and knows when there is nothing to close. */
-export function* _items<T>(source: Iterable<T>): Generator<T, void> {
+export function* _itemsOf<T>(source: Iterable<T>): Generator<T, void> {
   for (const item of source) yield item;
 }
 

@@ -116,7 +116,7 @@ export interface Switch {
 /** Repeats until a step leaves it. The loop's update and test are the first steps of its body. */
 export interface Loop {
   kind: "loop";
-  node: TS.Node;
+  node: TS.IterationStatement;
   labels: readonly string[];
   /** The flag that tells later iterations from the first. */
   counter: Expr | undefined;
@@ -133,7 +133,7 @@ export interface Copy {
 
 export interface Each {
   kind: "each";
-  node: TS.Node;
+  node: TS.IterationStatement;
   labels: readonly string[];
   word: EachWord;
   source: Expr;

@@ -7,6 +7,7 @@ import type { Stmt } from "../../tree/model.js";
 import type { Chain, Env, Label } from "../callbacks/model.js";
 import type { Next } from "../callbacks/sequence.js";
 import { reasons, unitFor } from "../callbacks/unit.js";
+import { hoistCallback } from "./invariants.js";
 import { callRegion, endOf, goingTo, regionBody } from "./regions.js";
 
 export function lowerLoop(cx: Chain, step: Loop, env: Env, next: Next): Stmt[] {
@@ -22,7 +23,8 @@ export function lowerLoop(cx: Chain, step: Loop, env: Env, next: Next): Stmt[] {
   }
   aim(cx, node, again, next);
   const body = start.concat(regionBody(cx, step.body, env, again));
-  return callRegion(cx, "_loop", node, [arrow(counter ? [param(counter)] : [], body)]);
+  const iteration = arrow(counter ? [param(counter)] : [], body);
+  return [...hoistCallback(cx, step, body), ...callRegion(cx, "_loop", node, [iteration])];
 }
 
 export function lowerEach(cx: Chain, step: Each, env: Env, next: Next): Stmt[] {
@@ -33,7 +35,8 @@ export function lowerEach(cx: Chain, step: Each, env: Env, next: Next): Stmt[] {
   const source = word === "in" ? cx.output.callHelper("_keysIn", [step.source]) : step.source;
   const body = arrow([step.param], regionBody(cx, step.body, env, again));
   const helper = word === "await" ? "_forAwait" : mayBranch(cx.body) ? "_forOf" : "_forOfOnce";
-  return callRegion(cx, helper, node, [source, body, ...goingTo(cx, next, env)]);
+  const args = [source, body, ...goingTo(cx, next, env)];
+  return [...hoistCallback(cx, step, body.body), ...callRegion(cx, helper, node, args)];
 }
 
 /** Says where the loop's `break` and `continue` go. */
