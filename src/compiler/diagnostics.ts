@@ -110,6 +110,10 @@ export const catalogue = {
     message: "`guard` needs the member `empty`, which the `{0}` dialect lacks.",
     hint: "Say how it fails: `if (!test) return yield* $(failure);`.",
   },
+  FC2007: {
+    message: "This binds a call of the generator `{0}`, and {1} cannot run a helper generator.",
+    hint: "Make the helper return a comprehension of its own: `const {0} = () => For(…)`.",
+  },
 } as const;
 
 export type Code = keyof typeof catalogue;

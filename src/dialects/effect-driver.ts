@@ -27,7 +27,8 @@ import { _tryFinally } from "../runtime/try.js";
 import { thrownIn } from "./effect-cause.js";
 import { type Helper, type HelperStep, isHelper } from "./helper.js";
 
-type AnyEffect = Effect<unknown, unknown, unknown>;
+/** The body's own types are the checker's business, and play no part here. */
+type AnyEffect = Effect<unknown>;
 
 /** One run of a body: the iterator over its binds, and that iterator's one result. */
 interface Run {
@@ -127,7 +128,7 @@ function recovering(run: Run): AnyEffect {
 }
 
 /** Leaves the open regions, if any of them cares. Unless one does more, the cause goes on whole. */
-function leave(run: Run, cause?: Cause<unknown>): unknown {
+function leave(run: Run, cause?: Cause<never>): unknown {
   const { flow } = run;
   const finish = (): _Outcome =>
     _finish(flow, "stop", cause ? failCause(cause) : nothing, cause && thrownIn(cause));

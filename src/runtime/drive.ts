@@ -31,7 +31,9 @@ export function _drive(
   const chain = (step: _Step, left: number): unknown =>
     route.takes(step)
       ? monad.flatMap(route.operand(step), (value) =>
-          left ? chain(route.resume(step, value), left - 1) : monad.of(() => route.resume(step, value)),
+          left
+            ? chain(route.resume(step, value), left - 1)
+            : monad.of(() => route.resume(step, value)),
         )
       : monad.of(() => step);
   const tree = (step: _Step, height: number): unknown =>

@@ -2,7 +2,15 @@
 // dialect's, so that the cleanup runs once, after all the branches inside it.
 import type { _Settled } from "./async.js";
 import { _drive, type _Route } from "./drive.js";
-import { type _Cleanup, type _Exit, type _Frame, _open, type _Outcome, _stop, _unwind } from "./flow.js";
+import {
+  type _Cleanup,
+  type _Exit,
+  type _Frame,
+  _open,
+  type _Outcome,
+  _stop,
+  _unwind,
+} from "./flow.js";
 import { _rethrow } from "./iterators.js";
 import { _attempt, _operandOf, _resumeWith, type _Run } from "./routes.js";
 import { _raised, _resume, type _Step } from "./steps.js";

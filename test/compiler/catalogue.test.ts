@@ -17,7 +17,7 @@ const sections = new Map(
 const WITHOUT_EXAMPLE = ["FC0001", "FC0002", "FC0003", "FC2004"];
 
 const PRELUDE = `const { For, guard } = require("forcomp");
-const { promise } = require("forcomp/dialects");`;
+const { array, promise } = require("forcomp/dialects");`;
 
 test("the manual has every code, and no other", () => {
   expect([...sections.keys()]).toEqual(Object.keys(catalogue));

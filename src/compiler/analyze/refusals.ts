@@ -3,6 +3,7 @@ import type { Code } from "../diagnostics.js";
 import type { Report } from "../report.js";
 import { isUsing } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
+import { helperCalledBy } from "./helpers.js";
 import {
   closest,
   type Comprehension,
@@ -150,6 +151,16 @@ export function checkControlFlow(body: Comprehension, report: Report): void {
     // Only parts that stand in one function merge, and a bind may come between them.
     if (is(parent, ts.isEnumDeclaration)) report.at(node, "FC1006", "an enum in several parts");
     else report.at(node, "FC0001", `\`${node.text}\` is already declared in this block.`);
+  }
+  for (const bind of dialect && body.shipped?.bindsGenerators !== false ? [] : details.yields) {
+    const helper = helperCalledBy(bind, body);
+    if (helper)
+      report.at(
+        bind.node,
+        "FC2007",
+        helper,
+        body.shipped ? `\`${body.shipped.name}\`` : "the method form",
+      );
   }
   for (const exit of exits) {
     if (exit.kind !== "guard") checkFinally(exit, body, report);

@@ -13,26 +13,31 @@ export interface Shipped {
   hasEmpty: boolean;
   /** Whether one run of a body may call a callback more than once. */
   branches: boolean;
+  /** Whether a generator object may be bound: as a helper, or as a sequence. */
+  bindsGenerators: boolean;
   /** What to use for an async body, if this dialect takes none. */
   forAsync: string | undefined;
 }
 
-const rows: [string, string, Shipped["style"], ("empty" | "branches")[], string?][] = [
-  ["array", "dialects", "loops", ["empty", "branches"], "asyncIterable"],
-  ["iterable", "dialects", "chain", ["empty", "branches"], "asyncIterable"],
-  ["asyncIterable", "dialects", "awaiting", ["empty", "branches"]],
+type Trait = "empty" | "branches" | "generators";
+
+const rows: [string, string, Shipped["style"], Trait[], string?][] = [
+  ["array", "dialects", "loops", ["empty", "branches", "generators"], "asyncIterable"],
+  ["iterable", "dialects", "chain", ["empty", "branches", "generators"], "asyncIterable"],
+  ["asyncIterable", "dialects", "awaiting", ["empty", "branches", "generators"]],
   ["nullable", "dialects", "nullable", ["empty"], "eventually(nullable)"],
   ["promise", "dialects", "await", []],
-  ["result", "neverthrow", "result", [], "resultAsync"],
-  ["resultAsync", "neverthrow", "resultAsync", []],
-  ["effect", "effect", "effect", []],
-  ["observable", "rxjs", "chain", ["empty", "branches"]],
+  ["result", "neverthrow", "result", ["generators"], "resultAsync"],
+  ["resultAsync", "neverthrow", "resultAsync", ["generators"]],
+  ["effect", "effect", "effect", ["generators"]],
+  ["observable", "rxjs", "chain", ["empty", "branches", "generators"]],
 ];
 
 export const shipped = new Map<string, Shipped>(
   rows.map(([name, entry, style, has, forAsync]) => {
     const [hasEmpty, branches] = [has.includes("empty"), has.includes("branches")];
-    return [name, { name, module: `forcomp/${entry}`, style, hasEmpty, branches, forAsync }];
+    const [module, bindsGenerators] = [`forcomp/${entry}`, has.includes("generators")];
+    return [name, { name, module, style, hasEmpty, branches, bindsGenerators, forAsync }];
   }),
 );
 
