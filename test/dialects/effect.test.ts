@@ -1,8 +1,11 @@
 // effect3.test.ts runs this file again, with Effect 3 in the place of Effect 4.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import * as library from "effect";
 import { Cause, Context, Data, Effect, Exit, Fiber } from "effect";
 import { For } from "forcomp";
 import { effect } from "forcomp/effect";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { describeContract, tryMembers } from "./contract/index.js";
 import { boom, naturals, raise } from "./contract/subject.js";
 
@@ -153,4 +156,132 @@ test("Effect.gen skips catch on a defect, as the manual says", async () => {
     }
   });
   expect(Cause.squash((await Effect.runPromiseExit(generated)).cause)).toBe(boom);
+});
+
+const alias = effect;
+const spread = { ...effect };
+
+/** Has the fiber give way after so many of its steps, which is where an interruption can land. */
+const yieldingEvery = (steps, m) =>
+  Effect.withMaxOpsBeforeYield
+    ? Effect.withMaxOpsBeforeYield(m, steps)
+    : Effect.provideService(m, library.Scheduler.MaxOpsBeforeYield, steps);
+
+const direct = {
+  name: "imported directly",
+  cycle: (take, step) =>
+    For(effect, function* () {
+      while (true) {
+        const resource = take();
+        try {
+          yield* step;
+        } finally {
+          resource.close();
+        }
+      }
+    }),
+  protect: (m) =>
+    For(effect, function* () {
+      try {
+        return yield* m;
+      } finally {
+        yield* Effect.void;
+      }
+    }),
+  plus: (m) =>
+    For(effect, function* () {
+      return (yield* m) + 1;
+    }),
+};
+const through = (name, d) => ({
+  name,
+  cycle: (take, step) =>
+    For(d, function* () {
+      while (true) {
+        const resource = take();
+        try {
+          yield* step;
+        } finally {
+          resource.close();
+        }
+      }
+    }),
+  protect: (m) =>
+    For(d, function* () {
+      try {
+        return yield* m;
+      } finally {
+        yield* Effect.void;
+      }
+    }),
+  plus: (m) =>
+    For(d, function* () {
+      return (yield* m) + 1;
+    }),
+});
+
+describe.for([direct, through("by an alias", alias), through("spread", spread)])("$name", (way) => {
+  test.for([Effect.void, Effect.sync(() => 0)])(
+    "a loop closes all that it takes, wherever it is interrupted",
+    async (step) => {
+      for (let steps = 12; steps < 40; steps++) {
+        let [taken, closed] = [0, 0];
+        const take = () => (taken++, { close: () => closed++ });
+        const fiber = Effect.runFork(yieldingEvery(steps, way.cycle(take, step)));
+        while (taken < steps) await new Promise((resolve) => setTimeout(resolve));
+        await Effect.runPromise(Fiber.interrupt(fiber));
+        expect(closed).toBe(taken);
+      }
+    },
+  );
+
+  test("a cause with two defects passes whole through a finally", async () => {
+    const twice = Effect.ensuring(Effect.die("A"), Effect.die("B"));
+    expect(await Effect.runPromiseExit(way.protect(twice))).toEqual(
+      await Effect.runPromiseExit(twice),
+    );
+  });
+
+  test("a helper generator is run, and closed on a failure", async () => {
+    const log = [];
+    function* helper(m) {
+      try {
+        return (yield* m) + 1;
+      } finally {
+        log.push(yield* Effect.succeed("closed"));
+      }
+    }
+    expect(Effect.runSync(way.plus(helper(Effect.succeed(1))))).toBe(3);
+    expect(await failureOf(way.plus(helper(Effect.fail("no"))))).toBe("no");
+    expect(log).toEqual(["closed", "closed"]);
+  });
+});
+
+test("a jump may leave a finally, and overrules a failure", () => {
+  const found = For(effect, function* () {
+    for (const step of [Effect.fail("typed"), Effect.die(boom), Effect.succeed(3)]) {
+      let value;
+      try {
+        value = yield* step;
+      } finally {
+        // oxlint-disable-next-line no-unsafe-finally
+        if (!value) continue;
+      }
+      return value;
+    }
+  });
+  expect(Effect.runSync(found)).toBe(3);
+});
+
+test("a recursion whose value is only returned runs in constant memory", () => {
+  setFlagsFromString("--expose-gc");
+  const used = () => (runInNewContext("gc")(), process.memoryUsage().heapUsed);
+  const go = (n) =>
+    For(effect, function* () {
+      if (n === 0) return used();
+      const result = yield* go(n - 1);
+      return result;
+    });
+  const before = used();
+  expect(Effect.runSync(go(500_000)) - before).toBeLessThan(4_000_000);
 });
