@@ -1,37 +1,66 @@
 import { transform } from "forcomp/compiler";
-import { type Emitter, EMITTERS, load, strip } from "./emitters.ts";
-import type { Body } from "./generate/bodies.ts";
-import { DIALECT_MONADS, METHOD_MONADS, type Monad } from "./monads.ts";
-import { type File, moduleOf, MODULES, programsOf } from "./programs.ts";
-import { asPlainGenerator, guard } from "./reference.ts";
-import { difference, type Program, type Run, run } from "./runs.ts";
+import { type Emitter, EMITTERS, isBeyondEsbuild, parses, strip } from "./emitters.ts";
+import { type Body, isAsync } from "./generate/bodies.ts";
+import { DIALECT_MONADS, METHOD_MONADS } from "./monads/index.ts";
+import type { Monad } from "./monads/monad.ts";
+import { asAsyncFunction, asGenerator } from "./native.ts";
+import { jumpsOutOfFinally } from "./jumps.ts";
+import { compiled, type File, moduleOf } from "./programs.ts";
+import type { Program, Run } from "./runs.ts";
+import { Trial } from "./trial.ts";
 import { type Need, needOfUnit } from "./unit-rule.ts";
 
 export interface Verdict {
   /** How the compiler departs from the reference, if it does. */
   fault?: string;
+  /** What it takes to see the fault again. */
+  narrowed?: Options;
   need?: Need;
   /** The runs of the reference that the compiled code was held to. */
   runs: Run[];
+  /** How often compiled code was left before its end. */
+  leavings: number;
+  /** Set if the text is not legal, or TypeScript itself cannot read or lower it. */
+  isUnusable?: boolean;
 }
 
-/** Throws if one of the bodies is not legal JavaScript. */
-export function references(bodies: Body[], file: File = {}): Program[] {
-  const texts = bodies.map(({ text }) => asPlainGenerator(text));
-  const code = strip(moduleOf(texts, file), file.name);
-  return load(code, { ...MODULES, forcomp: { guard } })["programs"];
+export interface Options extends File {
+  emitters?: string[];
+  /** Chooses among the types that fit a body. */
+  choose?: (monads: Monad[], body: Body) => Monad[];
 }
 
-/** Compiles many texts as one module, and halves it to find those that cannot be compiled. */
-function compile(emit: Emitter, texts: string[], file: File): (Program | string)[] {
+/** Gives the program for a type, or says why there is none. */
+type Built = ((monad: Monad) => Program) | string;
+
+/** Builds many texts as one module, and halves it to find those that cannot be built. */
+function build(emit: Emitter, texts: string[], file: File): Built[] {
+  if (texts.length === 0) return [];
   try {
-    return programsOf(emit, texts, file);
+    const programs = compiled(emit, texts, file);
+    if (programs().length !== texts.length) throw new Error("a program is missing");
+    return texts.map((_, index) => (monad) => programs(monad.modules)[index]);
   } catch (error) {
-    if (texts.length <= 1) return [String(error instanceof Error ? error.stack : error)];
+    if (texts.length === 1) return [String(error instanceof Error ? error.stack : error)];
     const half = texts.length >> 1;
-    return [texts.slice(0, half), texts.slice(half)].flatMap((some) => compile(emit, some, file));
+    return [texts.slice(0, half), texts.slice(half)].flatMap((some) => build(emit, some, file));
   }
 }
+
+/** The few texts that need tsc get a module of their own, so as not to slow the others. */
+function buildAll(emit: Emitter, all: string[], file: File): Map<string, Built> {
+  const texts = [...new Set(all)];
+  const groups = [texts.filter(isBeyondEsbuild), texts.filter((text) => !isBeyondEsbuild(text))];
+  return new Map(
+    groups.flatMap((some) => build(emit, some, file).map((built, n) => [some[n], built] as const)),
+  );
+}
+
+/** The reference is compiled by nothing: it only loses its types. */
+const asWritten: Emitter = (source, filename) => ({
+  code: strip(source, filename),
+  diagnostics: [],
+});
 
 /** Holds the missing-unit diagnostic to the rule, and tells whether the body can be run. */
 function checkUnit({ text }: Body, verdict: Verdict, file: File): boolean {
@@ -47,87 +76,94 @@ function checkUnit({ text }: Body, verdict: Verdict, file: File): boolean {
   if (verdict.need === (refused ? "not needed" : "needed")) {
     verdict.fault = `a unit is ${verdict.need}, but the body is ${refused ? "refused" : "compiled"}`;
   }
-  return !refused;
+  return !refused && !verdict.fault;
 }
 
 function monadsFor(body: Body): Monad[] {
   if (body.form !== "dialect") return METHOD_MONADS;
   const guards = /\bguard\(/.test(body.text);
-  // A stream cleans up when it ends, after its values have gone on: no generator does that.
-  const cleansUp = /\b(finally|using)\b/.test(body.text);
+  // A `finally` that runs once for all branches cannot jump for each. That is refused.
+  const jumps = jumpsOutOfFinally(body.text);
   return DIALECT_MONADS.filter(
-    ({ d, name }) => (!guards || d["empty"]) && !(cleansUp && name === "iterable"),
+    (monad) =>
+      (!guards || monad.d["empty"]) &&
+      (!isAsync(body) || monad.isAsync) &&
+      !(jumps && monad.d["branches"]),
   );
 }
 
-/** One way to compile a body: on the general path, or in the direct style of one dialect. */
-interface Variant {
-  direct: string | undefined;
-  text: string;
-  programs: [emitter: string, program: Program | string][];
+export const isDirect = (monad: Monad, { direct }: Body): boolean =>
+  direct.includes(monad.name.split(" ")[0]);
+
+/** One body on one type: its text for the engine, and its texts for the compiler, by style. */
+function plan(body: Body, monad: Monad, natives: Map<string, string>, file: File) {
+  const rewrite = isAsync(body) && monad.name === "promise" ? asAsyncFunction : asGenerator;
+  const key = rewrite.name + body.text;
+  if (!natives.has(key)) natives.set(key, rewrite(body.text, file.name));
+  const direct = body.text.replaceAll("For(d,", `For(${monad.name.split(" ")[0]},`);
+  const styles = { general: body.text, ...(isDirect(monad, body) && { direct }) };
+  return { monad, native: natives.get(key)!, styles };
 }
 
-const variantsOf = ({ text, direct }: Body): Variant[] =>
-  [undefined, ...direct].map((name) => ({
-    direct: name,
-    text: name ? text.replaceAll("For(d,", `For(${name},`) : text,
-    programs: [],
-  }));
+const rejections: unknown[] = [];
+const onRejection = (reason: unknown) => rejections.push(reason);
 
-async function findFault(body: Body, reference: Program, variants: Variant[], runs: Run[]) {
-  for (const monad of monadsFor(body)) {
-    // Where branches see each other's effects there is no replay, but the two paths must agree.
-    // A lazy list goes on after earlier branches have run, so a comprehension inside one sees theirs.
-    const seesOthers = monad.timing === "lazy" && /For\([^]*For\(d,/.test(body.text);
-    const replayable = !monad.branches || (body.pure && !seesOthers);
-    if (!replayable && !body.direct.includes(monad.name)) continue;
-    const expected = replayable ? await run(reference, monad, body, true) : undefined;
-    if (expected?.probe.inconclusive) continue;
-    if (expected) runs.push(expected);
-    let general: Run | undefined;
-    for (const { direct, programs } of variants) {
-      if (direct && direct !== monad.name) continue;
-      for (const [emitter, program] of programs) {
-        const style = direct ? `direct ${direct}` : "general";
-        if (typeof program === "string") return `${emitter}, ${style}: ${program}`;
-        const actual = await run(program, monad, body, false);
-        general ??= actual;
-        const found =
-          (expected && difference(expected, actual)) ??
-          (monad.branches && !general.probe.inconclusive ? difference(general, actual) : undefined);
-        const type = monad.name + (monad.branches ? " with branches" : "");
-        if (found) return `${emitter}, ${style}, on ${type}: ${found}`;
-      }
-    }
+async function faultOf(trial: Trial, built: Built): Promise<string | undefined> {
+  if (typeof built === "string") return `it is not compiled: ${built}`;
+  try {
+    const fault = await trial.faultOf(built(trial.monad));
+    if (!trial.monad.isAsync) return fault;
+    // Node looks for unhandled rejections once the microtask queue is empty.
+    await new Promise(setImmediate);
+    const lost = rejections.splice(0);
+    return fault ?? (lost.length > 0 ? `a rejection is not handled: ${lost[0]}` : undefined);
+  } catch (error) {
+    return `it breaks down: ${error instanceof Error ? error.stack : error}`;
   }
-  return undefined;
 }
 
 /** Runs each body through both emitters, on every type that fits it, beside the reference. */
-export async function compare(
-  bodies: Body[],
-  file: File = {},
-  natives = references(bodies, file),
-): Promise<Verdict[]> {
-  const verdicts = bodies.map((): Verdict => ({ runs: [] }));
-  const variants = bodies.map((body, index) =>
-    body.form !== "method" || checkUnit(body, verdicts[index]!, file) ? variantsOf(body) : [],
+export async function compare(bodies: Body[], options: Options = {}): Promise<Verdict[]> {
+  const { emitters = Object.keys(EMITTERS), choose = (monads) => monads } = options;
+  const verdicts = bodies.map((): Verdict => ({ runs: [], leavings: 0 }));
+  const texts = new Map<string, string>();
+  const plans = bodies.map((body, n) =>
+    body.form !== "method" || checkUnit(body, verdicts[n], options)
+      ? choose(monadsFor(body), body).map((monad) => plan(body, monad, texts, options))
+      : [],
   );
-  const all = variants.flat();
-  const texts = [...new Set(all.map(({ text }) => text))];
-  for (const [name, emit] of all.length > 0 ? Object.entries(EMITTERS) : []) {
-    const programs = compile(emit, texts, file);
-    for (const variant of all)
-      variant.programs.push([name, programs[texts.indexOf(variant.text)]!]);
+  const natives = buildAll(asWritten, [...texts.values()], options);
+  const sources = plans.flat().flatMap(({ styles }) => Object.values(styles));
+  const builds = emitters.map((name) => [name, buildAll(EMITTERS[name], sources, options)]);
+
+  async function judge(body: Body, verdict: Verdict, { monad, native, styles }) {
+    const reference = natives.get(native)!;
+    if (typeof reference === "string") return void (verdict.isUnusable = true);
+    const trial = new Trial(body, monad, reference(METHOD_MONADS[0]));
+    if (!(await trial.prepare())) return;
+    verdict.runs.push(...trial.expected);
+    for (const [style, text] of Object.entries(styles)) {
+      for (const [emitter, programs] of builds) {
+        const fault = await faultOf(trial, programs.get(text));
+        if (!fault) continue;
+        if (!parses(moduleOf([body.text]), options.name)) return void (verdict.isUnusable = true);
+        const type = monad.name + (monad.branches ? " with branches" : "");
+        verdict.fault = `${emitter}, ${style}, on ${type}, ${fault}`;
+        verdict.narrowed = { emitters, choose: (all) => all.filter((each) => each === monad) };
+        if (emitter === emitters[0]) verdict.narrowed.emitters = [emitter];
+        return;
+      }
+    }
+    verdict.leavings += trial.leavings;
   }
-  for (const [index, verdict] of verdicts.entries()) {
-    if (variants[index]!.length === 0) continue;
-    verdict.fault ??= await findFault(
-      bodies[index]!,
-      natives[index]!,
-      variants[index]!,
-      verdict.runs,
-    );
+
+  process.on("unhandledRejection", onRejection);
+  try {
+    for (const [n, verdict] of verdicts.entries()) {
+      for (const each of plans[n]) if (!verdict.fault) await judge(bodies[n], verdict, each);
+    }
+  } finally {
+    process.off("unhandledRejection", onRejection);
   }
   return verdicts;
 }

@@ -20,16 +20,21 @@ const compilerOptions = {
  * A function declared in a `case`, `using` in the head of a `for`, two labels on one loop, and the
  * name of a function whose variable it renames.
  */
-const BEYOND_ESBUILD = /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for|each\.name/;
+export const isBeyondEsbuild = (code: string): boolean =>
+  /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for|each\.name/.test(code);
 
 /** Strips types and lowers `using`: with esbuild where it keeps the meaning, as it is far faster. */
 export function strip(code: string, filename = "input.ts"): string {
-  if (BEYOND_ESBUILD.test(code)) return ts.transpile(code, compilerOptions, filename);
+  if (isBeyondEsbuild(code)) return ts.transpile(code, compilerOptions, filename);
   const loader = filename.endsWith("x") ? "tsx" : "ts";
   const lowered = transformSync(code, { loader, format: "cjs", target: "es2022" }).code;
   // In a loop, esbuild's `using` would remember the error of an earlier iteration.
   return lowered.replace(/var _stack(\d*) = \[\]/g, "$&, _hasError$1 = false");
 }
+
+/** TypeScript cannot read quite every legal program. */
+export const parses = (code: string, filename = "input.ts"): boolean =>
+  ts.createSourceFile(filename, code, ts.ScriptTarget.Latest)["parseDiagnostics"].length === 0;
 
 function text(source: string, filename = "input.ts"): Emitted {
   const { code, diagnostics } = transform(source, { filename });

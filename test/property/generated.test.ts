@@ -1,16 +1,10 @@
-// A long run: FORCOMP_SEED=1 FORCOMP_BODIES=100000 npx vitest run test/property/generated.test.ts
-import fc from "fast-check";
+// `npm run test:bodies` checks many more, in several processes.
 import { expect, test } from "vitest";
-import { compare } from "./compare.ts";
-import { bodies } from "./generate/bodies.ts";
+import { BATCH, checkBatch } from "./batch.ts";
 import { Reach } from "./reach.ts";
 import { shrink } from "./shrink.ts";
-import { usable } from "./usable.ts";
 
-const SEED = Number(process.env.FORCOMP_SEED ?? 1);
-const COUNT = Number(process.env.FORCOMP_BODIES ?? 400);
-/** Bodies are compiled many to a module, since tsc's cost is largely for each call. */
-const BATCH = 50;
+const COUNT = 1000;
 
 const LEAST_SHARES = {
   binds: 75,
@@ -22,29 +16,22 @@ const LEAST_SHARES = {
   "binds in catch": 3,
   "binds in finally": 1,
   "gives several results": 10,
-  "unit needed": 3,
-  "unit not needed": 3,
+  "is async": 10,
+  "is left early": 20,
+  "binds a helper": 10,
+  "keeps closures of several branches": 1,
+  "unit needed": 2,
+  "unit not needed": 2,
 };
 
 test(`${COUNT} generated bodies do what the native generator does`, { timeout: 0 }, async () => {
   const reach = new Reach();
-  let compared = 0;
-  for (let done = 0; done < COUNT; done += BATCH) {
-    const numRuns = Math.min(BATCH, COUNT - done);
-    const batch = usable(fc.sample(bodies, { seed: SEED * 1_000_003 + done, numRuns }));
-    compared += batch.length;
-    for (const [index, verdict] of (await compare(batch)).entries()) {
-      const body = batch[index]!;
-      if (verdict.fault) {
-        expect.fail(`Seed ${SEED}, body ${done + index}:\n${await shrink(body, verdict.fault)}`);
-      }
-      reach.add(body, verdict);
-    }
+  for (let number = 0; number < COUNT / BATCH; number++) {
+    const [failure] = await checkBatch(1, number, reach);
+    if (failure) expect.fail(await shrink(failure.body, failure.verdict));
   }
-  expect(compared).toBeGreaterThan(COUNT * 0.999);
+  expect(reach.bodies).toBeGreaterThan(COUNT * 0.99);
   const shares = reach.shares();
-  if (process.env.FORCOMP_BODIES)
-    console.log(`${compared} bodies, ${reach.runs} runs of the reference`, shares);
   for (const [fact, least] of Object.entries(LEAST_SHARES)) {
     expect(shares[fact], `the percentage of bodies with "${fact}"`).toBeGreaterThan(least);
   }

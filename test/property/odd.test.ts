@@ -1,5 +1,6 @@
 // Legal bodies that the generator cannot write, from the files in odd/. A body starts at a line
-// `=== its name`, which ends in `(pure)` if no branch of it can see what another did.
+// `=== its name`, which ends in `(pure)` if no branch of it can see what another did, and starts
+// with `async` if the body is.
 import { readdirSync, readFileSync } from "node:fs";
 import { transform } from "forcomp/compiler";
 import { describe, expect, test } from "vitest";
@@ -12,19 +13,16 @@ const SALTS = [1, 2, 3, 4];
 
 /** The statements in each form that allows them. */
 function inEachForm(title: string, statements: string): Body[] {
-  const generator = `function* ($) {\n${statements}}`;
-  const direct = [
-    "nullable",
-    "array",
-    ...(/\bguard\(/.test(statements) ? [] : ["result", "promise"]),
-  ];
+  const isAsync = title.startsWith("async");
+  const generator = `${isAsync ? "async " : ""}function* ($) {\n${statements}}`;
+  const direct = ["nullable", "array", "result", "promise", "resultAsync", "effect"];
   const forms = [
     { form: "dialect", text: `For(d, ${generator})`, direct },
     { form: "unit", text: `For(${generator}, d.of)`, direct: [] },
     { form: "method", text: `For(${generator})`, direct: [] },
   ] as const;
   return forms
-    .slice(0, /\b(try|using)\b|For\(d,/.test(statements) ? 1 : undefined)
+    .slice(0, isAsync || /\b(try|using)\b|For\(d,/.test(statements) ? 1 : undefined)
     .flatMap((form) => SALTS.map((salt) => ({ ...form, salt, pure: title.endsWith("(pure)") })));
 }
 
@@ -38,10 +36,12 @@ function read(name: string): [title: string, bodies: Body[]][] {
 
 async function expectNoFault(bodies: Body[], file: File) {
   const verdicts = await compare(bodies, file);
-  expect(verdicts.find(({ fault }) => fault)?.fault).toBeUndefined();
+  const faulty = verdicts.findIndex(({ fault }) => fault);
+  if (faulty >= 0) expect.fail(`(salt ${bodies[faulty].salt}) ${verdicts[faulty].fault}`);
+  expect(verdicts.some(({ isUnusable }) => isUnusable)).toBe(false);
   // A slip in a body would throw at once on both sides, and so prove nothing.
   const runs = verdicts.flatMap((verdict) => verdict.runs);
-  expect(runs.some(({ endings }) => endings[0].startsWith("gives {0"))).toBe(true);
+  expect(runs.some(({ results }) => results.length > 0)).toBe(true);
 }
 
 describe.each(readdirSync(FOLDER))("%s", (name) => {

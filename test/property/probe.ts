@@ -1,27 +1,10 @@
-import type { Monad } from "./monads.ts";
+import { turns } from "./clock.ts";
+import { Log, SHARED } from "./log.ts";
+import type { Monad, Outcome } from "./monads/monad.ts";
+import { Helper } from "./reference.ts";
+import { named, peek, show } from "./show.ts";
 
 const VALUES = [0, 1, 1, 2, 3, 5, null, undefined];
-const MAX_EVENTS = 4000;
-/** Marks an event that many branches share, where a replay has it once for each. */
-export const SHARED = "shared ";
-
-const names = new WeakMap<object, string>();
-
-/** Describes a value without a side effect. The engine's own errors are told by class alone. */
-export function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value === "function") return "function";
-  if (typeof value !== "object" || value === null) return String(value);
-  if (names.has(value)) return names.get(value)!;
-  if (value instanceof Error) {
-    if (!("suppressed" in value && "error" in value)) return value.name;
-    return `${value.name}(${show(value.error)}, ${show(value.suppressed)})`;
-  }
-  const members = Object.entries(Object.getOwnPropertyDescriptors(value)).map(
-    ([key, member]) => `${key}: ${member.get ? "getter" : show(member.value)}`,
-  );
-  return `{${members.join(", ")}}`;
-}
 
 function hash(text: string, salt: number): number {
   let sum = salt;
@@ -32,35 +15,30 @@ function hash(text: string, salt: number): number {
   return sum >>> 0;
 }
 
-function named<T extends object>(name: string, value: T): T {
-  names.set(value, name);
-  return value;
+function* yielding(m: unknown): Generator<unknown> {
+  return yield m;
 }
 
 /**
  * All that a body can see and do, as `t`. Each answer follows from the salt and from what was
  * asked, so a wrong value anywhere changes everything after it.
  */
-export class Probe {
-  readonly events: string[] = [];
+export class Probe extends Log {
   /** How often each bind ran, by its label. */
   readonly binds = new Map<number, number>();
-  /** Set while a replay repeats what an earlier one did. */
-  muted = false;
-  /** Set when the run is too large, or the contract leaves its outcome open. */
-  inconclusive = false;
-  /** Set when the method form leaves a body for good, and so may leave its iterators open. */
-  abandoned = false;
+  /** The reference's `For`, in a run of the reference. */
+  For?: (self: unknown, ...parts: unknown[]) => unknown;
   readonly #last: (() => unknown)[] = [];
   readonly #rounds = new Map<number, number>();
-  #count = 0;
   #turns = 0;
 
   constructor(
     readonly monad: Monad,
     readonly salt: number,
     readonly pure: boolean,
-  ) {}
+  ) {
+    super();
+  }
 
   /** Logs an event and gives a number below `limit`, which in a pure body the event alone decides. */
   #roll(limit: number, what: string, ...details: unknown[]): number {
@@ -73,40 +51,115 @@ export class Probe {
     return VALUES[this.#roll(VALUES.length, what, ...details)];
   }
 
-  /** Allows as many events again, for a second run of a value or for the closures at the end. */
-  restart(): void {
-    this.#count = 0;
-  }
-
-  note(event: string): void {
-    if (++this.#count > MAX_EVENTS) {
-      this.inconclusive = true;
-      throw new RangeError("The body does too much.");
-    }
-    if (!this.muted) this.events.push(event);
+  #bindable(label: number, value: unknown, isAsync: boolean): unknown {
+    const { monad } = this;
+    this.binds.set(label, (this.binds.get(label) ?? 0) + 1);
+    const roll = this.#roll(10_000, "bind", label, value);
+    const pick = (index: number) => {
+      const picked = VALUES[(roll + index * 3) % VALUES.length];
+      if (isAsync && roll % 5 === 0) return this.#promise(label, picked, roll % 65 === 0, 1);
+      return picked ?? (monad.name === "nullable" ? 0 : picked);
+    };
+    const percent = Math.floor(roll / 100);
+    if (percent < 3 && monad.stop) return monad.stop(label);
+    if (percent < 12 && monad.inHelpers) return this.#helper(label, roll, isAsync && roll % 2 > 0);
+    if (percent < 35 && monad.ready) return monad.ready(pick(0), roll);
+    const single = () => {
+      if (monad.timing !== "eager") this.note(`run ${label}`);
+      if (percent >= 97 && monad.timing !== "eager") throw `failure ${label}`;
+      return { values: [pick(0)] };
+    };
+    const several = () => ({ values: (percent < 95 ? [0, 1] : [0, 1, 2]).map(pick) });
+    return monad.lift(monad.branches && percent >= 45 ? several : single, roll, this);
   }
 
   /** A value to bind. */
   m(label: number, value?: unknown): unknown {
-    const { monad } = this;
-    this.binds.set(label, (this.binds.get(label) ?? 0) + 1);
-    const roll = this.#roll(10_000, "bind", label, value);
-    const pick = (index: number) => VALUES[(roll + index * 3) % VALUES.length];
-    const percent = Math.floor(roll / 100);
-    if (percent < 3 && monad.stop) return monad.stop(label);
-    const outcome = () => {
-      if (monad.timing !== "eager") this.note(`run ${label}`);
-      if (percent >= 97 && monad.timing !== "eager") throw `failure ${label}`;
-      return { values: [pick(0) ?? (monad.name === "nullable" ? 0 : pick(0))] };
-    };
-    if (!monad.branches || percent < 45) return monad.lift(outcome);
-    return monad.lift(() => ({ values: percent < 95 ? [pick(0), pick(1)] : [0, 1, 2].map(pick) }));
+    return this.#bindable(label, value, false);
+  }
+
+  /** A value to bind in an `async` body, which may hold a promise. */
+  a(label: number, value?: unknown): unknown {
+    return this.#bindable(label, value, true);
   }
 
   /** A value to bind that always succeeds, and logs nothing. */
   sure(label: number): unknown {
-    const twice = this.monad.branches && label % 2 === 0;
-    return this.monad.lift(() => ({ values: twice ? [label, -label] : [label] }));
+    const { branches } = this.monad;
+    return this.holding(branches && label % 2 === 0 ? [label, -label] : [label], label);
+  }
+
+  /** The same for a `finally`, which on a stream cannot multiply results that have gone on. */
+  cleanly(label: number): unknown {
+    return this.monad.isStream ? this.holding([label], label) : this.sure(label);
+  }
+
+  holding(values: unknown[], style = 0): unknown {
+    return this.monad.lift(() => ({ values }), style, this);
+  }
+
+  /** A value to bind that, if its type is lazy, calls `thunk` just as it gives each element. */
+  lazy(label: number, thunk: () => unknown): unknown {
+    const { monad } = this;
+    const style = this.#roll(100, "lazy", label);
+    const run = (): Outcome => {
+      const values = monad.branches ? [0, 1] : [0];
+      for (const index of values.keys()) {
+        const get = () => hash(peek(thunk), this.salt + index) % 7;
+        Object.defineProperty(values, index, monad.timing === "lazy" ? { get } : { value: get() });
+      }
+      return { values };
+    };
+    return monad.lift(run, style, this);
+  }
+
+  /** A generator that binds twice by itself. To the reference it is one more comprehension. */
+  #helper(label: number, roll: number, isAsync: boolean): unknown {
+    const monad = isAsync ? this.monad : this.monad.inHelpers!;
+    const step = (index: number) => {
+      const fate = this.#roll(12, "helper", label, index);
+      const run = () => {
+        if (fate === 0) throw `helper ${label}`;
+        return fate === 1 ? { values: [], reason: label } : { values: [fate] };
+      };
+      const m = monad.lift(run, 0, this);
+      return this.For ? yielding(m) : (m as Iterable<unknown>);
+    };
+    const ends = () => this.note(`helper ${label} ends`);
+    function* now() {
+      try {
+        return roll % 7 === 0 ? 4 : (yield* step(0)) + (yield* step(1));
+      } finally {
+        ends();
+      }
+    }
+    async function* later() {
+      try {
+        return (await (yield* step(0))) + (yield* step(1));
+      } finally {
+        await turns(2);
+        ends();
+      }
+    }
+    const body = isAsync ? later : now;
+    return this.For ? new Helper(() => this.For!(undefined, monad.d, body)) : body();
+  }
+
+  #promise(label: number, value: unknown, rejects: boolean, wait: number): Promise<unknown> {
+    const promise = turns(wait).then(() => (rejects ? Promise.reject(`rejected ${label}`) : value));
+    // A branch that is dropped never awaits it.
+    promise.catch(() => {});
+    return promise;
+  }
+
+  /** Something to await. */
+  p(label: number, value?: unknown): unknown {
+    const roll = this.#roll(1000, "promise", label, value);
+    const picked = VALUES[roll % VALUES.length];
+    if (roll < 150) return picked;
+    const promise = this.#promise(label, picked, roll > 950, roll % 3);
+    // oxlint-disable-next-line no-thenable
+    return roll < 300 ? { then: promise.then.bind(promise) } : promise;
   }
 
   log(label: unknown, ...values: unknown[]) {
@@ -152,7 +205,7 @@ export class Probe {
   }
 
   grow(list: unknown[]): number {
-    return list.length < 4 && this.#roll(1, "grow", list) === 0 && this.#count < 300
+    return list.length < 4 && this.#roll(1, "grow", list) === 0 && this.count < 300
       ? list.push(list.length)
       : 0;
   }
@@ -224,14 +277,27 @@ export class Probe {
     const start = () => {
       this.note(`start ${label}`);
       let index = 0;
+      let state = close ? "open" : "ended";
+      if (close) this.opens(`iterator ${label}`);
+      const ends = () => {
+        if (state !== "open") return;
+        this.closes(`iterator ${label}`);
+        state = "ended";
+      };
       const next = () => {
         this.note(`${prefix}pull ${label}`);
-        if (index >= length) return { done: true, value: undefined };
-        if (index === 1 && roll > 960 && !this.pure) throw `broken ${label}`;
+        if (index >= length) return (ends(), { done: true, value: undefined });
+        if (index === 1 && roll > 960 && !this.pure) throw (ends(), `broken ${label}`);
         return { done: false, value: index++ % 2 === roll % 3 ? undefined : roll + index };
       };
+      const leave = () => {
+        // A `for await` that is interrupted cannot know that the element it waits for is the end.
+        if (state !== "ended") this.closes(`iterator ${label}`);
+        state = "closed";
+        return close!();
+      };
       // Only a `for…of` or a pattern calls it, and these ask no more of the result than an object.
-      return (close ? { next, return: close } : { next }) as Iterator<unknown>;
+      return (close ? { next, return: leave } : { next }) as Iterator<unknown>;
     };
     return named(`iterable ${label}`, { [Symbol.iterator]: start });
   }
@@ -253,17 +319,35 @@ export class Probe {
     });
   }
 
-  resource(label: number, value?: unknown): Disposable | null {
+  /** `source` as an async iterable, whose iterator takes its time, most of all to close. */
+  pages(source: Iterable<unknown>): AsyncIterable<unknown> {
+    const start = () => {
+      const inner = source[Symbol.iterator]();
+      const next = async () => inner.next();
+      const close = () => turns(5).then(() => inner.return!());
+      return inner.return ? { next, return: close } : { next };
+    };
+    return { [Symbol.asyncIterator]: start };
+  }
+
+  /** It counts as open from when `using` takes its method. */
+  #disposable(label: number, isAsync: boolean, dispose: () => void): object {
+    const now = () => (this.closes(`resource ${label}`), dispose());
+    const get = () => (this.opens(`resource ${label}`), isAsync ? () => turns(5).then(now) : now);
+    return Object.defineProperty({}, isAsync ? Symbol.asyncDispose : Symbol.dispose, { get });
+  }
+
+  resource(label: number, value?: unknown, mayBeAsync = false): object | null {
     const roll = this.#roll(8, "acquire", label, value);
     const dispose = () => {
       this.note(`dispose ${label}`);
       if (roll === 1) throw `cannot dispose ${label}`;
     };
-    return roll === 0 ? null : { [Symbol.dispose]: dispose };
+    return roll === 0 ? null : this.#disposable(label, mayBeAsync && roll < 7, dispose);
   }
 
-  quietResource(label: number, value?: unknown): Disposable {
+  quietResource(label: number, value?: unknown, isAsync = false): object {
     this.#roll(1, "acquire", label, value);
-    return { [Symbol.dispose]: () => this.shared(label) };
+    return this.#disposable(label, isAsync, () => this.shared(label));
   }
 }

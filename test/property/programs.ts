@@ -11,8 +11,10 @@ export interface File {
 }
 
 const HEADER = `import { For, guard } from "forcomp";
-import { array, nullable, promise } from "forcomp/dialects";
-import { result } from "forcomp/neverthrow";
+import { array, asyncIterable, iterable, nullable, promise } from "forcomp/dialects";
+import { effect } from "forcomp/effect";
+import { result, resultAsync } from "forcomp/neverthrow";
+import { observable } from "forcomp/rxjs";
 import { echo } from "elsewhere";
 `;
 
@@ -28,8 +30,19 @@ export const moduleOf = (texts: string[], { prelude = "" }: File = {}): string =
     .map((text) => `function (t, d) {\nlet outer = 7;\nt.atEnd(() => outer);\nreturn ${text};\n}`)
     .join(",\n")}];\n`;
 
-export function programsOf(emit: Emitter, texts: string[], file: File = {}): Program[] {
+/** Compiles once, and loads the module for each set of packages that it is asked for. */
+export function compiled(emit: Emitter, texts: string[], file: File = {}) {
   const { code, diagnostics } = emit(moduleOf(texts, file), file.name);
   if (diagnostics.length > 0) throw new Error(`refused with ${diagnostics[0]}`);
-  return load(code, MODULES)["programs"];
+  const loaded = new Map([[undefined, load(code, MODULES)["programs"]]]);
+  return (modules?: Record<string, object>): Program[] => {
+    if (!loaded.has(modules)) {
+      const all = Object.create(modules, { elsewhere: { value: MODULES.elsewhere } });
+      loaded.set(modules, load(code, all)["programs"]);
+    }
+    return loaded.get(modules);
+  };
 }
+
+export const programsOf = (emit: Emitter, texts: string[], file: File = {}): Program[] =>
+  compiled(emit, texts, file)();

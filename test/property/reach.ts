@@ -1,19 +1,25 @@
 import type { Verdict } from "./compare.ts";
-import type { GeneratedBody } from "./generate/bodies.ts";
+import { type GeneratedBody, isAsync } from "./generate/bodies.ts";
 
 /** Counts the bodies that really got somewhere, since one that stops at its first line proves little. */
 export class Reach {
   bodies = 0;
   runs = 0;
-  readonly #counts = new Map<string, number>();
+  readonly counts = new Map<string, number>();
 
-  add(body: GeneratedBody, { runs, need }: Verdict): void {
+  add(body: GeneratedBody, { runs, need, leavings, isUnusable }: Verdict): void {
+    if (isUnusable) return;
     this.bodies++;
     this.runs += runs.length;
     const facts = new Set(need ? [`unit ${need}`] : []);
-    for (const { probe, endings, isReplay } of runs) {
+    if (leavings > 0) facts.add("is left early");
+    for (const { probe, endings, results, lates, isReplay } of runs) {
+      if (isAsync(body)) facts.add("is async");
+      if (probe.events.some((event) => event.startsWith("helper"))) facts.add("binds a helper");
+      if (results.length > 1 && (lates.length > 1 || /return \(\) =>/.test(body.text)))
+        facts.add("keeps closures of several branches");
       facts.add(endings[0]!.startsWith("throws") ? "throws" : "finishes");
-      if (isReplay && endings[0]!.includes("1: ")) facts.add("gives several results");
+      if (results.length > 1) facts.add("gives several results");
       let total = 0;
       for (const [label, times] of probe.binds) {
         total += isReplay ? 1 : times;
@@ -23,12 +29,12 @@ export class Reach {
       }
       if (total >= 10) facts.add("binds ten times");
     }
-    for (const fact of facts) this.#counts.set(fact, (this.#counts.get(fact) ?? 0) + 1);
+    for (const fact of facts) this.counts.set(fact, (this.counts.get(fact) ?? 0) + 1);
   }
 
   /** For each fact, the percentage of the bodies that it was true of. */
   shares(): Record<string, number> {
-    const sorted = [...this.#counts].sort(([a], [b]) => a.localeCompare(b));
+    const sorted = [...this.counts].sort(([a], [b]) => a.localeCompare(b));
     return Object.fromEntries(
       sorted.map(([fact, count]) => [fact, Math.round((count / this.bodies) * 1000) / 10]),
     );

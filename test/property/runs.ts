@@ -1,7 +1,9 @@
+import { ticking, turns } from "./clock.ts";
 import type { Body } from "./generate/bodies.ts";
-import type { Monad } from "./monads.ts";
-import { Probe, SHARED, show } from "./probe.ts";
-import { AnyOf, referenceFor } from "./reference.ts";
+import { type Consumer, modelOf, type Monad, type Outcome } from "./monads/monad.ts";
+import { Probe } from "./probe.ts";
+import { AnyOf, installReference, type Late } from "./reference.ts";
+import { peek, show } from "./show.ts";
 
 export type Program = (this: unknown, t: Probe, d: object) => unknown;
 
@@ -10,68 +12,117 @@ export interface Run {
   isReplay: boolean;
   /** The result or the exception. Only a replay allows more than one. */
   endings: string[];
+  /** Each result, as the consumer got it. */
+  results: string[];
   /** How many events came before the end, after which the kept closures are called. */
   during: number;
+  lates: Late[];
+  /** How many events had been logged when the consumer left, if it did. */
+  leftAt?: number;
+  turns: number;
 }
+
+/** When the consumer of compiled code leaves: after so many results, events or turns. */
+export type Leaving = { results?: number; events?: number; turns?: number };
 
 const SELF = { self: true };
 
-export async function run(
+/** A closure that a body returns is called when all the branches are over. */
+const described = (value: unknown) => (typeof value === "function" ? peek(value) : show(value));
+
+function describe({ values, reason }: Outcome, { name }: Monad): string {
+  const hasReasons = /^(result|effect)/.test(name);
+  return `gives [${values.map(described).join(", ")}] ${hasReasons ? show(reason) : ""}`;
+}
+
+function newRun(monad: Monad, { salt, pure }: Body): Run {
+  const probe = new Probe(monad, salt, pure);
+  return { probe, isReplay: false, endings: [], results: [], during: 0, lates: [], turns: 0 };
+}
+
+async function finish(run: Run, program: Program, body: Body, consumer: Consumer, twice: boolean) {
+  const { probe } = run;
+  const { monad } = probe;
+  try {
+    const m = program.call(SELF, probe, monad.d);
+    const isDeferred = monad.timing === "lazy" || monad.name === "promise";
+    if (isDeferred && body.form === "dialect") probe.note("built");
+    // The method form cannot tell a second run of its first bound value from a late call of a closure.
+    const readsEarly =
+      body.form !== "dialect" &&
+      (probe.events.at(-1)?.startsWith("lazy") || /For\([^]*For\(function/.test(body.text));
+    const outcome = await monad.open(m, consumer);
+    const kept = probe.kept.length;
+    let again = outcome;
+    // Running a lazy value again is a second branch, which must start from the same variables.
+    if (twice && !readsEarly && monad.timing === "lazy") {
+      probe.muted = true;
+      probe.restart();
+      again = await monad.open(m, consumer);
+      probe.muted = false;
+      probe.kept.length = kept;
+    }
+    run.results = outcome.values.map(described);
+    const [first, second] = [describe(outcome, monad), describe(again, monad)];
+    run.endings = [first === second ? first : `${first}, then ${second}`];
+    if (monad.name === "nullable" && m === null) run.endings = ["gives null"];
+  } catch (error) {
+    const errors = error instanceof AnyOf ? error.errors : [error];
+    run.endings = errors.map((each) => `throws ${show(each)}`);
+  }
+  // Nothing waits for the cleanups of an observable that was left.
+  for (let seen = -1; run.leftAt !== undefined && monad.isAsync && seen < probe.events.length;) {
+    seen = probe.events.length;
+    await turns(100);
+  }
+  run.during = probe.events.length;
+  probe.onEvent = undefined;
+  probe.restart();
+  if (!probe.inconclusive) probe.end();
+  run.lates.push(...probe.kept.map(({ key, thunk }) => ({ key, values: new Set([peek(thunk)]) })));
+  return run;
+}
+
+const timed = <T>(monad: Monad, work: () => Promise<T>, onTurn?: (turns: number) => void) =>
+  monad.isAsync ? ticking(work, onTurn) : work();
+
+/** `interrupts` is asked wherever an interruption could come in. */
+export function runReference(
   program: Program,
   monad: Monad,
   body: Body,
-  isReference: boolean,
+  interrupts: (probe: Probe) => boolean = () => false,
 ): Promise<Run> {
-  const probe = new Probe(monad, body.salt, body.pure);
-  if (isReference) Object.assign(probe, { For: referenceFor(probe) });
-  let endings;
-  try {
-    const m = program.call(SELF, probe, monad.d);
-    if (monad.timing === "lazy" && body.form === "dialect") probe.note("built");
-    const outcome = await monad.open(m);
-    endings = [`gives ${show(outcome.values)} ${show(outcome.reason)}`];
-    if (monad.name === "nullable" && m === null) endings = ["gives null"];
-    // Running a lazy value again is a second branch, which must start from the same variables.
-    // What is inside its first bound value runs before any branch does, so it may not read them.
-    const readsEarly = body.form !== "dialect" && /For\([^]*For\(function/.test(body.text);
-    if (monad.name === "IO" && body.pure && !readsEarly) {
-      probe.muted = true;
-      probe.restart();
-      endings[0] += `, then ${show(isReference ? outcome.values : monad.open(m)["values"])}`;
-      probe.muted = false;
-    }
-  } catch (error) {
-    endings = (error instanceof AnyOf ? error.errors : [error]).map(
-      (each) => `throws ${show(each)}`,
-    );
-  }
-  const during = probe.events.length;
-  probe.restart();
-  if (!probe.inconclusive) probe.end();
-  return { probe, isReplay: isReference && !!monad.branches, endings, during };
+  const run = { ...newRun(modelOf(monad), body), isReplay: !!monad.branches };
+  installReference(run.probe, run.lates, () => interrupts(run.probe));
+  return timed(monad, () => finish(run, program, body, { style: 0 }, false));
 }
 
-/** The events of `actual` that the contract fixes, given how `expected` went. */
-function fixedEvents({ probe, during }: Run, expected: Run): string[] {
-  const { events } = probe;
-  if (expected.isReplay) {
-    const threw = expected.endings[0]!.startsWith("throws");
-    return threw ? [] : events.filter((event) => !event.startsWith(SHARED)).sort();
-  }
-  let end = during;
-  while (expected.probe.abandoned && events[end - 1]?.startsWith("close")) end--;
-  return events.toSpliced(end, during - end);
+/** Runs a compiled program once for each body, all at the same time. They differ in their salts. */
+export async function runTogether(program: Program, monad: Monad, bodies: Body[]): Promise<Run[]> {
+  const runs = bodies.map((body) => newRun(monad, body));
+  const start = (body: Body, n: number) =>
+    finish(runs[n], program, body, { style: body.salt }, body.pure);
+  const count = (passed: number) => {
+    if (runs[0].endings.length === 0) runs[0].turns = passed;
+  };
+  return timed(monad, () => Promise.all(bodies.map(start)), count);
 }
 
-export function difference(expected: Run, actual: Run): string | undefined {
-  const [wanted, got] = [fixedEvents(expected, expected), fixedEvents(actual, expected)];
-  const at = [...wanted, undefined].findIndex((event, index) => event !== got[index]);
-  if (at < 0 && expected.endings.includes(actual.endings[0]!)) return undefined;
-  const around = (events: string[]) =>
-    at < 0
-      ? ""
-      : `; from event ${Math.max(at - 2, 0)}: ${events.slice(Math.max(at - 2, 0), at + 4).join(" | ")}`;
-  return `
-  expected: ${[...new Set(expected.endings)].join(" or ")}${around(wanted)}
-  actual:   ${actual.endings[0]}${around(got)}`;
+export function runAndLeave(program: Program, monad: Monad, body: Body, when: Leaving) {
+  const run = newRun(monad, body);
+  const { events } = run.probe;
+  const leaves = (isTime: boolean) => {
+    if (!isTime || run.leftAt !== undefined || run.endings.length > 0) return false;
+    run.leftAt = events.length;
+    return true;
+  };
+  const consumer: Consumer = {
+    style: body.salt,
+    leavesAt: (results) => leaves(results === when.results),
+  };
+  const cancelIf = (isTime: boolean) => consumer.cancel && leaves(isTime) && consumer.cancel();
+  run.probe.onEvent = () => cancelIf(events.length === when.events);
+  const onTurn = (passed: number) => cancelIf(passed === when.turns);
+  return timed(monad, () => finish(run, program, body, consumer, false), onTurn);
 }

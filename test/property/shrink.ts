@@ -1,25 +1,31 @@
-import fc from "fast-check";
-import { compare, references } from "./compare.ts";
-import { bodies, type GeneratedBody } from "./generate/bodies.ts";
+import { compare, type Verdict } from "./compare.ts";
+import type { GeneratedBody } from "./generate/bodies.ts";
+import { print, smaller } from "./generate/syntax.ts";
+
+/** Candidates are compiled many to a module. */
+const BATCH = 12;
+
+/** Where a fault was seen, and of what sort it is. */
+export const kindOf = (fault: string): string => fault.split(":")[0]!;
 
 /** Shrinks a body that has a fault, and describes the smallest one that still has it. */
-export async function shrink(body: GeneratedBody, fault: string): Promise<string> {
-  let smallest = { body, fault };
-  const kind = (text: string) => text.split(":")[0];
-  const property = fc.asyncProperty(bodies, async (candidate) => {
-    let natives;
-    try {
-      natives = references([candidate]);
-    } catch {
-      // A smaller body may have lost a label or a loop that it needs.
-      return true;
+export async function shrink(body: GeneratedBody, { fault, narrowed }: Verdict): Promise<string> {
+  const kind = kindOf(fault!);
+  // Steps that have failed mostly fail again, so each pass goes on from where the last step was found.
+  for (let from = 0; ;) {
+    const trees = [...smaller(body.tree)];
+    const start = from;
+    let found = -1;
+    for (; found < 0 && from < trees.length; from += BATCH) {
+      const batch = trees
+        .slice(from, from + BATCH)
+        .map((tree) => ({ ...body, tree, text: print(tree, body.semicolons) }));
+      const verdicts = await compare(batch, narrowed);
+      found = verdicts.findIndex((verdict) => verdict.fault && kindOf(verdict.fault) === kind);
+      if (found >= 0) [body, fault] = [batch[found], verdicts[found].fault];
     }
-    const [verdict] = await compare([candidate], {}, natives);
-    if (!verdict?.fault || kind(verdict.fault) !== kind(fault)) return true;
-    smallest = { body: candidate, fault: verdict.fault };
-    return false;
-  });
-  await fc.check(property, { examples: [[body]], numRuns: 1 });
-  const { text, salt, pure } = smallest.body;
-  return `${text}\n(salt ${salt}${pure ? ", pure" : ""}) ${smallest.fault}`;
+    if (found < 0 && start === 0) break;
+    from = found < 0 ? 0 : from - BATCH + found;
+  }
+  return `${body.text}\n(salt ${body.salt}${body.pure ? ", pure" : ""}) ${fault}`;
 }

@@ -131,3 +131,28 @@ export const ioDialect = defineDialect({
   tryCatch: (run, handle) => new IO(() => tryCatch(running(run), running(handle))),
   tryFinally: (run, cleanup) => new IO(() => tryFinally(running(run), running(cleanup))),
 });
+
+const started = (run) => (async () => run().promise)();
+
+export const taskDialect = defineDialect({
+  of: (value) => Task.of(value),
+  flatMap: (m, f) => m.flatMap(f),
+  defer: (run) => new Task(started(run)),
+  empty: () => new Task(Promise.resolve(Option.none)),
+  fromPromise: (promise) => new Task(promise.then((value) => Option.of(value))),
+  tryCatch: (run, handle) => new Task(started(run).catch((error) => handle(error).promise)),
+  tryFinally(run, cleanup) {
+    const outcome = started(run);
+    const clean = () => cleanup().flatMap(() => new Task(outcome)).promise;
+    return new Task(outcome.then(clean, clean));
+  },
+});
+
+/** Many-shot, though it does not say so. */
+export const listDialect = defineDialect({
+  of: (value) => [value],
+  flatMap: (m, f) => m.flatMap((value) => f(value)),
+  empty: () => [],
+  tryCatch,
+  tryFinally,
+});

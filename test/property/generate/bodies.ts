@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { comprehension } from "./functions.ts";
 import { Dice, type Form, type Scope, type Variable } from "./scope.ts";
-import { type Node, print, smaller } from "./syntax.ts";
+import { type Node, print } from "./syntax.ts";
 
 /** One comprehension to check. Its text may use `t`, `d`, `echo`, `nullable`, `outer` and `this`. */
 export interface Body {
@@ -23,18 +23,33 @@ export interface GeneratedBody extends Body {
 
 const OUTER: Variable = { name: "outer", holds: "value", keyword: "let", ready: true, owner: 0 };
 
+export const isAsync = ({ text }: Body): boolean => /\basync function\* \((\$|bind)?\)/.test(text);
+
+/** The dialects that a body may be compiled for by name, the likelier ones twice. */
+const DIRECT = {
+  plain: {
+    pure: "array array array effect iterable observable asyncIterable",
+    impure: "result result nullable array promise promise resultAsync effect effect",
+  },
+  async: {
+    pure: "effect observable asyncIterable asyncIterable",
+    impure: "promise promise resultAsync resultAsync effect effect observable asyncIterable",
+  },
+};
+const WITHOUT_GUARD = ["result", "resultAsync", "promise", "effect"];
+
 function generate(dice: Dice): GeneratedBody {
-  const form = dice.pick(["method", "unit", "unit", "dialect", "dialect", "dialect"] as const);
+  const form = dice.chance(64) ? "dialect" : dice.pick(["method", "unit", "unit"] as const);
   const pure = dice.chance(40);
-  const direct = dice.pick(
-    pure ? ["array"] : ["result", "result", "nullable", "nullable", "array", "promise"],
-  );
+  const awaits = form === "dialect" && dice.chance(30);
+  const direct = dice.pick(DIRECT[awaits ? "async" : "plain"][pure ? "pure" : "impure"].split(" "));
   const scope: Scope = {
     dice,
     form,
     pure,
-    guards: (form !== "dialect" || !["result", "promise"].includes(direct)) && dice.chance(60),
+    guards: (form !== "dialect" || !WITHOUT_GUARD.includes(direct)) && dice.chance(60),
     binds: false,
+    awaits,
     adapter: undefined,
     variables: new Map([["outer", OUTER]]),
     owner: 0,
@@ -57,20 +72,12 @@ function generate(dice: Dice): GeneratedBody {
   };
 }
 
+/** Shrinking is by `smaller`, since many candidates are best compiled at once. */
 class Bodies extends fc.Arbitrary<GeneratedBody> {
-  generate(random: fc.Random) {
-    return new fc.Value(generate(new Dice(random)), undefined);
-  }
-
-  canShrinkWithoutContext(value: unknown): value is GeneratedBody {
-    return typeof value === "object" && value !== null && "tree" in value;
-  }
-
-  shrink(body: GeneratedBody) {
-    return new fc.Stream(smaller(body.tree)).map(
-      (tree) => new fc.Value({ ...body, tree, text: print(tree, body.semicolons) }, undefined),
-    );
-  }
+  generate = (random: fc.Random) => new fc.Value(generate(new Dice(random)), undefined);
+  canShrinkWithoutContext = () => false;
+  shrink = () => fc.Stream.nil<fc.Value<GeneratedBody>>();
 }
 
-export const bodies = new Bodies();
+export const sampleBodies = (seed: number, numRuns: number): GeneratedBody[] =>
+  fc.sample(new Bodies(), { seed, numRuns });

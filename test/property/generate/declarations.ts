@@ -59,7 +59,8 @@ export function planDeclaration(outer: Scope, taken: Set<string>, inCase: boolea
   const resource = (scope: Scope, name: string) => {
     // Many branches share one disposal, so there it must neither throw nor differ between them.
     const maker = scope.pure ? "quietResource" : "resource";
-    return statement`using ${name} = t.${maker}(${dice.label()}, ${expression(scope, 1)})${END}`;
+    const [prefix, flag] = scope.awaits && dice.chance(60) ? ["await ", ", true"] : ["", ""];
+    return statement`${prefix}using ${name} = t.${maker}(${dice.label()}, ${expression(scope, 1)}${flag})${END}`;
   };
   return dice.oneOf(
     [20, values],

@@ -1,5 +1,5 @@
 // `t` is the probe: each use of it is a logged side effect, and its first argument names the place.
-import { closure, comprehension } from "./functions.ts";
+import { closure, comprehension, thunk } from "./functions.ts";
 import { assignmentPattern } from "./patterns.ts";
 import { assignable, inside, type Scope, visible } from "./scope.ts";
 import {
@@ -22,6 +22,7 @@ export function bind(scope: Scope, depth = 1): Node {
   const label = dice.label();
   const source = dice.oneOf(
     [20, () => bindable(scope, label, depth)],
+    [scope.binds === "type" && scope.pure && 2, () => fragment`t.lazy(${label}, ${thunk(scope)})`],
     [scope.binds === "type" && dice.room > 4 && 1, () => comprehension(scope, "type")],
     [
       depth > 0 && 1,
@@ -33,7 +34,7 @@ export function bind(scope: Scope, depth = 1): Node {
 }
 
 function bindable(scope: Scope, label: number, depth: number): Node {
-  const maker = scope.binds === "type" ? "m" : "log";
+  const maker = scope.binds === "type" ? (scope.awaits ? "a" : "m") : "log";
   scope.dice.places.set(label, scope.within);
   return depth > 0 && scope.dice.chance(50)
     ? fragment`t.${maker}(${label}, ${expression(scope, depth - 1)})`
@@ -46,6 +47,7 @@ function leaf(scope: Scope): Node {
   return dice.oneOf(
     [!!variable && 10, () => tight`${variable!.name}`],
     [!!scope.binds && 9, () => bind(scope, 0)],
+    [scope.awaits && 4, () => loose`await t.p(${dice.label()})`],
     [4, () => tight`t.log(${dice.label()})`],
     [1, () => tight`${dice.pick(["0", "1", "2", "null", "undefined", '"s"', "true"])}`],
   );
@@ -64,6 +66,8 @@ export function expression(scope: Scope, depth = 2): Node {
   const id = dice.label();
   return dice.oneOf(
     [!!scope.binds && 8, () => bind(scope, depth)],
+    [scope.awaits && 4, () => loose`await t.p(${id}, ${any()})`],
+    [scope.awaits && 2, () => loose`await ${side()}`],
     [5, () => tight`t.log(${id}, ${list()})`],
     [5, () => loose`${coerced()} ${dice.pick(BINARY)} ${coerced()}`],
     [1, () => loose`${side()} + ${side()} * ${side()}`],

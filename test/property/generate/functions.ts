@@ -1,12 +1,20 @@
 import { bind, expression } from "./expressions.ts";
-import { declare, inside, markReady, type Scope, withVariables } from "./scope.ts";
+import { declare, inside, isOwn, markReady, type Scope, withVariables } from "./scope.ts";
 import { statements } from "./statements.ts";
 import { END, fragment, type Node, sealed, statement } from "./syntax.ts";
 
 /** The scope inside a nested function that has one parameter, and that parameter's name. */
 function nested(outer: Scope, rank: number, hasThis: boolean): [Scope, string] {
   const owner = outer.dice.label();
-  const scope: Scope = { ...outer, owner, rank, hasThis, binds: false, jumps: ["return"] };
+  const scope: Scope = {
+    ...outer,
+    owner,
+    rank,
+    hasThis,
+    binds: false,
+    awaits: false,
+    jumps: ["return"],
+  };
   const parameter = declare(scope, new Set(), "let");
   markReady([parameter]);
   return [withVariables(scope, [parameter]), parameter.name];
@@ -29,6 +37,7 @@ function functionBody(
     const values = [...scope.variables.values()].filter((v) => v.holds === "value" && v.ready);
     const state = values.map(({ name }) => name).join(", ");
     return dice.oneOf(
+      [isOwn(scope) && (scope.pure ? 7 : 1), () => [statement`return ${thunk(scope)}${END}`]],
       [
         6,
         () => [statement`return t.log(${dice.label()}, ${expression(scope, 1)}, [${state}])${END}`],
@@ -59,7 +68,7 @@ export function closure(outer: Scope, rank = outer.rank): Node {
 
 export function thunk(outer: Scope): Node {
   const scope: Scope = { ...outer, owner: outer.dice.label(), binds: false };
-  const latest = [...scope.variables.values()].filter(({ holds }) => holds === "value").slice(-3);
+  const latest = [...scope.variables.values()].filter(({ holds }) => holds === "value").slice(-4);
   return sealed(fragment`() => [${latest.map(({ name }) => name).join(", ")}]`);
 }
 
@@ -82,10 +91,11 @@ export function comprehension(outer: Scope, binds: "type" | "nullable", size = 2
     form,
     binds,
     adapter,
+    awaits: outer.awaits && binds === "type" && (!isNested || dice.chance(60)),
     owner: dice.label(),
     jumps: ["return"],
   };
-  const body = fragment`function* (${adapter ?? ""}) {${functionBody(scope, new Set(), size, true)}}`;
+  const body = fragment`${scope.awaits ? "async " : ""}function* (${adapter ?? ""}) {${functionBody(scope, new Set(), size, true)}}`;
   if (form === "method") return sealed(fragment`For(${body})`);
   if (form === "unit") return sealed(fragment`For(${body}, d.of)`);
   return sealed(fragment`For(${binds === "type" ? "d" : "nullable"}, ${body})`);

@@ -104,6 +104,15 @@ export function loop(outer: Scope): Node {
     const [left, source, scope] = each();
     return statement`${prefix}for (${left} of ${iterable(source)}) ${body(scope)}`;
   };
+  const forAwait = () => {
+    const [left, source, scope] = each();
+    const items = dice.oneOf(
+      [6, () => fragment`t.pages(${iterable(source)})`],
+      [2, () => iterable(source)],
+      [1, () => fragment`[t.p(${id}), ${expression(source, 1)}]`],
+    );
+    return statement`${prefix}for await (${left} of ${items}) ${body(scope)}`;
+  };
   const forIn = () => {
     const [left, source, scope] = each();
     const list = visible(source, "list");
@@ -125,12 +134,16 @@ export function loop(outer: Scope): Node {
   };
   const forOfUsing = () => {
     const maker = `t.${outer.pure ? "quietResource" : "resource"}`;
-    return statement`${prefix}for (using r${id} of [${maker}(${id}), ${maker}(${dice.label()})]) ${body(head)}`;
+    const waits = outer.awaits && dice.chance(60);
+    const start = `for ${outer.awaits && dice.chance(30) ? "await " : ""}(${waits ? "await " : ""}`;
+    const make = (at: number) => `${maker}(${at}, 0, ${waits})`;
+    return statement`${prefix}${start}using r${id} of [${make(id)}, ${make(dice.label())}]) ${body(head)}`;
   };
   return dice.oneOf(
     [10, counting],
     [10, withCounter],
     [10, forOf],
+    [outer.awaits && 14, forAwait],
     [3, forIn],
     [2, forOfPattern],
     [outer.form === "dialect" && 1, forOfUsing],

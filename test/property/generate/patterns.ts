@@ -9,25 +9,12 @@ export interface Pattern {
 }
 
 /** A pattern with one place for each of `targets`, which are made in the order of the text. */
-function pattern(
-  scope: Scope,
-  depth: number,
-  targets: (() => Node)[],
-  isArray: boolean,
-  targetsThrow = false,
-): Pattern {
+function pattern(scope: Scope, depth: number, targets: (() => Node)[], isArray: boolean): Pattern {
   const { dice } = scope;
   const defaults = inside(scope, "default");
-  // A pattern with a bind that throws or short-circuits halfway leaves the iterator open, so closing
-  // is watched only where neither can happen.
-  const watched = isArray && dice.chance(30) && !targetsThrow;
-  const fallback = () =>
-    watched
-      ? fragment`${scope.binds === "type" ? `yield* t.sure(${dice.label()})` : "1"}`
-      : expression(defaults, depth);
   const place = (make: () => Node) => {
     if (dice.chance(35)) return make();
-    const value = fallback();
+    const value = expression(defaults, depth);
     return fragment`${make()} = ${value}`;
   };
   const item = (make: () => Node, index: number): Node => {
@@ -37,7 +24,7 @@ function pattern(
         [8, () => place(make)],
         [1, () => fragment`, ${place(make)}`],
         [last && 1, () => fragment`...[${place(make)}]`],
-        [!watched && 1, () => fragment`{ length: ${place(make)} } = "ab"`],
+        [1, () => fragment`{ length: ${place(make)} } = "ab"`],
       );
     }
     return dice.oneOf(
@@ -51,7 +38,9 @@ function pattern(
   };
   const items = commaSeparated(targets.map(item));
   if (!isArray) return { shape: fragment`{ ${items} }`, source: (at) => object(at, depth) };
-  const maker = watched ? "closable" : "iterable";
+  // Outside a dialect it is left open whether a short circuit closes an iterator.
+  const mayThrow = scope.form === "dialect" && !scope.pure && dice.chance(15);
+  const maker = mayThrow ? "fragile" : dice.pick(["closable", "closable", "iterable"]);
   return {
     shape: fragment`[${items}]`,
     source: (at) =>
@@ -72,9 +61,7 @@ export function bindingPattern(scope: Scope, variables: Variable[]): Pattern {
 
 export function assignmentPattern(scope: Scope, depth: number): Node {
   const isArray = scope.dice.chance(50);
-  // In an array pattern a bind in a target, like one in a default, would have to close the iterator.
-  const at: Scope = isArray ? { ...scope, binds: false } : scope;
-  const targets = scope.dice.several(1, 3, () => () => target(at, 0));
-  const { shape, source } = pattern(scope, depth, targets, isArray, true);
+  const targets = scope.dice.several(1, 3, () => () => target(scope, 0));
+  const { shape, source } = pattern(scope, depth, targets, isArray);
   return tight`t.log(${scope.dice.label()}, ${shape} = ${source(scope)})`;
 }

@@ -66,6 +66,8 @@ export interface Scope {
   guards: boolean;
   /** Whether a bind may stand here, and on what: the type under test, or a plain nullable value. */
   binds: false | "type" | "nullable";
+  /** Whether an `await` may stand here. */
+  awaits: boolean;
   /** The name of the generator's parameter, if it has one. */
   adapter: string | undefined;
   variables: ReadonlyMap<string, Variable>;
@@ -86,6 +88,10 @@ export const inside = (scope: Scope, place: string, ...jumps: string[]): Scope =
   within: [...scope.within, place],
   jumps: [...scope.jumps, ...jumps],
 });
+
+/** Whether this is the outermost comprehension's own code. */
+export const isOwn = ({ binds, within }: Scope): boolean =>
+  binds === "type" && !within.includes("nested comprehension");
 
 export const withoutBinds = (scope: Scope): Scope => ({ ...scope, binds: false });
 

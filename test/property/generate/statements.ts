@@ -6,6 +6,7 @@ import {
   assignable,
   declare,
   inside,
+  isOwn,
   markReady,
   type Scope,
   type Variable,
@@ -87,6 +88,7 @@ function anyStatement(scope: Scope): Node {
     [!!thunks && 5, () => statement`${thunks!.name} = [...${thunks!.name}, ${thunk(scope)}]${END}`],
     [!!thunks && 3, () => statement`t.call(${id}, ${thunks!.name})${END}`],
     [!scope.pure && 2, () => statement`t.atEnd(${thunk(scope)})${END}`],
+    [scope.pure && isOwn(scope) && 7, () => statement`t.late(${id}, ${thunk(scope)})${END}`],
     [
       !!list && !scope.pure && 4,
       () => statement`${dice.pick([`t.grow(${list!.name})`, `${list!.name}.pop()`])}${END}`,
@@ -126,6 +128,7 @@ function switchStatement(outer: Scope): Node {
 
 function tryStatement(outer: Scope): Node {
   const { dice } = outer;
+  const id = dice.label();
   const scope = outer.form === "dialect" ? outer : withoutBinds(outer);
   const handler = () => {
     const at = inside(scope, "catch");
@@ -140,21 +143,23 @@ function tryStatement(outer: Scope): Node {
     const rest = statements(inner, 2, taken);
     return fragment` catch (${parameter}) {\n${variable.name} = t.log(${dice.label()}, ${variable.name});${rest}}`;
   };
-  const finalizer = () => {
-    if (!scope.pure) return fragment` finally ${block({ ...inside(scope, "finally"), jumps: [] })}`;
+  const cleanup = () => {
+    if (!scope.pure) return statements(inside(scope, "finally"), 3);
     // Many branches share one run of it, which a replay can match only if it ignores them all.
     const binds = scope.binds === "type" && dice.chance(25);
-    return fragment` finally { ${binds ? "yield* t.sure" : "t.shared"}(${dice.label()}) }`;
+    return fragment`${binds ? "yield* t.cleanly" : "t.shared"}(${dice.label()})`;
   };
   const risky = (at: Scope) =>
     dice.chance(60) ? [statement`t.mayThrow(${dice.label()}, ${expression(at, 1)})${END}`] : [];
-  const tried = fragment`try {${statements(inside(scope, "try"), 3, undefined, (at) => [
+  const tried = statements(inside(scope, "try"), 3, undefined, (at) => [
     ...risky(at),
     ...(dice.chance(20) ? [leave(at)] : []),
-  ])}}`;
+  ]);
+  if (dice.chance(45)) return statement`try {${tried}}${handler()}`;
+  const rest = fragment`}${dice.chance(60) ? handler() : ""} finally {`;
+  const [opens, closes] = ["opens", "closes"].map((word) => `t.${word}(${id});`);
   return dice.oneOf(
-    [4, () => statement`${tried}${handler()}`],
-    [2, () => statement`${tried}${finalizer()}`],
-    [3, () => statement`${tried}${handler()}${finalizer()}`],
+    [1, () => statement`try {${tried}${rest}${cleanup()}}`],
+    [1, () => statement`{ ${opens} try {${tried}${rest} ${closes} ${cleanup()}} }`],
   );
 }

@@ -1,0 +1,36 @@
+// Generated bodies are checked in batches, each of which a seed and a number make again.
+import { compare, isDirect, type Verdict } from "./compare.ts";
+import { type Body, type GeneratedBody, sampleBodies } from "./generate/bodies.ts";
+import type { Monad } from "./monads/monad.ts";
+import type { Reach } from "./reach.ts";
+
+export const BATCH = 50;
+/** tsc takes longer to print a body than all else takes, so its emitter gets one batch in so many. */
+const TSC_EVERY = 4;
+const OTHER_TYPES = 4;
+
+/** The types that a body is compiled for by name, and a few others. Branches tell most if it is pure. */
+function choose(monads: Monad[], body: Body): Monad[] {
+  const rank = (monad: Monad, n: number) =>
+    (Math.imul(body.salt + 1, 0x9e3779b1 * (2 * n + 1)) >>> 8) /
+    (body.pure === !!monad.branches ? 3 : 1);
+  const others = monads
+    .map((monad, n) => ({ monad, rank: rank(monad, n) }))
+    .filter(({ monad }) => !isDirect(monad, body))
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, OTHER_TYPES);
+  return monads.filter((m) => isDirect(m, body) || others.some(({ monad }) => monad === m));
+}
+
+export interface Failure {
+  body: GeneratedBody;
+  verdict: Verdict;
+}
+
+export async function checkBatch(seed: number, number: number, reach: Reach): Promise<Failure[]> {
+  const bodies = sampleBodies(seed * 1_000_003 + number, BATCH);
+  const emitters = number % TSC_EVERY === 0 ? ["text", "nodes"] : ["text"];
+  const verdicts = await compare(bodies, { emitters, choose });
+  verdicts.forEach((verdict, n) => reach.add(bodies[n], verdict));
+  return verdicts.flatMap((verdict, n) => (verdict.fault ? [{ body: bodies[n], verdict }] : []));
+}

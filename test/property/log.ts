@@ -1,0 +1,68 @@
+import { clock } from "./clock.ts";
+import { peek } from "./show.ts";
+
+const MAX_EVENTS = 4000;
+/** Marks an event that many branches share, where a replay has it once for each. */
+export const SHARED = "shared ";
+
+/** A closure that a body left behind. Its key holds what it gave when it was made. */
+export interface Kept {
+  key: string;
+  thunk: () => unknown;
+}
+
+let lastWriter: Log | undefined;
+
+/** What one run of a body did. */
+export class Log {
+  readonly events: string[] = [];
+  /** For each event, a number that stays the same for as long as nothing else could have run. */
+  readonly moments: number[] = [];
+  /** For each thing that needs a cleanup, how many more times it was opened than closed. */
+  readonly open = new Map<string, number>();
+  readonly kept: Kept[] = [];
+  /** Set while a replay repeats what an earlier one did. */
+  muted = false;
+  /** Set when the run is too large, or the contract leaves its outcome open. */
+  inconclusive = false;
+  /** Set when the method form leaves a body for good, and so may leave its iterators open. */
+  abandoned = false;
+  /** The reference counts each bind here, since other tasks may come in at one. */
+  pauses = 0;
+  /** How many `finally` blocks the reference is in. */
+  cleaning = 0;
+  onEvent?: () => void;
+  protected count = 0;
+
+  /** Allows as many events again, for a second run of a value or for the closures at the end. */
+  restart(): void {
+    this.count = 0;
+  }
+
+  note(event: string): void {
+    if (++this.count > MAX_EVENTS) {
+      this.inconclusive = true;
+      throw new RangeError("The body does too much.");
+    }
+    if (this.muted) return;
+    if (lastWriter !== this) clock.turn++;
+    // oxlint-disable-next-line no-this-alias
+    lastWriter = this;
+    this.events.push(event);
+    this.moments.push(clock.turn + this.pauses);
+    this.onEvent?.();
+  }
+
+  opens(what: string | number): void {
+    this.open.set(`${what}`, (this.open.get(`${what}`) ?? 0) + 1);
+  }
+
+  closes(what: string | number): void {
+    this.open.set(`${what}`, (this.open.get(`${what}`) ?? 0) - 1);
+  }
+
+  /** Keeps a closure of one branch, to be called when all the branches are over. */
+  late(label: number, thunk: () => unknown): void {
+    this.kept.push({ key: `${label}, made with ${peek(thunk)}`, thunk });
+  }
+}

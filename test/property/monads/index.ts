@@ -1,0 +1,32 @@
+// The types that bodies run on.
+import { array } from "forcomp/dialects";
+import { ioDialect, listDialect, optionDialect, taskDialect } from "../user-types.ts";
+import { EFFECTS } from "./effects.ts";
+import type { Monad } from "./monad.ts";
+import * as plain from "./plain.ts";
+import { STREAMS } from "./streams.ts";
+
+const andBranching = (monad: Monad): Monad[] => [monad, { ...monad, branches: true }];
+
+export const METHOD_MONADS: Monad[] = [
+  plain.options,
+  plain.ios,
+  plain.tasks,
+  ...andBranching(plain.arrays),
+];
+
+export const DIALECT_MONADS: Monad[] = [
+  { ...plain.options, d: optionDialect },
+  { ...plain.ios, d: ioDialect },
+  { ...plain.tasks, d: taskDialect },
+  plain.promises,
+  plain.results,
+  plain.asyncResults,
+  plain.nullables,
+  ...EFFECTS,
+  ...[
+    { ...plain.arrays, d: array },
+    { ...plain.arrays, name: "List", d: listDialect },
+    ...STREAMS,
+  ].flatMap(andBranching),
+];

@@ -1,0 +1,95 @@
+// The types that run to their end once they are opened.
+import { nullable, promise } from "forcomp/dialects";
+import { result, resultAsync } from "forcomp/neverthrow";
+import { err, errAsync, ok, ResultAsync } from "neverthrow";
+import { IO, Option, Task } from "../user-types.ts";
+import type { Monad, Outcome } from "./monad.ts";
+
+const toOption = ({ values }) => (values.length > 0 ? Option.of(values[0]) : Option.none);
+const fromOption = (m): Outcome => ({ values: m.present ? [m.value] : [] });
+
+export const options: Monad = {
+  name: "Option",
+  timing: "eager",
+  d: Option,
+  lift: (run) => toOption(run()),
+  open: fromOption,
+  stop: () => Option.none,
+};
+
+export const ios: Monad = {
+  name: "IO",
+  timing: "lazy",
+  d: IO,
+  lift: (run) => new IO(() => toOption(run())),
+  open: (m) => fromOption(m.run()),
+  stop: () => new IO(() => Option.none),
+};
+
+export const tasks: Monad = {
+  name: "Task",
+  timing: "started",
+  isAsync: true,
+  d: Task,
+  lift: (run) => new Task((async () => toOption(await run()))()),
+  open: async (m) => fromOption(await m.promise),
+  stop: () => new Task(Promise.resolve(Option.none)),
+};
+
+export const arrays: Monad = {
+  name: "array",
+  timing: "eager",
+  d: Array,
+  lift: (run) => run()["values"],
+  open: (m) => ({ values: m }),
+  stop: () => [],
+};
+
+export const nullables: Monad = {
+  name: "nullable",
+  timing: "eager",
+  d: nullable,
+  lift: (run) => run()["values"][0] ?? undefined,
+  open: (m) => ({ values: m === undefined || m === null ? [] : [m] }),
+  stop: (reason) => (reason % 2 ? null : undefined),
+};
+
+export const promises: Monad = {
+  name: "promise",
+  timing: "started",
+  isAsync: true,
+  d: promise,
+  lift: async (run) => (await run()).values[0],
+  open: async (m) => ({ values: [await m] }),
+};
+
+const toResult = ({ values, reason }) => (values.length > 0 ? ok(values[0]) : err(reason));
+const fromResult = (m) => (m.isOk() ? { values: [m.value] } : { values: [], reason: m.error });
+
+export const results: Monad = {
+  name: "result",
+  timing: "eager",
+  d: result,
+  lift: (run) => toResult(run()),
+  open: fromResult,
+  stop: err,
+};
+results.inHelpers = results;
+
+export const asyncResults: Monad = {
+  name: "resultAsync",
+  timing: "started",
+  isAsync: true,
+  d: resultAsync,
+  lift(run, style) {
+    const settled = (async () => toResult(await run()))();
+    return style % 3 === 1 ? settled : new ResultAsync(settled);
+  },
+  async open(m) {
+    if (!(m instanceof ResultAsync)) throw new Error("That is no ResultAsync.");
+    return fromResult(await m);
+  },
+  stop: (reason) => (reason % 2 ? err(reason) : errAsync(reason)),
+  ready: (value) => ok(value),
+  inHelpers: results,
+};

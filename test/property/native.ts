@@ -1,0 +1,63 @@
+// A body's text as code that the engine runs by itself. A real delegation is spelled `yield *source`.
+import ts from "typescript";
+
+type Edit = [at: number, removed: number, added: string];
+
+function edited(text: string, filename: string, editsAt: (node, file) => Edit[]): string {
+  const file = ts.createSourceFile(filename, text, ts.ScriptTarget.Latest, true);
+  const edits: Edit[] = [];
+  const visit = (node: ts.Node) => {
+    edits.push(...editsAt(node, file));
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  let [out, from] = ["", 0];
+  for (const [at, removed, added] of edits.sort(([a], [b]) => a - b)) {
+    out += text.slice(from, at) + added;
+    from = at + removed;
+  }
+  return out + text.slice(from);
+}
+
+/** An interruption waits for a `finally`, so the driver must know when the body is in one. */
+function markFinally(node: ts.Node): Edit[] {
+  const block = ts.isTryStatement(node) && node.finallyBlock;
+  if (!block) return [];
+  return [
+    [block.getStart(), 0, "{ t.cleaning++; try "],
+    [block.end, 0, " finally { t.cleaning--; } }"],
+  ];
+}
+
+/** Each bind and guard becomes a plain `yield`. */
+export function asGenerator(text: string, filename = "input.ts"): string {
+  return (
+    (text.includes("finally") ? edited(text, filename, markFinally) : text)
+      // A line may end after `yield*`, but not after `yield`.
+      .replace(/yield\*(\s|\/\/.*|\/\*[^]*?\*\/)*/g, "yield ")
+      .replace(/\bguard\(/g, "yield t.guard(")
+      .replace(/\bFor\(/g, "t.For(this, ")
+  );
+}
+
+const isAsyncBody = (node: ts.Node | undefined): node is ts.FunctionExpression =>
+  !!node &&
+  ts.isFunctionExpression(node) &&
+  !!node.modifiers &&
+  ts.isCallExpression(node.parent) &&
+  node.parent.expression.getText() === "For";
+
+function awaitBinds(node: ts.Node): Edit[] {
+  if (isAsyncBody(node)) return [[node.asteriskToken!.getStart(), 1, ""]];
+  if (!ts.isYieldExpression(node) || !isAsyncBody(ts.findAncestor(node, ts.isFunctionLike)))
+    return [];
+  return [
+    [node.getStart(), "yield*".length, "await t.bound("],
+    [node.end, 0, ")"],
+  ];
+}
+
+/** For a type with no short circuit: each `async function*` becomes an `async function`. */
+export function asAsyncFunction(text: string, filename = "input.ts"): string {
+  return asGenerator(edited(text, filename, awaitBinds), filename);
+}
