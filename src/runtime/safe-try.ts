@@ -47,7 +47,7 @@ export function _unwrapped(m: { safeUnwrap(): unknown }, isAsync?: boolean): unk
 
 /** The argument for `safeTry`, which wraps the promise of a first step in a `ResultAsync`. */
 export function _oneStep(body: () => Promise<unknown>): () => object {
-  return () => ({ next: () => body().then((value) => ({ value })) });
+  return () => ({ next: () => body() });
 }
 
 /** What to await for a bind in an async body. */
@@ -75,10 +75,10 @@ export function _failure(result: _Result): unknown {
   return result.map((value) => value);
 }
 
+/** Whether the value may be a promise, which `yield*` would await. */
 export function _isPending(result: _Result): boolean {
-  const value = result.value as Partial<PromiseLike<unknown>> | undefined;
-  const isObject = typeof value === "object" || typeof value === "function";
-  return isObject && !result.isSettled && value !== null && "then" in value;
+  const type = typeof result.value;
+  return (type === "object" || type === "function") && !result.isSettled;
 }
 
 /** The source of a `for…of` or a `for await`, whose iterator is not closed once the run has failed. */

@@ -2,7 +2,6 @@
 // then, so where there is one, the bind sets `_run.failed` first, and the cleanup looks at that.
 import type TS from "typescript";
 import type { Bind, Step } from "../../steps/model.js";
-import { isUsing } from "../../syntax/nodes.js";
 import { ts } from "../../syntax/typescript.js";
 import {
   assign,
@@ -58,7 +57,7 @@ function safeTry(state: Expr | undefined): Direct {
     const test = helper("_isPending", [m], at);
     return [
       constant(m, awaited(helper("_awaitable", [operand], at)), at),
-      when(method(m, "isErr", [], at), fail(helper("_failure", [m], at), at), [], at),
+      when(method(m, "isErr", [], at), fail(asStep(helper("_failure", [m], at)), at), [], at),
       target
         ? declare(
             keyword,
@@ -72,15 +71,14 @@ function safeTry(state: Expr | undefined): Direct {
   return {
     bind,
     // An async generator awaits what it returns, before any `catch` or cleanup has its turn.
-    finish: (cx, value) =>
-      cx.body.isAsync && value !== cx.output.undefined && mayHandle(cx) ? awaited(value) : value,
+    finish: ({ body, output }, value) =>
+      body.isAsync ? asStep(value === output.undefined ? value : awaited(value)) : value,
   };
 }
 
-/** Whether the body has a `try`, a `using` or a loop that could close an iterator around a `return`. */
-function mayHandle({ body: { details } }: Lowering): boolean {
-  const loops = details.scopes.some(({ node }) => ts.isForOfStatement(node));
-  return loops || details.cleanups.length > 0 || details.awaits.some(({ node }) => isUsing(node));
+/** An async body stands for its generator's first `next()`. */
+function asStep(value: Expr): Expr {
+  return { kind: "object", entries: [{ key: "value", value }] };
 }
 
 /** `yield* m.safeUnwrap()` is the older spelling of `yield* m`. */
