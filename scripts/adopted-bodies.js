@@ -24,7 +24,7 @@ const faults = [];
 let [next, done] = [0, 0];
 
 async function work(script) {
-  const child = fork(script, { serialization: "advanced" });
+  const child = fork(script, { serialization: "advanced", execArgv: ["--max-semi-space-size=64"] });
   const crash = once(child, "exit").then(() => Promise.reject(new Error("A process has crashed.")));
   const answer = async () => (await Promise.race([once(child, "message"), crash]))[0];
   try {

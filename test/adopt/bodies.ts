@@ -74,7 +74,13 @@ function generate(dice: Dice): Body {
 }
 
 class Bodies extends fc.Arbitrary<Body> {
-  generate = (random: fc.Random) => new fc.Value(generate(new Dice(random)), undefined);
+  generate(random: fc.Random): fc.Value<Body> {
+    const body = generate(new Dice(random));
+    // Most such bodies are left as written, and would prove little.
+    const isDull = body.library === "neverthrow" && /\busing /.test(body.text) && body.salt % 4 > 0;
+    return isDull ? this.generate(random) : new fc.Value(body, undefined);
+  }
+
   canShrinkWithoutContext = () => false;
   shrink = () => fc.Stream.nil<fc.Value<Body>>();
 }

@@ -161,7 +161,7 @@ function effectLibrary(name: string, library, causeOf: (cause) => string): Libra
     open(m, t) {
       t.note("built");
       const program = ways[t.salt % ways.length](noted(t, m), t.salt >> 2);
-      return describe(Effect.runSyncExit(Effect.provideService(program, service, 2)));
+      return Effect.runPromiseExit(Effect.provideService(program, service, 2)).then(describe);
     },
   };
 }
