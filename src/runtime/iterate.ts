@@ -1,17 +1,22 @@
 // An adopted body of Effect's, as the iterator that its generator would have been. Effect asks it for
-// nothing but `next`, and drops it on a failure. Each bind goes through the iterator of what is bound,
-// as `yield*` does, so nothing here depends on Effect's version.
+// nothing but `next`, and drops it on a failure.
 import { _advance, type _Code, type _Flow, _newFlow } from "./flow.js";
 import { _rethrow } from "./iterators.js";
 import { _raised } from "./steps.js";
 
-/** A body with no loop or `try` around a bind. It is its own flow, and needs no steps. */
-export interface _Straight {
-  /** The iterator of the bind that waits. */
+/** The iterator. It is also its own result, which Effect reads at once. */
+export interface _Iteration {
+  done: boolean;
+  value: unknown;
+  /** The iterator of what is bound, unless that goes to Effect as it is. */
   inner: Iterator<unknown> | undefined;
+  next(value: unknown): unknown;
+}
+
+/** A body with no loop or `try` around a bind. It is its own flow, and needs no frames. */
+export interface _Straight extends _Iteration {
+  isStarted: boolean;
   code: ((value: never) => unknown) | undefined;
-  result: unknown;
-  next(value: unknown): IteratorResult<unknown>;
   bind<T>(m: unknown, code?: (value: T) => unknown): void;
   tail(m: unknown): void;
   return(value?: unknown): void;
@@ -19,30 +24,38 @@ export interface _Straight {
 
 export function _iterate(body: (flow: _Straight) => unknown): _Straight {
   return {
+    done: false,
+    value: undefined,
     inner: undefined,
-    code: body,
-    result: undefined,
     next: _nextStraight,
+    isStarted: false,
+    code: body,
     bind: _bindStraight,
     tail: _tailStraight,
     return: _returnStraight,
   };
 }
 
-export function _nextStraight(this: _Straight, sent: unknown): IteratorResult<unknown> {
-  do {
-    const { inner, code } = this;
-    const item = inner?.next(sent);
-    if (item && !item.done) return item;
-    this.inner = sent = undefined;
-    // Whoever bound the value gave code that takes it. The body's start takes the flow.
-    code?.((item ? item.value : this) as never);
-  } while (this.inner);
-  return { done: true, value: this.result };
+export function _nextStraight(this: _Straight, sent: unknown): unknown {
+  for (; ; sent = undefined) {
+    const { inner, code, isStarted } = this;
+    if (inner) {
+      const item = inner.next(sent);
+      if (!item.done) return item;
+      sent = item.value;
+    }
+    this.isStarted = this.done = true;
+    this.inner = this.value = undefined;
+    // Whoever bound the value gave code that takes it.
+    code?.((isStarted ? sent : this) as never);
+    if (!this.inner) return this;
+  }
 }
 
 export function _bindStraight(this: _Straight, m: unknown, code?: _Straight["code"]): void {
-  this.inner = _iteratorOf(m);
+  this.inner = _delegateOf(m);
+  this.done = false;
+  this.value = m;
   this.code = code;
 }
 
@@ -51,46 +64,57 @@ export function _tailStraight(this: _Straight, m: unknown): void {
 }
 
 export function _returnStraight(this: _Straight, value?: unknown): void {
-  this.result = value;
+  this.value = value;
 }
 
-export function _iteratorOf(m: unknown): Iterator<unknown> {
-  // Anything else throws a TypeError, as it does under `yield*`.
-  return (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator]();
+/**
+ * The iterator that `yield* m` would follow. Effect 4 gives all its effects one method for that, whose
+ * iterator only yields the effect and returns the answer. Once that method is known, it is not called.
+ */
+export function _delegateOf(m: unknown): Iterator<unknown> | undefined {
+  // Helpers are functions alone, so that they are hoisted. Anything else throws, as under `yield*`.
+  const known = _delegateOf as { plain?: unknown };
+  const open = (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator];
+  if (open === known.plain && open !== undefined) return undefined;
+  const inner: Iterator<unknown> & { value?: unknown; done?: unknown } = open.call(m);
+  const isPlain = inner.value === m && inner.done === false && !inner.return;
+  if (isPlain && "~effect/Effect" in (m as object)) known.plain = open;
+  return inner;
 }
 
 /** A body with regions. */
-export interface _Stepping {
+export interface _Stepping extends _Iteration {
   flow: _Flow;
-  inner: Iterator<unknown> | undefined;
-  next(value: unknown): IteratorResult<unknown>;
 }
 
 export function _iterateRegions(body: _Code<_Flow>): _Stepping {
-  return { flow: _newFlow(body, false), inner: undefined, next: _nextStep };
+  const flow = _newFlow(body, false);
+  return { done: false, value: undefined, inner: undefined, next: _nextStep, flow };
 }
 
-export function _nextStep(this: _Stepping, sent: unknown): IteratorResult<unknown> {
+export function _nextStep(this: _Stepping, sent: unknown): unknown {
   const { flow } = this;
   let { inner } = this;
-  if (flow.kind === "start") _advance(flow, flow);
-  for (; flow.kind === "bind"; inner = sent = undefined) {
-    let value: unknown;
+  if (!inner) _advance(flow, flow.kind === "start" ? flow : sent);
+  for (; flow.kind === "bind"; inner = undefined) {
     try {
-      inner ??= _iteratorOf(flow.value);
-      const item = inner.next(sent);
-      if (!item.done) {
-        this.inner = inner;
-        return item;
+      if (!inner) {
+        sent = undefined;
+        inner = this.inner = _delegateOf(flow.value);
+        if (!inner) break;
       }
-      value = item.value;
+      const item = inner.next(sent);
+      if (!item.done) return item;
+      sent = item.value;
     } catch (error) {
-      value = error;
+      sent = error;
       flow.code = _rethrow;
     }
-    _advance(flow, value);
+    _advance(flow, sent);
   }
-  return { done: true, value: _raised(flow).value };
+  this.done = flow.kind !== "bind";
+  this.value = _raised(flow).value;
+  return this;
 }
 
 /** Effect 3's `fn` asks this of a body, and would run any other function too early. */

@@ -1,7 +1,6 @@
 // What an adopted body of `safeTry` calls. That library takes the first thing that its generator yields
 // for the result, and drops the generator, so a bind that fails leaves with no cleanup.
 import { _isPlainArray } from "./iterators.js";
-import { _iteratorOf } from "./iterate.js";
 
 /** As much of neverthrow's `Result` as a bind uses. */
 export interface _Result {
@@ -32,6 +31,11 @@ export function _isResult(m: unknown): m is _Bound {
 export function _promiseIn(m: unknown): Promise<_Result> | undefined {
   const bound = m as _Bound | undefined;
   return bound?.safeUnwrap && bound._promise;
+}
+
+export function _iteratorOf(m: unknown): Iterator<unknown> {
+  // Anything else throws a TypeError, as it does under `yield*`.
+  return (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator]();
 }
 
 /** What `yield*` gets first from all but an `Ok`: an `Err` itself, or a helper generator's first step. */

@@ -10,7 +10,7 @@ import { hoistVars } from "../steps/vars.js";
 import type { Stmt } from "../tree/model.js";
 import { Names } from "../tree/names.js";
 import type { Output } from "../tree/output.js";
-import { attempt, iterated, placeAdopted } from "./adopted/index.js";
+import { attempt, isBetterLeft, iterated, placeAdopted } from "./adopted/index.js";
 import { lowerSafeTry } from "./adopted/safe-try.js";
 import { Refused } from "./callbacks/frames.js";
 import { checkMembers, lowerToCallbacks } from "./callbacks/index.js";
@@ -50,6 +50,7 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     if (body.isBroken) return undefined;
 
     if (body.adopted === "safeTry") return lowerSafeTry(cx, steps);
+    if (body.adopted && isBetterLeft(cx, steps)) return undefined;
     const way = body.shipped?.style;
     if (way === "nullable" || way === "result" || way === "resultAsync") {
       return lowerDirectly(cx, steps, { nullable, result, resultAsync }[way]);

@@ -3,6 +3,7 @@
 //   safeTry(function* () { … })      becomes   (function () { … })()
 import { type Comprehension, followsOpenStatement } from "../../analyze/model.js";
 import { Report } from "../../report.js";
+import type { Step } from "../../steps/model.js";
 import { opensStrict } from "../../syntax/nodes.js";
 import { arrow, call, literal, name, param, ret, run } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
@@ -10,6 +11,7 @@ import type { Output } from "../../tree/output.js";
 import type { Style } from "../callbacks/model.js";
 import { driven } from "../driven/index.js";
 import type { Lowering } from "../lowering.js";
+import { findIdleLoop } from "./idle.js";
 
 /** The style of Effect's bodies. The library has no tail calls, so neither has this. */
 export function iterated(hasRegions: boolean): Style {
@@ -22,6 +24,14 @@ export function iterated(hasRegions: boolean): Style {
       return [ret(cx.output.callHelper(helper, [arrow([param(flow)], build())], cx.body.fn))];
     },
   };
+}
+
+/** Leaves a body of Effect's as it is written, if compiling could make it slower. */
+export function isBetterLeft({ body, output }: Lowering, steps: Step[]): boolean {
+  const loop = findIdleLoop(steps);
+  const reason = "This loop may go round without a bind, and the generator does that faster.";
+  if (loop) output.file.adoption!.leave(body.call.node, loop, reason);
+  return loop !== undefined;
 }
 
 export function placeAdopted({ body, output }: Lowering, statements: Stmt[]): void {
@@ -53,7 +63,7 @@ export function attempt(
   output.report = new Report(file.source);
   try {
     lower();
-    if (adoption.leaveFor(node, output.report)) adoption.isSpoilt = true;
+    if (adoption.left.has(node) || adoption.leaveFor(node, output.report)) adoption.isSpoilt = true;
     else adoption.compiled++;
   } finally {
     output.report = report;

@@ -24,6 +24,7 @@ import type { Expr, Stmt } from "../../tree/model.js";
 import type { Direct } from "../direct/binds.js";
 import { lowerDirectly } from "../direct/index.js";
 import type { Lowering } from "../lowering.js";
+import { listsIn } from "./lists.js";
 
 export function lowerSafeTry(cx: Lowering, steps: Step[]): Stmt[] {
   let state: Expr | undefined;
@@ -118,11 +119,4 @@ function skipCleanups(cx: Lowering, steps: Step[], state: () => Expr): void {
       part.body = [{ kind: "if", node: part.node, test, yes: part.body, no: [] }];
     }
   }
-}
-
-function listsIn(step: Step): Step[][] {
-  if (step.kind === "if") return [step.yes, step.no];
-  if (step.kind === "shell") return step.parts.map(({ body }) => body);
-  if (step.kind === "switch") return step.clauses.map(({ body }) => body);
-  return "body" in step ? [step.body] : [];
 }
