@@ -4,7 +4,7 @@ import { _drive, type _Monad, _resultOf, type _Route, _rush } from "./drive.js";
 import { _advance, type _Code, type _Flow, _newFlow } from "./flow.js";
 import { _guardedRoute } from "./guarded.js";
 import { _plainRoute, type _Run } from "./routes.js";
-import { _shareCleanups, _sharedRoute } from "./shared.js";
+import { _closeDropped, _shareCleanups, _sharedRoute } from "./shared.js";
 import { _raised, _snapshot, type _Step } from "./steps.js";
 import { _newVariables } from "./variables.js";
 
@@ -25,6 +25,8 @@ export interface _Traits {
   catches?: boolean;
   /** A `return`, `break` or `continue` leaves a `finally`. */
   jumps?: boolean;
+  /** It has an array pattern with a bind in it. */
+  patterns?: boolean;
   /** It has a `return yield*` outside any `try`. */
   tails?: boolean;
 }
@@ -43,15 +45,21 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
   return dialect.defer(() => {
     const flow = _newFlow(body, true);
     flow.dialect = dialect;
-    _newVariables(flow);
+    const variables = _newVariables(flow);
     const run: _Run = { flow, dialect, recovers: !!(traits.catches || traits.jumps) };
-    const follow = (route: _Route, first: _Step): unknown =>
-      _drive(dialect, route, first, (end) => _resultOf(dialect, end));
+    const finish = (end: _Step): unknown => {
+      const m = _resultOf(dialect, end);
+      return end.kind === "return" && variables.branches?.hand ? variables.branches.hand(m) : m;
+    };
+    const follow = (route: _Route, first: _Step): unknown => _drive(dialect, route, first, finish);
     const cleans = traits.cleans && dialect.tryFinally;
     if (dialect.branches) {
       if (cleans) _shareCleanups(run);
-      _advance(flow, flow);
-      return follow((cleans ? _sharedRoute : _plainRoute)(run), _raised(_snapshot(flow)));
+      const start = (): unknown => {
+        _advance(flow, flow);
+        return follow((cleans ? _sharedRoute : _plainRoute)(run), _raised(_snapshot(flow)));
+      };
+      return cleans && traits.patterns ? _closeDropped(run, start) : start();
     }
     if (!cleans) return _rush(dialect, flow, (step) => follow(_plainRoute(run), step), true);
     // The guard must stand before any code opens a resource.

@@ -13,6 +13,8 @@ export interface _Run {
   recovers: boolean;
   /** Where the body last stood, for a shared cleanup that no branch has come to. */
   latest?: _Step;
+  /** The steps that have come out of a held region, and wait for their turn. */
+  passing?: Set<_Step>;
 }
 
 /** Binds the value of `make`. With `catches`, it gives that value or its failure in a box. */

@@ -15,6 +15,7 @@ import { _rethrow } from "./iterators.js";
 import { _attempt, _operandOf, _resumeWith, type _Run } from "./routes.js";
 import { _raised, _resume, type _Step } from "./steps.js";
 import { _share } from "./variables.js";
+import { _aside } from "./views.js";
 
 /** A step that has come out of a held region, with what is known of that run of the region. */
 export interface _Passage {
@@ -81,6 +82,7 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
       return _resume(flow, { ...run.latest!, frame: around }, outcome.error, _rethrow);
     }
     const { step: next, tally } = outcome.value as _Passage;
+    run.passing?.delete(next);
     if (next.kind !== "leave" || next.frame.cleanup !== cleanup) return next;
     const exit = _exitOf(next);
     const { feeds, varies } = cleanup.effects!;
@@ -121,7 +123,7 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
       if (effects?.assigns) tally.exits.push(exit);
       tally.left++;
       tally.last = step;
-    }
+    } else if (step.kind === "bind" || step.kind === "leave") run.passing?.add(step);
     return dialect.of({ step, tally });
   };
   const body = (): unknown => {
@@ -131,8 +133,11 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
   const clean = (): unknown => {
     const { last, exits, ends } = tally;
     const from = last ?? run.latest!;
+    const { branches } = flow.variables!;
+    const focus = branches?.focus;
+    const mark = tally.left > 1 ? _aside(from.mark) : from.mark;
     const root: _Frame = { end: () => flow.return() };
-    const start = _resume(flow, { ...from, frame: root }, undefined, () => {
+    const start = _resume(flow, { ...from, mark, frame: root }, undefined, () => {
       // This stands for the cleanup's own region, which no jump leaves.
       _open(flow, root.end).masked = true;
       return cleanup.run(last && _exitOf(last));
@@ -141,10 +146,32 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
       ends.push(_raised((run.latest = end)));
       const marks = exits.flatMap(({ waits }) => waits!.map(({ mark }) => mark));
       if (marks.length > 0) _share(flow.variables!, from.mark, end.mark, marks);
+      // On a stream the branches have gone on by now, and closures stay with them.
+      if (focus && (last || !effects)) branches.focus = focus;
       return dialect.of(true);
     });
   };
   return dialect.tryFinally!(body, clean);
+}
+
+/**
+ * An array pattern's region ends with no stop. So a branch may open further ones on its way out, and
+ * then be dropped by a stream while it waits for its turn. This closes them once the body has ended.
+ */
+export function _closeDropped(run: _Run, body: () => unknown): unknown {
+  const { dialect } = run;
+  const passing = (run.passing = new globalThis.Set());
+  const close = (): unknown => {
+    for (const step of passing) {
+      let cleanup: _Shared | undefined = step.frame.cleanup;
+      while (cleanup?.isHeld) cleanup = cleanup.around.cleanup;
+      const due = cleanup;
+      if (due) return dialect.tryFinally!(() => _hold(run, due, { ...step, kind: "stop" }), close);
+      passing.delete(step);
+    }
+    return dialect.of(true);
+  };
+  return dialect.tryFinally!(body, close);
 }
 
 export function _exitOf({ value }: _Step): _Waiting {

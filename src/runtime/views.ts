@@ -27,6 +27,12 @@ export interface _Branches {
   current: _Branch;
   focus: _Branch;
   time: number;
+  /** The variables at the bind of each stream that is open, by the time of that bind. */
+  streams: Map<number, _Branch>;
+  /** Neither the body runs nor whoever takes its result, so a closure's caller is a bound stream. */
+  rests: boolean;
+  /** Hands on a result, once a stream has been bound. */
+  hand?(m: unknown): unknown;
   pause(): _Place;
   /** Comes before the variables get their values from `mark`. */
   resume(mark: _Mark): void;
@@ -40,12 +46,18 @@ export function _branchesOf(variables: _Variables): _Branches {
     current: first,
     focus: first,
     time: 0,
-    pause: () => ({ branch: all.current, time: (all.current.at = all.time++) }),
+    streams: new globalThis.Map(),
+    rests: false,
+    pause() {
+      all.rests = true;
+      return { branch: all.current, time: (all.current.at = all.time++) };
+    },
     resume({ cells, place }) {
       // Only the stop before the body's start has no place.
       const { branch: from, time } = place ?? { branch: first, time: first.at };
       const branch = from.at === time ? from : { parent: from, since: time, at: -1 };
       branch.at = -1;
+      all.rests = false;
       all.current = all.focus = branch;
       for (let cell: _Watched | undefined = cells; cell; cell = cell.outer) {
         if (!cell.others || cell.owner === branch) continue;
@@ -59,6 +71,13 @@ export function _branchesOf(variables: _Variables): _Branches {
     },
   };
   return (variables.branches = all);
+}
+
+/** `mark` in a branch of its own, which leaves the first resumption to another. */
+export function _aside(mark: _Mark): _Mark {
+  if (!mark.place) return mark;
+  const { branch: parent, time } = mark.place;
+  return { ...mark, place: { branch: { parent, since: time, at: time }, time } };
 }
 
 /** Tracks a variable that closures read. */
@@ -76,6 +95,8 @@ export interface _View {
   pass<T>(value: T): T;
   /** The place for closures that one of these makes as it runs. */
   now(): _View;
+  /** The same for closures inside what is bound here, which that stream may call at any time. */
+  bound: Omit<_View, "bound">;
 }
 
 export function _view(variables: _Variables, own = _branchesOf(variables).current): _View {
@@ -87,6 +108,11 @@ export function _view(variables: _Variables, own = _branchesOf(variables).curren
     }
     return own;
   };
+  const streamed = (): _Branch => (all.rests && all.streams.get(time)) || seen();
+  return { ..._viewOf(variables, seen), bound: _viewOf(variables, streamed) };
+}
+
+export function _viewOf(variables: _Variables, seen: () => _Branch): _View["bound"] {
   return {
     read(cell) {
       for (let at: _Branch | undefined = seen(); at && at !== cell.owner; at = at.parent) {
@@ -96,7 +122,7 @@ export function _view(variables: _Variables, own = _branchesOf(variables).curren
       return cell.get();
     },
     pass(value) {
-      if (!variables.running) all.focus = seen();
+      if (!variables.running) variables.branches!.focus = seen();
       return value;
     },
     now: () => _view(variables, seen()),
@@ -125,12 +151,17 @@ export function _apart(variables: _Variables, dialect: _Stream, m: unknown): unk
   const look = (): unknown => {
     if (all.focus !== still) left = all.focus;
     all.focus = still;
+    all.rests = true;
+    all.streams.set(still.since, still);
     return dialect.of(true);
   };
   const lookBack = (): unknown => {
     if (left && all.focus === still) all.focus = left;
+    all.streams.delete(still.since);
     return dialect.of(true);
   };
+  const rest = (): unknown => ((all.rests = true), dialect.of(true));
+  all.hand = (result) => dialect.tryFinally!(() => ((all.rests = false), result), rest);
   const each = (value: unknown): unknown => dialect.tryFinally!(() => dialect.of(value), look);
   return dialect.tryFinally(() => (look(), dialect.flatMap(m, each)), lookBack);
 }

@@ -126,7 +126,10 @@ export class Probe extends Log {
       return this.For ? yielding(m) : (m as Iterable<unknown>);
     };
     const ends = () => this.note(`helper ${label} ends`);
+    // A generator object runs once, and gives `undefined` from then on.
+    let runs = 0;
     function* now() {
+      if (runs++ > 0) return;
       try {
         return roll % 7 === 0 ? 4 : (yield* step(0)) + (yield* step(1));
       } finally {
@@ -134,6 +137,7 @@ export class Probe extends Log {
       }
     }
     async function* later() {
+      if (runs++ > 0) return;
       try {
         return (await (yield* step(0))) + (yield* step(1));
       } finally {

@@ -125,7 +125,12 @@ export class Trial {
         : wasInterrupted(actual) && !mustTell;
       // Effect puts a cleanup's failure beside one that the interruption has overtaken.
       const isAmong = threw(expected) && actual.endings[0].includes(expected.endings[0].slice(7));
-      const found = difference(expected, actual, this.monad.isStream || fits || isAmong);
+      // So it does with a helper's, which was on its way out of that helper's `finally`.
+      const helper = /^throws "(helper \d+)"/.exec(actual.endings[0])?.[1];
+      const around = actual.probe.events.slice(Math.max(actual.leftAt! - 1, 0), actual.leftAt! + 1);
+      const isOvertaken = around.some((event) => event.startsWith(`${helper} `));
+      const anyEnding = this.monad.isStream || fits || isAmong || isOvertaken;
+      const found = difference(expected, actual, anyEnding);
       if (!found) return undefined;
       fault ??= found;
       if (chances <= passed) break;

@@ -15,13 +15,13 @@ import {
 } from "../analyze/model.js";
 import { isAccess } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import { binary, block, constant, literal, method, name, ret } from "../tree/build.js";
+import { binary, block, constant, literal, member, method, name, ret } from "../tree/build.js";
 import type { Expr, Stmt } from "../tree/model.js";
 import type { Output } from "../tree/output.js";
 
 export class Viewer {
   /** The closures that make closures in turn, each with the view that it gives them. */
-  private readonly makers = new Map<TS.ConciseBody, { view: string; from: string }>();
+  private readonly makers = new Map<TS.ConciseBody, { view: string; from: Expr }>();
   /** The references that go through a view. */
   private readonly seen: Path[] = [];
 
@@ -82,7 +82,7 @@ export class Viewer {
   declareViews(): void {
     const { output } = this;
     for (const [node, { view, from }] of this.makers) {
-      const taken = constant(name(view), method(name(from), "now", []));
+      const taken = constant(name(view), method(from, "now", []));
       const own = this.statementsOf(node);
       const directives = own.findIndex((stmt) => !isDirective(stmt));
       output.replaceStatement(node, block(own.toSpliced(Math.max(directives, 0), 0, taken)));
@@ -110,15 +110,18 @@ export class Viewer {
     if (owner.node === this.body.fn || (head.parent && "tagName" in head.parent.node))
       return undefined;
     this.seen.push(path);
-    const value = method(name(this.viewFor(owner, path), path.node), operation, [operand]);
+    const value = method(this.viewFor(owner, path), operation, [operand]);
     const needsBrackets = is(head.parent, ts.isNewExpression) || is(head.parent, ts.isDecorator);
     return needsBrackets ? binary(literal(0), ",", value) : value;
   }
 
   /** The view of the place where the closure `owner`, which holds `path`, was made. */
-  private viewFor(owner: Owner, path: Path): string {
+  private viewFor(owner: Owner, path: Path): Expr {
     const maker = owner.parent!;
-    if (maker.node === this.body.fn) return this.view;
+    if (maker.node === this.body.fn) {
+      const view = name(this.view, path.node);
+      return this.isBound(path) ? member(view, "bound") : view;
+    }
     const from = this.viewFor(maker, path);
     // A nested comprehension, an initializer and a parameter's default have no place for a statement.
     const code =
@@ -127,7 +130,18 @@ export class Viewer {
     if (!code || !isInside || maker.details) return from;
     const known = this.makers.get(code) ?? { view: this.output.names.fresh("seen"), from };
     this.makers.set(code, known);
-    return known.view;
+    return name(known.view, path.node);
+  }
+
+  /** Whether `path` stands in what is bound, with no other bind there. */
+  private isBound(path: Path): boolean {
+    const { body } = this;
+    const operand = closest(
+      path,
+      ({ node, parent }) =>
+        node === body.fn || (is(parent, ts.isYieldExpression) && body.holders.has(parent.node)),
+    )!;
+    return !!body.dialect && operand.node !== body.fn && !body.holders.has(operand.node);
   }
 }
 

@@ -43,6 +43,7 @@ export function lowerToCallbacks(
       tries: false,
       catches: false,
       jumps: body.leavesFinally,
+      patterns: false,
       tails: false,
     },
     variables,

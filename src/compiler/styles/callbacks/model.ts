@@ -20,7 +20,7 @@ export interface Chain extends Lowering {
   results: Name | undefined;
   /** In the driven style, the run at hand, and what its driver must be told of the body. */
   flow: Expr | undefined;
-  traits: Record<"cleans" | "tries" | "catches" | "jumps" | "tails", boolean>;
+  traits: Record<"cleans" | "tries" | "catches" | "jumps" | "patterns" | "tails", boolean>;
   /** The store of the tracked variables, unless each callback has copies. */
   variables: Expr | undefined;
   missingUnit: { at: TS.Node; reason: string } | undefined;

@@ -11,7 +11,7 @@ export function openPattern(cx: Chain, step: Open, env: Env, rest: (env: Env) =>
   const { items, source, node } = step;
   const opened = output.callHelper("_elements", flow ? [source, flow] : [source], node);
   const declared = constant(items, opened, node);
-  cx.traits.cleans = true;
+  cx.traits.cleans = cx.traits.patterns = true;
   if (flow) return [declared, ...rest(env)];
   return [declared, closing(cx, items, rest({ ...env, patterns: { items, outer: env.patterns } }))];
 }
