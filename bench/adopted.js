@@ -8,7 +8,7 @@ import { transform } from "forcomp/compiler";
 /** Writes both forms into `folder`, and gives the code of a module that races them. */
 export function besideItself(text, filename, folder) {
   const { code, adopted } = transform(text, { filename, adopt: ["neverthrow", "effect"] });
-  deepStrictEqual(adopted.compiled > 0, true);
+  deepStrictEqual(adopted.left, []);
   writeFileSync(join(folder, `with-${filename}`), code);
   writeFileSync(join(folder, `without-${filename}`), text);
   return `import { works as compiled } from "./with-${filename}";

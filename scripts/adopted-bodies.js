@@ -56,5 +56,7 @@ try {
 for (const [fact, times] of [...counts].sort()) console.log(`${String(times).padStart(7)} ${fact}`);
 console.log(`\n${done} bodies in ${Math.round(performance.now() / 1000)} s.`);
 const [shortest] = faults.sort((a, b) => a.length - b.length);
-console.log(shortest ? `${faults.length} differences, the shortest in:\n${shortest}` : "No difference.");
+console.log(
+  shortest ? `${faults.length} differences, the shortest in:\n${shortest}` : "No difference.",
+);
 process.exitCode = shortest ? 1 : 0;

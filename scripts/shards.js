@@ -56,7 +56,10 @@ export async function checkBodies(script, options) {
   }
 
   async function work() {
-    const child = fork(script, { serialization: "advanced" });
+    const child = fork(script, {
+      serialization: "advanced",
+      execArgv: ["--max-semi-space-size=64"],
+    });
     let batch;
     try {
       await ask(child, undefined, PATIENCE);

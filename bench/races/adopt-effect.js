@@ -42,29 +42,25 @@ export const works = {
       return sum;
     }),
   },
-  "adopted Effect.fnUntraced, a loop of 1,000 that seldom binds": {
-    inputs: [1000],
-    consume,
-    run: Effect.fnUntraced(function* (count) {
-      let sum = 0;
-      for (let n = 0; n < count; n++) {
-        if (n % 99 === 0) sum += yield* step(n);
-        else sum += n;
-      }
-      return sum;
-    }),
-  },
-  "adopted Effect.fnUntraced, try…finally": {
+  "adopted Effect.fnUntraced, one bind": {
     inputs,
     consume,
     run: Effect.fnUntraced(function* (n) {
-      open.count++;
-      try {
-        const a = yield* step(n);
-        return a + (yield* step(a));
-      } finally {
-        open.count--;
-      }
+      return n + (yield* step(n));
     }),
+  },
+  "adopted Effect.gen, try…finally": {
+    inputs,
+    consume,
+    run: (n) =>
+      Effect.gen(function* () {
+        open.count++;
+        try {
+          const a = yield* step(n);
+          return a + (yield* step(a));
+        } finally {
+          open.count--;
+        }
+      }),
   },
 };

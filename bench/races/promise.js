@@ -5,6 +5,15 @@ const step = (n) => Promise.resolve(n + 1);
 const open = { count: 0 };
 const shared = { isAsync: true, consume: (value) => value, targets: { "async/await": 1.1 } };
 
+async function five(n) {
+  const a = await step(n);
+  const b = await step(a);
+  const c = await step(b);
+  const d = await step(c);
+  const e = await step(d);
+  return a + b + c + d + e;
+}
+
 export const races = {
   "promise, five binds": {
     ...shared,
@@ -19,14 +28,23 @@ export const races = {
           const e = yield* $(step(d));
           return a + b + c + d + e;
         }),
-      async "async/await"(n) {
-        const a = await step(n);
-        const b = await step(a);
-        const c = await step(b);
-        const d = await step(c);
-        const e = await step(d);
-        return a + b + c + d + e;
-      },
+      "async/await": five,
+    },
+  },
+  "promise, an async body": {
+    ...shared,
+    inputs: [1, 2, 3, 4],
+    contenders: {
+      forcomp: (n) =>
+        For(promise, async function* ($) {
+          const a = yield* $(step(n));
+          const b = await step(a);
+          const c = yield* $(step(b));
+          const d = await step(c);
+          const e = yield* $(step(d));
+          return a + b + c + d + e;
+        }),
+      "async/await": five,
     },
   },
   "promise, a loop of 20": {

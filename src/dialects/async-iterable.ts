@@ -41,6 +41,8 @@ class AsyncSequence<A> {
   }
 }
 
+type Pause = ReturnType<Pull["advance"]> | { error: unknown };
+
 /** Answers calls in their order, as an async generator does. That would also await each element. */
 class Requests<A> implements AsyncIterableIterator<A> {
   private isBusy = false;
@@ -54,34 +56,60 @@ class Requests<A> implements AsyncIterableIterator<A> {
   }
 
   next(): Promise<IteratorResult<A>> {
-    return this.answer(false, undefined);
+    if (this.isBusy) return this.turn().then(() => this.finish(undefined, undefined));
+    this.isBusy = true;
+    // Most results take one wait, and a plain callback is quicker for that than an async function.
+    const pause = this.advance();
+    if (pause === "wait") return Promise.resolve(this.pull.value).then(this.goOn, this.goOnFailed);
+    return this.finish(pause, undefined);
   }
 
-  return(value?: unknown): Promise<IteratorResult<A>> {
-    return this.answer(true, value);
-  }
-
-  private async answer(leaves: boolean, returned: unknown): Promise<IteratorResult<A>> {
-    const { pull } = this;
+  async return(value?: unknown): Promise<IteratorResult<A>> {
     if (this.isBusy) await this.turn();
     this.isBusy = true;
+    this.pull.leave();
+    return this.finish(undefined, value);
+  }
+
+  private readonly goOn = (value: unknown): IteratorResult<A> | Promise<IteratorResult<A>> => {
+    this.pull.value = value;
+    const pause = this.advance();
+    return pause === "result" ? this.answer(pause, undefined) : this.finish(pause, undefined);
+  };
+
+  private readonly goOnFailed = (error: unknown): Promise<IteratorResult<A>> => {
+    this.pull.fail(error);
+    return this.finish(undefined, undefined);
+  };
+
+  private advance(): Pause {
     try {
-      if (leaves) pull.leave();
-      let pause;
-      while ((pause = pull.advance()) === "wait") {
-        try {
-          pull.value = await pull.value;
-        } catch (error) {
-          pull.fail(error);
-        }
-      }
-      const done = pause === "done";
-      // The members' signatures say what a plan gives.
-      return { value: done ? returned : pull.value, done } as IteratorResult<A>;
-    } finally {
-      if (this.waiting.length > 0) this.waiting.shift()!();
-      else this.isBusy = false;
+      return this.pull.advance();
+    } catch (error) {
+      return { error };
     }
+  }
+
+  /** Goes on from `pause`, if there has been one, through any number of waits. */
+  private async finish(pause: Pause | undefined, returned: unknown): Promise<IteratorResult<A>> {
+    const { pull } = this;
+    for (pause ??= this.advance(); pause === "wait"; pause = this.advance()) {
+      try {
+        pull.value = await pull.value;
+      } catch (error) {
+        pull.fail(error);
+      }
+    }
+    return this.answer(pause, returned);
+  }
+
+  private answer(pause: Pause, returned: unknown): IteratorResult<A> {
+    if (this.waiting.length > 0) this.waiting.shift()!();
+    else this.isBusy = false;
+    if (typeof pause === "object") throw pause.error;
+    const done = pause === "done";
+    // The members' signatures say what a plan gives.
+    return { value: done ? returned : this.pull.value, done } as IteratorResult<A>;
   }
 
   private turn(): Promise<void> {

@@ -75,7 +75,13 @@ const iterate = gen as unknown as (start: () => Run) => AnyEffect;
 
 function next(this: Run, value: unknown): Run {
   const { flow } = this;
-  if (!this.due) _advance(flow, flow.kind === "start" ? flow : value);
+  if (flow.kind === "start") value = flow;
+  while (!this.due) {
+    _advance(flow, value);
+    // A loop over nothing but `succeed` must still let the fiber be interrupted.
+    if (flow.kind !== "bind" || (++this.count & 63) === 0 || !isSuccess(flow.value)) break;
+    value = flow.value.value;
+  }
   const { kind, frame } = flow;
   const binds = kind === "bind" || kind === "stop";
   this.due = true;
@@ -92,8 +98,7 @@ function next(this: Run, value: unknown): Run {
   } else {
     this.due = false;
     value = toEffect(flow.value, flow.dialect);
-    // A loop over nothing but `succeed` must still let the fiber be interrupted.
-    if ((++this.count & 63) === 0) value = later(value as AnyEffect);
+    if ((this.count & 63) === 0) value = later(value as AnyEffect);
   }
   this.value = isOld() && !this.done ? wrap(value as AnyEffect) : value;
   return this;
@@ -110,6 +115,13 @@ function wrap(m: AnyEffect): unknown {
 
 const nothing = /* @__PURE__ */ succeed(undefined);
 let old: boolean | undefined;
+
+/** A user's error may have the same tag. Reading a method is quicker than asking for the prototype. */
+function isSuccess(m: unknown): m is { value: unknown } {
+  // Anything may be bound.
+  const members = m as { _tag?: unknown } | null | undefined;
+  return members?._tag === "Success" && members.toString === nothing.toString;
+}
 
 function isOld(): boolean {
   return (old ??= wrap(nothing) !== nothing);

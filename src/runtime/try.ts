@@ -30,11 +30,11 @@ export function _tryCatch(
 export function _tryFinally(
   flow: _Flow,
   body: _Code<void>,
-  cleanup: _Code<void>,
+  cleanup: () => _Outcome,
   after?: _Code<void>,
   effects?: _Effects,
 ): _Outcome {
-  _protect(flow, () => cleanup(), after, effects ?? {});
+  _protect(flow, cleanup, after, effects ?? {});
   return body();
 }
 

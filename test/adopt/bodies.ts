@@ -68,7 +68,9 @@ function generate(dice: Dice): Body {
   const text = print(tree, dice.chance(60))
     .replace(/yield\* (\$|bind)\(/g, "yield* (")
     .replace(/yield\* \((t\.sure\(\d+\)|t\.[ma]\(\d+\))\)/g, (whole, bound) =>
-      library === "neverthrow" && dice.chance(33) ? `yield* d.unwrappable(${bound}).safeUnwrap()` : whole,
+      library === "neverthrow" && dice.chance(33)
+        ? `yield* d.unwrappable(${bound}).safeUnwrap()`
+        : whole,
     );
   return { library, text, salt: dice.between(0, 999_999) };
 }

@@ -26,11 +26,18 @@ function echo(this: unknown, t: LibraryProbe, ...values: unknown[]) {
   return t.log("echo", this === undefined, ...values);
 }
 
-const MODULES = { forcomp, "forcomp/dialects": dialects, "forcomp/runtime": runtime, elsewhere: { echo } };
+const MODULES = {
+  forcomp,
+  "forcomp/dialects": dialects,
+  "forcomp/runtime": runtime,
+  elsewhere: { echo },
+};
 
 const moduleOf = (bodies: Body[]): string =>
   `${HEADER}export const programs = [${bodies
-    .map(({ text }) => `function (t, d) {\nlet outer = 7;\nt.atEnd(() => outer);\nreturn ${text};\n}`)
+    .map(
+      ({ text }) => `function (t, d) {\nlet outer = 7;\nt.atEnd(() => outer);\nreturn ${text};\n}`,
+    )
     .join(",\n")}];\n`;
 
 export interface Tally {
@@ -148,14 +155,24 @@ async function compareModule(bodies: Body[], isWhole: boolean, tally: Tally): Pr
       if (expected.inconclusive) continue;
       note(tally, expected);
       for (const [emitter, programs] of Object.entries(compiled)) {
-        const found = differenceOf(expected, await run(programs(library)[index], library, body.salt));
-        if (found) tally.faults.push(`${body.text}\n(salt ${body.salt}) ${library.name}, ${emitter}:\n${found}`);
+        const found = differenceOf(
+          expected,
+          await run(programs(library)[index], library, body.salt),
+        );
+        if (found)
+          tally.faults.push(
+            `${body.text}\n(salt ${body.salt}) ${library.name}, ${emitter}:\n${found}`,
+          );
       }
     }
   }
 }
 
-export async function compare(bodies: Body[], isWhole: boolean, tally = newTally()): Promise<Tally> {
+export async function compare(
+  bodies: Body[],
+  isWhole: boolean,
+  tally = newTally(),
+): Promise<Tally> {
   for (const needsTsc of [false, true]) {
     const some = bodies.filter(({ text }) => isBeyondEsbuild(text) === needsTsc);
     if (some.length > 0) await compareModule(some, isWhole || needsTsc, tally);

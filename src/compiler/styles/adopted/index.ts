@@ -1,6 +1,7 @@
 // A library's own body keeps its function, with its name, parameters and `this`, and loses the star:
 //   Effect.gen(function* () { … })   becomes   Effect.gen(function () { return _iterate((_flow) => …) })
 //   safeTry(function* () { … })      becomes   (function () { … })()
+import type TS from "typescript";
 import { type Comprehension, followsOpenStatement } from "../../analyze/model.js";
 import { Report } from "../../report.js";
 import type { Step } from "../../steps/model.js";
@@ -12,6 +13,7 @@ import type { Style } from "../callbacks/model.js";
 import { driven } from "../driven/index.js";
 import type { Lowering } from "../lowering.js";
 import { findIdleLoop } from "./idle.js";
+import { listsIn } from "./lists.js";
 
 /** The style of Effect's bodies. The library has no tail calls, so neither has this. */
 export function iterated(hasRegions: boolean): Style {
@@ -28,10 +30,25 @@ export function iterated(hasRegions: boolean): Style {
 
 /** Leaves a body of Effect's as it is written, if compiling could make it slower. */
 export function isBetterLeft({ body, output }: Lowering, steps: Step[]): boolean {
+  const { node, scope } = body.call;
   const loop = findIdleLoop(steps);
-  const reason = "This loop may go round without a bind, and the generator does that faster.";
-  if (loop) output.file.adoption!.leave(body.call.node, loop, reason);
-  return loop !== undefined;
+  // Making a generator function for each call costs far more than a region does.
+  const region = body.adopted === "gen" && scope.owner.parent ? undefined : findTry(steps);
+  const reason = loop
+    ? "This loop may go round without a bind, and the generator does that faster."
+    : "A generator function that is made once runs this `try` or `using` faster.";
+  const at = loop ?? region;
+  if (at) output.file.adoption!.leave(node, at, reason);
+  return at !== undefined;
+}
+
+function findTry(steps: Step[]): TS.Node | undefined {
+  for (const step of steps) {
+    if (step.kind === "catch" || step.kind === "finally" || step.kind === "using") return step.node;
+    const found = findTry(listsIn(step).flat());
+    if (found) return found;
+  }
+  return undefined;
 }
 
 export function placeAdopted({ body, output }: Lowering, statements: Stmt[]): void {
