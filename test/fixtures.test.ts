@@ -1,6 +1,7 @@
 // Each folder of fixtures/ has an input, and beside it the emitted output.js or the errors.txt that
 // it is refused with. `npm run test:update` rewrites those. An input that compiles is also run, and
-// its export `actual` must come to its export `expected`, which no command updates.
+// its export `actual` must come to its export `expected`, which no command updates. A folder whose
+// name starts with `adopted` is compiled with the option `adopt`.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transform } from "forcomp/compiler";
@@ -33,15 +34,16 @@ async function golden(code: string, filename: string): Promise<string> {
 
 describe.each(cases.filter(({ name }) => !name.startsWith("refused")))("$name", (fixture) => {
   const { name, filename, source } = fixture;
+  const settings = name.startsWith("adopted") ? { adopt: ["neverthrow", "effect"] as const } : {};
 
   test("compiles to output.js", async () => {
-    const { code, diagnostics } = transform(source, { filename });
+    const { code, diagnostics } = transform(source, { filename, ...settings });
     expect(diagnostics).toEqual([]);
     await expect(await golden(code, filename)).toMatchFileSnapshot(`${FOLDER}${name}/output.js`);
   });
 
   test.each(Object.entries(EMITTERS))("runs through the %s emitter", async (_, emit) => {
-    const { code } = emit(source, filename);
+    const { code } = emit(source, filename, settings);
     const { actual, expected } = load(code, { ...MODULES, "../support.js": support });
     expect(expected).toBeDefined();
     expect(await actual).toStrictEqual(expected);

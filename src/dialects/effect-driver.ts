@@ -79,7 +79,9 @@ function next(this: Run, value: unknown): Run {
   while (!this.due) {
     _advance(flow, value);
     // A loop over nothing but `succeed` must still let the fiber be interrupted.
-    if (flow.kind !== "bind" || (++this.count & 63) === 0 || !isSuccess(flow.value)) break;
+    if (flow.kind !== "bind" || (++this.count & 63) === 0) break;
+    // An interruption that has waited for a cleanup comes in at the first bind after it.
+    if (this.masked || !isSuccess(flow.value)) break;
     value = flow.value.value;
   }
   const { kind, frame } = flow;

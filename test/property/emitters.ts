@@ -36,22 +36,22 @@ export function strip(code: string, filename = "input.ts"): string {
 export const parses = (code: string, filename = "input.ts"): boolean =>
   ts.createSourceFile(filename, code, ts.ScriptTarget.Latest)["parseDiagnostics"].length === 0;
 
-function text(source: string, filename = "input.ts"): Emitted {
-  const { code, diagnostics } = transform(source, { filename });
+function text(source: string, filename = "input.ts", settings = {}): Emitted {
+  const { code, diagnostics } = transform(source, { filename, ...settings });
   return {
     code: diagnostics.length > 0 ? "" : strip(code, filename),
     diagnostics: diagnostics.map((each) => `${each.code}: ${each.message}`),
   };
 }
 
-function nodes(source: string, fileName = "input.ts"): Emitted {
+function nodes(source: string, fileName = "input.ts", settings = {}): Emitted {
   const diagnostics: string[] = [];
   const addDiagnostic = ({ messageText }: ts.Diagnostic) =>
     diagnostics.push(ts.flattenDiagnosticMessageText(messageText, "\n"));
   const { outputText } = ts.transpileModule(source, {
     fileName,
     compilerOptions,
-    transformers: { before: [transformer(undefined, {}, { ts, addDiagnostic })] },
+    transformers: { before: [transformer(undefined, settings, { ts, addDiagnostic })] },
   });
   return { code: outputText, diagnostics };
 }

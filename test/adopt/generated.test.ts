@@ -1,0 +1,23 @@
+// `npm run test:adopt` checks many more, in several processes.
+import { expect, test } from "vitest";
+import { sampleBodies } from "./bodies.ts";
+import { compare, newTally } from "./compare.ts";
+
+const COUNT = 300;
+
+test(`${COUNT} generated bodies do the same with the option and without`, async () => {
+  // A promise that a body makes and never awaits may be rejected.
+  const ignore = () => {};
+  process.on("unhandledRejection", ignore);
+  const tally = newTally();
+  try {
+    for (const seed of [1, 2, 3]) await compare(sampleBodies(seed, COUNT / 3), seed === 1, tally);
+  } finally {
+    process.off("unhandledRejection", ignore);
+  }
+  expect(tally.faults).toEqual([]);
+  expect(tally.counts.get("compiled")).toBeGreaterThan(COUNT * 0.8);
+  for (const fact of ["fails", "throws or dies", "is interrupted", "skips a cleanup"]) {
+    expect(tally.counts.get(fact), fact).toBeGreaterThan(COUNT / 20);
+  }
+});
