@@ -1,7 +1,7 @@
 // Runs a body of the dialect form. A dialect's `tryFinally` is the only way to learn of a short
 // circuit, and there are two ways to use it: see guarded.ts and shared.ts.
 import { _drive, type _Monad, _resultOf, type _Route, _rush } from "./drive.js";
-import { _advance, type _Code, type _Flow, _newFlow } from "./flow.js";
+import { _advance, type _Code, _finish, type _Flow, _newFlow, type _Outcome } from "./flow.js";
 import { _guardedRoute } from "./guarded.js";
 import { _plainRoute, type _Run } from "./routes.js";
 import { _closeDropped, _shareCleanups, _sharedRoute } from "./shared.js";
@@ -73,6 +73,11 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
     };
     return _rush(dialect, flow, choose, true);
   });
+}
+
+/** A failed guard inside a region. Unless branches share them, the cleanups follow with no gap. */
+export function _fail(flow: _Flow, empty: unknown): _Outcome {
+  return flow.holds || flow.frame.masked ? flow.tail(empty) : _finish(flow, "tail", empty);
 }
 
 /**

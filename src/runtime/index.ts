@@ -1,7 +1,7 @@
 // What compiled code imports. Nothing here is for hand-written code, but each export keeps its
 // meaning for as long as JavaScript that calls it may exist.
 export { _await, _awaitUsing, _bindAwaited, _forAwait, _returnAwaited } from "./async.js";
-export { _runDialect } from "./dialect.js";
+export { _fail, _runDialect } from "./dialect.js";
 export { _runMethods } from "./drive.js";
 export { _empty, _filterable, _gate, _gated } from "./filters.js";
 export { _asGenerator, _iterate, _iterateRegions } from "./iterate.js";

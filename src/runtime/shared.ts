@@ -135,7 +135,7 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
     const from = last ?? run.latest!;
     const { branches } = flow.variables!;
     const focus = branches?.focus;
-    const mark = tally.left > 1 ? _aside(from.mark) : from.mark;
+    const mark = tally.left > 1 || !effects ? _aside(from.mark) : from.mark;
     const root: _Frame = { end: () => flow.return() };
     const start = _resume(flow, { ...from, mark, frame: root }, undefined, () => {
       // This stands for the cleanup's own region, which no jump leaves.
@@ -143,7 +143,8 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
       return cleanup.run(last && _exitOf(last));
     });
     return _drive(dialect, _sharedRoute(run), start, (end) => {
-      ends.push(_raised((run.latest = end)));
+      run.latest = effects ? end : from;
+      ends.push(_raised(end));
       const marks = exits.flatMap(({ waits }) => waits!.map(({ mark }) => mark));
       if (marks.length > 0) _share(flow.variables!, from.mark, end.mark, marks);
       // On a stream the branches have gone on by now, and closures stay with them.

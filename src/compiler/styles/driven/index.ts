@@ -68,7 +68,14 @@ export const driven: Style = {
     return [ret(ended, env.at)];
   },
 
-  fail: (cx, env) => [ret(method(cx.flow!, "tail", [emptyFor(cx, env.at)]), env.at)],
+  fail(cx, env) {
+    const empty = emptyFor(cx, env.at);
+    const isInside = cx.body.dialect && env.regions > 0;
+    const failed = isInside
+      ? cx.output.callHelper("_fail", [cx.flow!, empty])
+      : method(cx.flow!, "tail", [empty]);
+    return [ret(failed, env.at)];
+  },
 
   join: (_cx, joined) => [ret(joined)],
 
