@@ -23,20 +23,28 @@ console.log(sum().unwrapOr(0), Effect.runSync(product()), [sum, product].map(isG
 const [viteConfig, entry] = ["// vite.config.js", '{ "transform"'].map((start) =>
   blocksOf("adopt.md").find((block) => block.startsWith(start)),
 );
-const project = (files) => new Project({ "src/main.ts": main, ...files }).use("effect", "neverthrow");
+const project = (files) =>
+  new Project({ "src/main.ts": main, ...files }).use("effect", "neverthrow");
 
 test("the entry in tsconfig.json serves tsc, the command and the loader", () => {
   const options = { plugins: [JSON.parse(entry)], skipLibCheck: true, lib: ["ESNext", "DOM"] };
   const app = project({ "tsconfig.json": tsconfig(options) });
   app.succeed(tspc);
   expect(app.forcomp("src", "--out-dir", "out").status).toBe(0);
-  for (const args of [["dist/main.js"], ["out/main.js"], ["--import=forcomp/register", "src/main.ts"]]) {
+  for (const args of [
+    ["dist/main.js"],
+    ["out/main.js"],
+    ["--import=forcomp/register", "src/main.ts"],
+  ]) {
     expect(app.succeed(...args), `${args}`).toBe("2 6 false,false");
   }
 });
 
 test("Vite and esbuild take the option", () => {
-  const script = setUp("build.js")["build.js"].replace("forcomp()", 'forcomp({ adopt: ["effect"] })');
+  const script = setUp("build.js")["build.js"].replace(
+    "forcomp()",
+    'forcomp({ adopt: ["effect"] })',
+  );
   const app = project({ "vite.config.js": viteConfig, "build.js": script }).use("vite", "esbuild");
   app.succeed(vite, "build", "--ssr", "src/main.ts", "--outDir", "bundle");
   expect(app.succeed("bundle/main.js")).toBe("2 6 false,false");
@@ -69,6 +77,8 @@ export const sync = Effect.fnUntraced(function* (rows: { save?: Effect.Effect<vo
 test("an unknown library is a wrong call", () => {
   expect(project({}).forcomp("src", "--check", "--adopt", "fp-ts")).toMatchObject({
     status: 2,
-    output: expect.stringContaining("--adopt takes neverthrow, effect or neverthrow,effect, not fp-ts."),
+    output: expect.stringContaining(
+      "--adopt takes neverthrow, effect or neverthrow,effect, not fp-ts.",
+    ),
   });
 });

@@ -1,0 +1,86 @@
+// `npm run test:breaks` makes one deliberate fault after another in a copy of the built package, and
+// fails if the generated bodies miss one. `npm run test:breaks -- gap` takes those with that word.
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { bundleShard, checkBodies, ROOT } from "./shards.js";
+
+const BODIES = 5000;
+
+/** What goes wrong, the file of dist, and a piece of it with what takes its place. */
+const BREAKS = [
+  [
+    "a gap after a try on a type that does not say whether it branches",
+    "runtime/dialect.js",
+    "hasWaited = true",
+    "hasWaited = false",
+  ],
+  [
+    "a gap before each finally",
+    "runtime/try.js",
+    "return run(exit);",
+    "return flow.dialect?.branches === false ? flow.bind(flow.dialect.of(1), () => run(exit)) : run(exit);",
+  ],
+  [
+    "an interruption leaves an effect's regions open",
+    "dialects/effect-driver.js",
+    "idle : close()",
+    "idle : idle",
+  ],
+  [
+    "an interruption cuts a finally short",
+    "dialects/effect-driver.js",
+    "return uninterruptible(",
+    "return (",
+  ],
+  ["a short circuit leaves regions open", "runtime/guarded.js", "if (!entry)", "if (true)"],
+  ["a closure sees the last branch", "runtime/views.js", "at && at !== cell.owner;", "false;"],
+  ["branches share their variables", "runtime/variables.js", "if (value !== cell)", "if (false)"],
+  ["branches share their place in a loop", "runtime/loops.js", "(index = value)", "value"],
+  ["a pattern's iterator stays open", "runtime/patterns.js", "flow && cursor.closable", "false"],
+  ["catch misses a bound failure", "runtime/try.js", "leave).catches = true", "leave)"],
+  [
+    "for await does not wait for its source to close",
+    "runtime/async.js",
+    "return _await(flow, iterator.return(), check, fail)",
+    "iterator.return().catch(() => {})",
+  ],
+  ["a bound promise is not awaited", "runtime/async.js", "return waits ?", "return false ?"],
+  [
+    "a helper generator stays open",
+    "dialects/neverthrow-helpers.js",
+    "now(helper.return())",
+    "{ done: true }",
+  ],
+  [
+    "a branch's variables are not tracked",
+    "compiler/transform.js",
+    "binding.tracked = firstPause <=",
+    "binding.tracked = firstPause + 40 <=",
+  ],
+];
+
+// The copy is a package of its own, so that the checker finds it by the name `forcomp`.
+mkdirSync(join(ROOT, ".scratch"), { recursive: true });
+const folder = mkdtempSync(join(ROOT, ".scratch/breaks-"));
+try {
+  for (const name of ["package.json", "dist"]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+  const script = bundleShard(folder);
+  const options = { bodies: BODIES, seed: 1, jobs: availableParallelism(), faults: 1 };
+  for (const [name, file, piece, broken] of BREAKS) {
+    if (!name.includes(process.argv[2] ?? "")) continue;
+    const path = join(folder, "dist", file);
+    const text = readFileSync(path, "utf8");
+    if (!text.includes(piece)) throw new Error(`dist/${file} no longer holds: ${piece}`);
+    writeFileSync(path, text.replace(piece, broken));
+    const { bodies, faults } = await checkBodies(script, { ...options, patience: 30_000 });
+    writeFileSync(path, text);
+    const [kind] = faults.keys();
+    console.log(kind ? `caught: ${name} (within ${bodies} bodies: ${kind})` : `MISSED: ${name}`);
+    if (!kind) process.exitCode = 1;
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
