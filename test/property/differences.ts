@@ -34,6 +34,9 @@ export function gap(expected: Run, actual: Run): string | undefined {
   const together = ({ probe }: Run, at: number) => probe.moments[at] === probe.moments[at - 1];
   const { events } = actual.probe;
   for (let at = 1; at < Math.min(expected.during, actual.during); at++) {
+    // Between two iterators that it closes, a stream must first finish the sources bound in between.
+    const closes = [events[at - 1], events[at]].every((event) => event.startsWith("close"));
+    if (closes && actual.probe.monad.isStream) continue;
     if (together(expected, at) && !together(actual, at)) {
       return `it has a gap: between "${events[at - 1]}" and "${events[at]}"`;
     }
