@@ -42,8 +42,8 @@ const BREAKS = [
   [
     "for await does not wait for its source to close",
     "runtime/async.js",
-    "return _await(flow, iterator.return(), check, fail)",
-    "iterator.return().catch(() => {})",
+    "if (!isPulling)",
+    "if (false)",
   ],
   ["a bound promise is not awaited", "runtime/async.js", "return waits ?", "return false ?"],
   [

@@ -12,12 +12,17 @@ const compilerOptions = { target: ts.ScriptTarget.ES2017, module: ts.ModuleKind.
 const tidy = (text) => format(text, { parser: "typescript", printWidth: 100 });
 
 const typed = new Map();
+const homes = new Map();
 for (const file of readdirSync(folder).sort()) {
   const text = readFileSync(new URL(file, folder), "utf8");
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   for (const statement of source.statements.filter(({ name }) => name)) {
     const printed = printer.printNode(ts.EmitHint.Unspecified, statement, source);
     const name = statement.name.text;
+    if ((homes.get(name) ?? file) !== file) {
+      throw new Error(`${name} is declared in both ${homes.get(name)} and ${file}.`);
+    }
+    homes.set(name, file);
     typed.set(name, `${typed.get(name) ?? ""}${printed.replace(/^export /, "")}\n`);
   }
 }

@@ -1,5 +1,4 @@
 import { parseArgs } from "node:util";
-import { areLibraries, type Library } from "../compiler/settings.js";
 
 /** The call itself is wrong, or names a path that cannot be used: exit code 2. */
 export class UsageError extends Error {}
@@ -11,7 +10,7 @@ export interface Call {
   sourceMap: boolean;
   check: boolean;
   /** In place of the tsconfig's. */
-  adopt: Library[] | undefined;
+  adopt: string[] | undefined;
   declare: boolean;
 }
 
@@ -53,7 +52,7 @@ const options = {
 } as const;
 
 /** What each flag with a value takes. */
-const takes = { "out-dir": "a folder", adopt: "neverthrow, effect or neverthrow,effect" };
+export const takes = { "out-dir": "a folder", adopt: "neverthrow, effect or neverthrow,effect" };
 
 export function parseCall(args: string[]): Call | "help" | "version" {
   checkFlags(args);
@@ -73,9 +72,7 @@ export function parseCall(args: string[]): Call | "help" | "version" {
   if (declare && inputs.includes("-")) throw new UsageError("--declare needs a folder or a file.");
   const { "keep-types": keepTypes = false, "source-map": sourceMap = false } = values;
   const adopt = values.adopt?.split(",").map((name) => name.trim());
-  if (adopt && !areLibraries(adopt)) {
-    throw new UsageError(`--adopt takes ${takes.adopt}, not ${values.adopt}.`);
-  }
+  if (declare && adopt) throw new UsageError("--declare compiles nothing: leave out --adopt.");
   return { inputs, outDir, keepTypes, sourceMap, check, declare, adopt };
 }
 

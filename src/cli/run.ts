@@ -8,7 +8,8 @@ import { declaredFormat } from "../host/format.js";
 import { projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
 import { typescript } from "../compiler/load.js";
-import type { Call } from "./arguments.js";
+import { areLibraries, type Library } from "../compiler/settings.js";
+import { type Call, takes, UsageError } from "./arguments.js";
 import { findInputs, type Input } from "./inputs.js";
 import { importedJson } from "./json.js";
 import { checkRoutes, copyFile, isSameFile, type Route, writeOutput } from "./outputs.js";
@@ -19,6 +20,7 @@ const stdin = "stdin.ts";
 
 /** Does what `call` asks, and gives the exit code. */
 export async function run(call: Call): Promise<number> {
+  librariesOf(call);
   const piped = call.inputs[0] === "-" ? await buffer(process.stdin) : undefined;
   const inputs = piped ? [{ file: stdin, name: stdin }] : findInputs(call);
   const reporter = new Reporter(inputs.length);
@@ -68,6 +70,11 @@ function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporte
   reporter.summarize(written, copies.length);
 }
 
+function librariesOf({ adopt }: Call): Library[] | undefined {
+  if (!adopt || areLibraries(adopt)) return adopt;
+  throw new UsageError(`--adopt takes ${takes.adopt}, not ${adopt}.`);
+}
+
 function read(file: string, bytes: Buffer = readFileSync(file)): Source {
   return { file, text: decode(bytes, file) };
 }
@@ -76,7 +83,7 @@ function compile(source: Source, call: Call, reporter: Reporter): Output {
   const { file } = source;
   const { keepTypes, check, sourceMap } = call;
   const { sources, adopt } = projectOf(file).settings;
-  const settings = { sources, adopt: call.adopt ?? adopt };
+  const settings = { sources, adopt: librariesOf(call) ?? adopt };
   const lowered = lower(source, settings);
   if (check && settings.adopt.length > 0) reporter.adopted(lowered.adopted);
   if (keepTypes || check) return lowered;

@@ -16,11 +16,15 @@ import type { _Traits } from "../runtime/dialect.js";
 import {
   _advance,
   type _Code,
+  _end,
+  type _Exit,
   _finish,
   type _Flow,
   _isHandled,
   _newFlow,
+  _open,
   type _Outcome,
+  _stop,
 } from "../runtime/flow.js";
 import { _raised } from "../runtime/steps.js";
 import { _tryFinally } from "../runtime/try.js";
@@ -142,10 +146,9 @@ function recovering(run: Run): AnyEffect {
 }
 
 /** Leaves the open regions, if any of them cares. Unless one does more, the cause goes on whole. */
-function leave(run: Run, cause?: Cause<never>): unknown {
+function leave(run: Run, cause: Cause<never>): unknown {
   const { flow } = run;
-  const finish = (): _Outcome =>
-    _finish(flow, "stop", cause ? failCause(cause) : nothing, cause && thrownIn(cause));
+  const finish = (): _Outcome => _finish(flow, "stop", failCause(cause), thrownIn(cause));
   return _isHandled(flow.frame) && (_advance(flow, 0, finish), (run.due = true));
 }
 
@@ -160,7 +163,11 @@ function guarded(run: Run): AnyEffect {
   const { flow } = run;
   const close = (): AnyEffect => {
     if (run.due && flow.frame.masked) return flatMap(clean(run), close);
-    if (leave(run)) return close();
+    if (_isHandled(flow.frame)) {
+      _advance(flow, 0, () => cancel(flow));
+      run.due = true;
+      return close();
+    }
     // A failure that was on its way out is added to the interruption.
     return run.due
       ? suspend(() => (_raised(flow).kind === "stop" ? toEffect(flow.value) : nothing))
@@ -171,6 +178,20 @@ function guarded(run: Run): AnyEffect {
   return onExit(run.watched ? recovering(run) : iterate(() => run), (exit) =>
     exit._tag === "Success" ? idle : close(),
   );
+}
+
+/** Runs each open cleanup and nothing else: no `catch` or jump may take an interrupted body further. */
+function cancel(flow: _Flow, exit?: _Exit): _Outcome {
+  const { cleanup } = flow.frame;
+  flow.frame = cleanup ? cleanup.around : { end: _end };
+  if (!cleanup) return exit ? exit.code!() : _stop(flow, "stop", nothing);
+  // An exit with no `to` ends the body, and holds the failure of a cleanup.
+  const goOn = (next = exit): _Outcome => {
+    flow.frame = cleanup.around;
+    return cancel(flow, next?.to ? undefined : next);
+  };
+  _open(flow, () => goOn(), goOn).masked = true;
+  return cleanup.run(exit);
 }
 
 /** What is bound, as an effect. */

@@ -18,12 +18,18 @@ export function _await<T>(
     (value): _Settled => ({ value }),
     (error): _Settled => ({ error }),
   );
-  return flow.bind(flow.dialect!.fromPromise!(settled), (outcome: _Settled) => {
+  return flow.bind(_single(flow, flow.dialect!.fromPromise!(settled)), (outcome: _Settled) => {
     // The caller knows what it waits for.
     if ("value" in outcome) return code?.(outcome.value as T);
     if (recover) return recover(outcome.error);
     throw outcome.error;
   });
+}
+
+/** Notes that no branches part at `m`. */
+export function _single(flow: _Flow, m: unknown): unknown {
+  flow.singles?.add(globalThis.Object(m));
+  return m;
 }
 
 /** Goes on with `value`, and waits only if that is a promise. */
@@ -82,6 +88,7 @@ export function _forAwait<T>(
   const iterator = _asyncIterator(source);
   const { next } = iterator;
   let isOpen = true;
+  let isPulling = false;
   const close = (exit: _Exit | undefined): _Outcome => {
     if (!isOpen) return;
     isOpen = false;
@@ -91,7 +98,10 @@ export function _forAwait<T>(
     try {
       if (!iterator.return) return;
       const check = (result: unknown): void => void (exit?.thrown || _checked(result));
-      return _await(flow, iterator.return(), check, fail);
+      const closed = iterator.return();
+      if (!isPulling) return _await(flow, closed, check, fail);
+      // This is a cancellation, and the source may not close before it has an element, or ever.
+      globalThis.Promise.resolve(closed).catch(() => {});
     } catch (error) {
       return fail(error);
     }
@@ -103,6 +113,7 @@ export function _forAwait<T>(
   const pull = (): unknown => {
     if (!isOpen) _closedEarly();
     try {
+      isPulling = true;
       return next.call(iterator);
     } catch (error) {
       return ended(error);
@@ -110,7 +121,7 @@ export function _forAwait<T>(
   };
   const take = (result: IteratorResult<T>): _Outcome => {
     const wasOpen = isOpen;
-    isOpen = false;
+    isOpen = isPulling = false;
     if (_checked(result).done) return flow.exit(1, after);
     const { value } = result;
     isOpen = wasOpen;

@@ -11,6 +11,7 @@ import { _newVariables } from "./variables.js";
 export interface _Dialect extends _Monad {
   branches?: boolean | undefined;
   defer(run: () => unknown): unknown;
+  empty?(): unknown;
   tryCatch?(run: () => unknown, handle: (error: unknown) => unknown): unknown;
   tryFinally?(run: () => unknown, cleanup: () => unknown): unknown;
   fromPromise?(promise: Promise<unknown>): unknown;

@@ -1,6 +1,7 @@
 // One run of a body that has a loop, a `try` or an `await`. Compiled code always runs on to its next
 // bind, notes that in the flow with its continuation, and returns. A driver binds the value and calls
 // the continuation. The open regions are data, and nothing here ever waits, so a body has no gaps.
+import type { _Element } from "./filters.js";
 import type { _Variables } from "./variables.js";
 
 /** Compiled code gives the flow where it has stopped, and nothing where its region has ended. */
@@ -52,6 +53,8 @@ export interface _Effects {
   /** It assigns a variable of the body's. With `feeds`, code after the `try` reads that. */
   assigns?: boolean;
   feeds?: boolean;
+  /** It always throws. */
+  throws?: boolean;
   /** What it assigns or binds depends on the branch. */
   varies?: boolean;
 }
@@ -69,8 +72,10 @@ export interface _Flow extends _Stop {
   variables?: _Variables;
   /** Stops at the cleanup of `frame` in place of running it, if branches share it. */
   holds?(frame: _Frame, exit: _Exit): _Outcome;
+  /** Where branches share cleanups, the bound values that are known to give one value at most. */
+  singles?: WeakSet<object>;
   dialect?: { fromPromise?(promise: Promise<unknown>): unknown } | undefined;
-  bind<T>(m: unknown, code?: _Code<T>): _Flow;
+  bind<M, T = _Element<M>>(m: M, code?: _Code<T>): _Flow;
   tail(m: unknown): _Flow;
   return(value?: unknown): _Outcome;
   /** Leaves `count` regions, and goes on with `code`, or else at the end of the one around them. */

@@ -1,7 +1,7 @@
 // An adopted body of Effect's, as the iterator that its generator would have been. Effect asks it for
 // nothing but `next`, and drops it on a failure.
 import { _advance, type _Code, type _Flow, _newFlow } from "./flow.js";
-import { _rethrow } from "./iterators.js";
+import { _notIterable, _rethrow } from "./iterators.js";
 import { _raised } from "./steps.js";
 
 /** The iterator. It is also its own result, which Effect reads at once. */
@@ -72,10 +72,11 @@ export function _returnStraight(this: _Straight, value?: unknown): void {
  * iterator only yields the effect and returns the answer. Once that method is known, it is not called.
  */
 export function _delegateOf(m: unknown): Iterator<unknown> | undefined {
-  // Helpers are functions alone, so that they are hoisted. Anything else throws, as under `yield*`.
+  // Helpers are functions alone, so that they are hoisted.
   const known = _delegateOf as { plain?: unknown };
   const open = (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator];
-  if (open === known.plain && open !== undefined) return undefined;
+  if (typeof open !== "function") throw _notIterable(m, "");
+  if (open === known.plain) return undefined;
   const inner: Iterator<unknown> & { value?: unknown; done?: unknown } = open.call(m);
   const isPlain = inner.value === m && inner.done === false && !inner.return;
   if (isPlain && "~effect/Effect" in (m as object)) known.plain = open;

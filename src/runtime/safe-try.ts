@@ -1,6 +1,6 @@
 // What an adopted body of `safeTry` calls. That library takes the first thing that its generator yields
 // for the result, and drops the generator, so a bind that fails leaves with no cleanup.
-import { _isPlainArray } from "./iterators.js";
+import { _isPlainArray, _notIterable } from "./iterators.js";
 
 /** As much of neverthrow's `Result` as a bind uses. */
 export interface _Result {
@@ -34,8 +34,10 @@ export function _promiseIn(m: unknown): Promise<_Result> | undefined {
 }
 
 export function _iteratorOf(m: unknown): Iterator<unknown> {
-  // Anything else throws a TypeError, as it does under `yield*`.
-  return (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator]();
+  // Anything may have been bound.
+  const open = (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator];
+  if (typeof open !== "function") throw _notIterable(m, "");
+  return open.call(m);
 }
 
 /** What `yield*` gets first from all but an `Ok`: an `Err` itself, or a helper generator's first step. */

@@ -1,6 +1,6 @@
 // Cleanup on a type that may branch. A region with a cleanup becomes one `tryFinally` of the
 // dialect's, so that the cleanup runs once, after all the branches inside it.
-import type { _Settled } from "./async.js";
+import { type _Settled, _single } from "./async.js";
 import { _drive, type _Route } from "./drive.js";
 import {
   type _Cleanup,
@@ -35,6 +35,8 @@ export interface _Tally {
 /** A cleanup is held once branches may have parted inside its region. */
 export interface _Shared extends _Cleanup {
   isHeld?: boolean;
+  /** Something has been bound in its region that may give several values. */
+  hasParted?: boolean;
 }
 
 /** An exit, with the steps at which it has waited for a shared cleanup. */
@@ -44,6 +46,9 @@ export interface _Waiting extends _Exit {
 
 /** Has the flow stop at each `finally` and `using` that is held, or that binds and so must be. */
 export function _shareCleanups({ flow, dialect }: _Run): void {
+  if (dialect.branches && dialect.fromPromise && dialect.tryCatch) {
+    flow.singles = new globalThis.WeakSet();
+  }
   flow.holds = (frame, exit) => {
     const { effects, isHeld, around, run }: _Shared = frame.cleanup!;
     if (effects && (isHeld || (effects.binds && dialect.branches))) {
@@ -53,7 +58,8 @@ export function _shareCleanups({ flow, dialect }: _Run): void {
     if (!isHeld || !dialect.branches || !dialect.fromPromise) return;
     // On a stream in time, what leaves a `tryFinally` may wait for its turn and never get it. So once
     // the iterator is closed, a bind takes the branch outside before any more code runs.
-    const goOn = (next: _Exit): _Outcome => flow.bind(dialect.of(true), () => _unwind(flow, next));
+    const goOn = (next: _Exit): _Outcome =>
+      flow.bind(_single(flow, dialect.of(true)), () => _unwind(flow, next));
     const end = (): _Outcome => ((flow.frame = around), goOn(exit));
     _open(flow, end, goOn).masked = true;
     return run(exit) || end();
@@ -102,15 +108,42 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
       step.kind === "bind" ? toHold(step) !== null : step.kind === "leave" && !!toHold(step),
     operand(step) {
       const cleanup = toHold((run.latest = step));
-      if (!cleanup) return _operandOf(run, step);
-      return _attempt(dialect, cleanup.around.catches, () => _hold(run, cleanup, step));
+      if (cleanup)
+        return _attempt(dialect, cleanup.around.catches, () => _held(run, cleanup, step));
+      if (!flow.singles?.has(globalThis.Object(step.value))) {
+        let at: _Shared | undefined = step.frame.cleanup;
+        for (; at && !at.hasParted; at = at.around.cleanup) at.hasParted = true;
+      }
+      return _operandOf(run, step);
     },
     resume: base ? resume : (step, given) => _raised(resume(step, given)),
   };
 }
 
+/**
+ * A stream hands on a value before it cleans up, but an error only after. So a region that has done
+ * no more than wait is left by a throw, and its cleanup comes before the code that follows it.
+ */
+export function _held(run: _Run, cleanup: _Shared, first: _Step): unknown {
+  const { flow, dialect } = run;
+  const hand = (passage: _Passage): unknown => dialect.of(passage);
+  if (!flow.singles) return _hold(run, cleanup, first, hand);
+  let sole: _Passage | undefined;
+  const leave = (passage: _Passage): unknown =>
+    cleanup.hasParted ? hand(passage) : _rethrow((sole = passage));
+  return dialect.tryCatch!(
+    () => _hold(run, cleanup, first, leave),
+    (error) => (sole && error === sole ? hand(sole) : _rethrow(error)),
+  );
+}
+
 /** The dialect's `tryFinally` for the region of `cleanup`, from the step `first` on. */
-export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
+export function _hold(
+  run: _Run,
+  cleanup: _Shared,
+  first: _Step,
+  hand: (passage: _Passage) => unknown,
+): unknown {
   const { flow, dialect } = run;
   const { effects } = cleanup;
   cleanup.isHeld = true;
@@ -123,8 +156,9 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
       if (effects?.assigns) tally.exits.push(exit);
       tally.left++;
       tally.last = step;
+      if (effects?.throws && dialect.empty) return dialect.empty();
     } else if (step.kind === "bind" || step.kind === "leave") run.passing?.add(step);
-    return dialect.of({ step, tally });
+    return hand({ step, tally });
   };
   const body = (): unknown => {
     tally = newTally();
@@ -162,15 +196,17 @@ export function _hold(run: _Run, cleanup: _Shared, first: _Step): unknown {
 export function _closeDropped(run: _Run, body: () => unknown): unknown {
   const { dialect } = run;
   const passing = (run.passing = new globalThis.Set());
+  const done = (): unknown => dialect.of(true);
   const close = (): unknown => {
     for (const step of passing) {
       let cleanup: _Shared | undefined = step.frame.cleanup;
       while (cleanup?.isHeld) cleanup = cleanup.around.cleanup;
       const due = cleanup;
-      if (due) return dialect.tryFinally!(() => _hold(run, due, { ...step, kind: "stop" }), close);
+      if (due)
+        return dialect.tryFinally!(() => _hold(run, due, { ...step, kind: "stop" }, done), close);
       passing.delete(step);
     }
-    return dialect.of(true);
+    return done();
   };
   return dialect.tryFinally!(body, close);
 }

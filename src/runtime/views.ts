@@ -89,17 +89,17 @@ export function _watch<T>(variables: _Variables, get: () => T, set: (value: T) =
 }
 
 /** The place where some closures were made. */
-export interface _View {
+export interface _Lookout {
   read(cell: _Watched): unknown;
   /** Gives `value`, which may be a closure in turn, and has that see what this one sees. */
   pass<T>(value: T): T;
   /** The place for closures that one of these makes as it runs. */
-  now(): _View;
+  now(): _Lookout;
   /** The same for closures inside what is bound here, which that stream may call at any time. */
-  bound: Omit<_View, "bound">;
+  bound: Omit<_Lookout, "bound">;
 }
 
-export function _view(variables: _Variables, own = _branchesOf(variables).current): _View {
+export function _view(variables: _Variables, own = _branchesOf(variables).current): _Lookout {
   const all = _branchesOf(variables);
   const { time } = all;
   const seen = (): _Branch => {
@@ -112,7 +112,7 @@ export function _view(variables: _Variables, own = _branchesOf(variables).curren
   return { ..._viewOf(variables, seen), bound: _viewOf(variables, streamed) };
 }
 
-export function _viewOf(variables: _Variables, seen: () => _Branch): _View["bound"] {
+export function _viewOf(variables: _Variables, seen: () => _Branch): _Lookout["bound"] {
   return {
     read(cell) {
       for (let at: _Branch | undefined = seen(); at && at !== cell.owner; at = at.parent) {

@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { transform } from "forcomp/compiler";
 import { expect, test } from "vitest";
+import { EMITTERS, load } from "../property/emitters.ts";
+import { PACKAGE } from "../property/modules.ts";
 import { root } from "../types/checker.js";
 
 const adopt = ["neverthrow", "effect"] as const;
@@ -70,6 +72,14 @@ test.each([
     compiled: 1,
     left: [{ line: 2, message: expect.stringContaining(reason) }],
   });
+});
+
+test.each([
+  "safeTry(function* () { yield* 3; })",
+  "Effect.runSync(Effect.gen(function* () { yield* 3; }))",
+])("%s says that the number is not iterable", (call) => {
+  const { code } = EMITTERS.text(IMPORTS + call, "input.ts", { adopt });
+  expect(() => load(code, PACKAGE)).toThrow("number is not iterable");
 });
 
 test("a syntax error is left to the tools that would report it anyway", () => {

@@ -1,4 +1,5 @@
 // effect3.test.ts runs this file again, with Effect 3 in the place of Effect 4.
+import { PassThrough } from "node:stream";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import * as library from "effect";
@@ -284,4 +285,49 @@ test("a recursion whose value is only returned runs in constant memory", () => {
     });
   const before = used();
   expect(Effect.runSync(go(500_000)) - before).toBeLessThan(4_000_000);
+});
+
+test("once it is interrupted, no catch or jump takes a body further", async () => {
+  const log = [];
+  const exit = await interrupted((pause) =>
+    For(effect, function* () {
+      try {
+        while (true) {
+          try {
+            try {
+              yield* pause;
+            } finally {
+              raise(boom);
+            }
+          } catch {
+            log.push("caught");
+          } finally {
+            log.push(yield* Effect.sync(() => "inner"));
+            // oxlint-disable-next-line no-unsafe-finally
+            continue;
+          }
+        }
+      } finally {
+        log.push("outer");
+      }
+    }),
+  );
+  expect([log, wasInterrupted(exit)]).toEqual([["inner", "outer"], true]);
+});
+
+test("an interruption does not wait for a source that has stalled", async () => {
+  const source = new PassThrough({ objectMode: true });
+  source.write(1);
+  const seen = [];
+  const reading = For(effect, async function* () {
+    try {
+      for await (const item of source) seen.push(item);
+    } finally {
+      source.destroy();
+    }
+  });
+  const fiber = Effect.runFork(reading);
+  await expect.poll(() => seen).toEqual([1]);
+  await Effect.runPromise(Fiber.interrupt(fiber));
+  expect(source.destroyed).toBe(true);
 });

@@ -31,6 +31,8 @@ export class Log {
   pauses = 0;
   /** How many `finally` blocks the reference is in. */
   cleaning = 0;
+  /** How often the reference has come to a `catch` outside every `finally`. */
+  caught = 0;
   onEvent?: () => void;
   protected count = 0;
 
@@ -51,6 +53,10 @@ export class Log {
     this.events.push(event);
     this.moments.push(clock.turn + this.pauses);
     this.onEvent?.();
+  }
+
+  catches(): void {
+    if (this.cleaning === 0) this.caught++;
   }
 
   opens(what: string | number): void {

@@ -19,8 +19,9 @@ function edited(text: string, filename: string, editsAt: (node, file) => Edit[])
   return out + text.slice(from);
 }
 
-/** An interruption waits for a `finally`, so the driver must know when the body is in one. */
+/** An interruption waits for a `finally`, so the driver must know of one, and of a `catch`. */
 function markFinally(node: ts.Node): Edit[] {
+  if (ts.isCatchClause(node)) return [[node.block.getStart() + 1, 0, "t.catches();"]];
   const block = ts.isTryStatement(node) && node.finallyBlock;
   if (!block) return [];
   return [
@@ -32,7 +33,7 @@ function markFinally(node: ts.Node): Edit[] {
 /** Each bind and guard becomes a plain `yield`. */
 export function asGenerator(text: string, filename = "input.ts"): string {
   return (
-    (text.includes("finally") ? edited(text, filename, markFinally) : text)
+    (/finally|catch/.test(text) ? edited(text, filename, markFinally) : text)
       // A line may end after `yield*`, but not after `yield`.
       .replace(/yield\*(\s|\/\/.*|\/\*[^]*?\*\/)*/g, "yield ")
       .replace(/\bguard\(/g, "yield t.guard(")

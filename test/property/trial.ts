@@ -1,6 +1,7 @@
 // All that is checked of one body on one type.
 import { difference, gap, lateDifference, leak, threw } from "./differences.ts";
 import type { Body } from "./generate/bodies.ts";
+import { jumpsOutOfFinally } from "./jumps.ts";
 import { SHARED } from "./log.ts";
 import { INTERRUPTED, type Monad } from "./monads/monad.ts";
 import type { Probe } from "./probe.ts";
@@ -113,10 +114,18 @@ export class Trial {
     let fault;
     for (let passed = 0; passed <= MOST_ALIKE; passed++) {
       let chances = 0;
-      const interrupts = ({ events, cleaning }: Probe) =>
-        cleaning === 0 &&
-        (events.length === actual.leftAt ? chances++ >= passed : events.length > actual.leftAt!);
+      let caughtBefore = Infinity;
+      const interrupts = ({ events, cleaning, caught }: Probe) => {
+        const isDue =
+          cleaning === 0 &&
+          (events.length === actual.leftAt ? chances++ >= passed : events.length > actual.leftAt!);
+        if (isDue) caughtBefore = Math.min(caughtBefore, caught);
+        return isDue;
+      };
       const expected = await runReference(this.reference, this.monad, this.body, interrupts);
+      // A `catch` or a jump can overrule a generator's `return()`, but not an interruption.
+      const mayJump = caughtBefore < Infinity && jumpsOutOfFinally(this.body.text);
+      if (!this.monad.isStream && (expected.probe.caught > caughtBefore || mayJump)) return;
       // What fails while it is cleaning up is reported. Any other ending may give way.
       const failsAfter = threw(expected) && actual.during > actual.leftAt! && chances > passed;
       const mustTell = failsAfter && !this.monad.dropsFailures;

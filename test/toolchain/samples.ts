@@ -81,8 +81,9 @@ console.log(JSON.stringify([total.values, pairs, cityOf("ada"), cityOf("bob") ??
 export const appOutput = '[[{"sum":33,"lookups":2}],["1a","1b","3a","3b"],"LONDON","unknown"]';
 
 /** Anything of the tags or of a generator, but not a comment that starts with "For". */
+/** The run-time support has two generators of its own, which some bundlers keep even when unused. */
 export const uncompiled =
-  /\bFor\b(?! [a-z])|\bguard\(|without being compiled|yield|function\*|["']forcomp["']/;
+  /\bFor\b(?! [a-z])|\bguard\(|without being compiled|yield(?! key| item)|(?<!keys = \()function\*(?! _itemsOf)|["']forcomp["']/;
 export const unusedDialects = /\b(iterable|promise|fantasyLand) ?[=(]/;
 
 /** A module that is both TypeScript and JavaScript. `pairs` is `pairsOutput`. */

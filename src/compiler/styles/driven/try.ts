@@ -3,6 +3,7 @@ import type { Catch, Finally, Using } from "../../steps/model.js";
 import { arrow, flags } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Chain, Env } from "../callbacks/model.js";
+import { Reach, reachOf } from "../callbacks/reach.js";
 import type { Next } from "../callbacks/sequence.js";
 import { isAssignedIn, liveAt } from "../callbacks/variables.js";
 import { mayBranch } from "../../analyze/variables.js";
@@ -26,7 +27,8 @@ export function lowerFinally(cx: Chain, step: Finally, env: Env, next: Next): St
 }
 
 /** What a `finally` does that matters where it runs once for several branches: see runtime/shared.ts. */
-function effectsOf({ body }: Chain, { node }: Finally, env: Env): Expr[] {
+function effectsOf(cx: Chain, { node, cleanup }: Finally, env: Env): Expr[] {
+  const { body } = cx;
   const whole = body.details.paths.get(node)!;
   const last = body.details.paths.get(node.finallyBlock!)!;
   const live = liveAt(env, whole.start);
@@ -39,7 +41,9 @@ function effectsOf({ body }: Chain, { node }: Finally, env: Env): Expr[] {
     isAssignedIn(variable, { start: whole.start, end: last.start }) &&
     ((variable.captured && assigns) || within(variable.references, last).length > 0);
   const feeds = assigned.some(({ lastUse }) => lastUse > whole.end);
-  return flags({ binds, assigns, feeds, varies: (binds || feeds) && live.some(differs) });
+  const varies = (binds || feeds) && live.some(differs);
+  const throws = !body.leavesFinally && reachOf(cx, cleanup) === Reach.Never;
+  return flags({ binds, assigns, feeds, varies, throws });
 }
 
 function isBinding(variable: Variable): variable is Binding {

@@ -1,0 +1,94 @@
+// When a stream's `finally` runs, where its `try` has had no chance to branch.
+import { setImmediate as tick } from "node:timers/promises";
+import { For } from "forcomp";
+import { asyncIterable, iterable } from "forcomp/dialects";
+import { observable } from "forcomp/rxjs";
+import { lastValueFrom, toArray } from "rxjs";
+import { describe, expect, test } from "vitest";
+import { boom, collect, raise } from "./contract/subject.js";
+
+describe.for([
+  { name: "asyncIterable", d: asyncIterable, all: collect },
+  { name: "observable", d: observable, all: (m) => lastValueFrom(m.pipe(toArray())) },
+])("a try that only awaits, on $name", ({ d, all }) => {
+  test("is cleaned up before the code that follows it", async () => {
+    const log = [];
+    const states = For(d, async function* ($) {
+      let isBusy = true;
+      try {
+        await tick();
+        log.push("written");
+      } finally {
+        await tick();
+        isBusy = false;
+      }
+      {
+        await using _file = { [Symbol.asyncDispose]: async () => log.push(await tick("closed")) };
+        log.push("opened");
+      }
+      return [isBusy, log.join(), yield* $([1, 2])];
+    });
+    expect(await all(states)).toEqual([1, 2].map((n) => [false, "written,opened,closed", n]));
+  });
+
+  test("releases a lock in each iteration", async () => {
+    let held = 0;
+    const most = For(d, async function* () {
+      const counts = [];
+      for (const n of [1, 2, 3]) {
+        counts.push(++held);
+        try {
+          await n;
+        } finally {
+          held--;
+        }
+      }
+      return counts;
+    });
+    expect(await all(most)).toEqual([[1, 1, 1]]);
+  });
+
+  test("lets its finally replace an error, and an outer catch see that", async () => {
+    const caught = For(d, async function* () {
+      try {
+        try {
+          await Promise.reject("first");
+        } finally {
+          await Promise.reject(boom);
+        }
+      } catch (error) {
+        return error;
+      }
+    });
+    expect(await all(caught)).toEqual([boom]);
+  });
+});
+
+test("unsubscribing during an await runs the finally once, to its end", async () => {
+  const log = [];
+  const subscription = For(observable, async function* () {
+    try {
+      await new Promise(() => {});
+    } finally {
+      log.push(await tick("closed"));
+    }
+  }).subscribe();
+  subscription.unsubscribe();
+  await expect.poll(() => log).toEqual(["closed"]);
+});
+
+test("a finally that always throws lets no result through", () => {
+  const seen = [];
+  const results = For(iterable, function* ($) {
+    try {
+      seen.push(yield* $([1, 2]));
+    } finally {
+      // oxlint-disable-next-line no-unsafe-finally
+      throw boom;
+    }
+  });
+  expect(() => {
+    for (const result of results) raise(result);
+  }).toThrow(boom);
+  expect(seen).toEqual([1, 2]);
+});
