@@ -54,13 +54,15 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
     };
     const follow = (route: _Route, first: _Step): unknown => _drive(dialect, route, first, finish);
     const cleans = traits.cleans && dialect.tryFinally;
+    const share = (first: _Step): unknown => {
+      const start = (): unknown => follow(_sharedRoute(run), first);
+      return traits.patterns ? _closeDropped(run, start) : start();
+    };
     if (dialect.branches) {
       if (cleans) _shareCleanups(run);
-      const start = (): unknown => {
-        _advance(flow, flow);
-        return follow((cleans ? _sharedRoute : _plainRoute)(run), _raised(_snapshot(flow)));
-      };
-      return cleans && traits.patterns ? _closeDropped(run, start) : start();
+      _advance(flow, flow);
+      const first = _raised(_snapshot(flow));
+      return cleans ? share(first) : follow(_plainRoute(run), first);
     }
     if (!cleans) return _rush(dialect, flow, (step) => follow(_plainRoute(run), step), true);
     // The guard must stand before any code opens a resource.
@@ -68,8 +70,9 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
     const choose = (first: _Step): unknown => {
       if (traits.jumps || first.kind !== "bind") return follow(_guardedRoute(run), first);
       return _takesTurns(dialect, (waits) => {
-        if (!waits) _shareCleanups(run);
-        return follow((waits ? _guardedRoute : _sharedRoute)(run), first);
+        if (waits) return follow(_guardedRoute(run), first);
+        _shareCleanups(run);
+        return share(first);
       });
     };
     return _rush(dialect, flow, choose, true);

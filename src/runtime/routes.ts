@@ -13,7 +13,7 @@ export interface _Run {
   recovers: boolean;
   /** Where the body last stood, for a shared cleanup that no branch has come to. */
   latest?: _Step;
-  /** The steps that have come out of a held region, and wait for their turn. */
+  /** The steps that have not been bound yet, where they may be dropped with a region open. */
   passing?: Set<_Step>;
 }
 

@@ -55,9 +55,9 @@ export function _shareCleanups({ flow, dialect }: _Run): void {
       flow.frame = frame;
       return _stop(flow, "leave", exit);
     }
-    if (!isHeld || !dialect.branches || !dialect.fromPromise) return;
-    // On a stream in time, what leaves a `tryFinally` may wait for its turn and never get it. So once
-    // the iterator is closed, a bind takes the branch outside before any more code runs.
+    if (!isHeld) return;
+    // What leaves a `tryFinally` may wait for its turn and never get it. So once the iterator is
+    // closed, a bind takes the branch outside before any more code runs.
     const goOn = (next: _Exit): _Outcome =>
       flow.bind(_single(flow, dialect.of(true)), () => _unwind(flow, next));
     const end = (): _Outcome => ((flow.frame = around), goOn(exit));
@@ -66,8 +66,14 @@ export function _shareCleanups({ flow, dialect }: _Run): void {
   };
 }
 
+/** The route of a whole body. */
+export function _sharedRoute(run: _Run): _Route {
+  const route = _routeInside(run, undefined);
+  return { ...route, resume: (step, given) => _raised(route.resume(step, given)) };
+}
+
 /** The route of the steps inside the region of `base`, or with none, of all. */
-export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
+export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route {
   const { flow, dialect } = run;
   /** The outermost cleanup of `step` inside `base`, or null where the step is not inside `base`. */
   const toHold = (step: _Step): _Cleanup | undefined | null => {
@@ -110,13 +116,18 @@ export function _sharedRoute(run: _Run, base?: _Cleanup): _Route {
       const cleanup = toHold((run.latest = step));
       if (cleanup)
         return _attempt(dialect, cleanup.around.catches, () => _held(run, cleanup, step));
+      run.passing?.delete(step);
       if (!flow.singles?.has(globalThis.Object(step.value))) {
         let at: _Shared | undefined = step.frame.cleanup;
         for (; at && !at.hasParted; at = at.around.cleanup) at.hasParted = true;
       }
       return _operandOf(run, step);
     },
-    resume: base ? resume : (step, given) => _raised(resume(step, given)),
+    resume(step, given) {
+      const next = resume(step, given);
+      if (next.kind === "bind" || next.kind === "leave") run.passing?.add(next);
+      return next;
+    },
   };
 }
 
@@ -157,12 +168,12 @@ export function _hold(
       tally.left++;
       tally.last = step;
       if (effects?.throws && dialect.empty) return dialect.empty();
-    } else if (step.kind === "bind" || step.kind === "leave") run.passing?.add(step);
+    }
     return hand({ step, tally });
   };
   const body = (): unknown => {
     tally = newTally();
-    return _drive(dialect, _sharedRoute(run, cleanup), (run.latest = first), pass);
+    return _drive(dialect, _routeInside(run, cleanup), (run.latest = first), pass);
   };
   const clean = (): unknown => {
     const { last, exits, ends } = tally;
@@ -176,7 +187,7 @@ export function _hold(
       _open(flow, root.end).masked = true;
       return cleanup.run(last && _exitOf(last));
     });
-    return _drive(dialect, _sharedRoute(run), start, (end) => {
+    return _drive(dialect, _routeInside(run, undefined), start, (end) => {
       run.latest = effects ? end : from;
       ends.push(_raised(end));
       const marks = exits.flatMap(({ waits }) => waits!.map(({ mark }) => mark));
@@ -191,7 +202,7 @@ export function _hold(
 
 /**
  * An array pattern's region ends with no stop. So a branch may open further ones on its way out, and
- * then be dropped by a stream while it waits for its turn. This closes them once the body has ended.
+ * then be dropped while it waits for its turn. This closes them once the body has ended.
  */
 export function _closeDropped(run: _Run, body: () => unknown): unknown {
   const { dialect } = run;

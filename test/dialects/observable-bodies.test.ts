@@ -119,8 +119,7 @@ test("no other task comes in at the edge of a try or a loop", async () => {
     log.push(3);
   });
   await Promise.all([all(job), all(job)]);
-  // A stream's `finally` comes after the code below it.
-  expect(log).toEqual([1, 3, 2, 1, 3, 2]);
+  expect(log).toEqual([1, 2, 3, 1, 2, 3]);
 });
 
 test("reads a Node stream, by a bind and by for await", async () => {

@@ -48,11 +48,14 @@ function nodes(source: string, fileName = "input.ts", settings = {}): Emitted {
   const diagnostics: string[] = [];
   const addDiagnostic = ({ messageText }: ts.Diagnostic) =>
     diagnostics.push(ts.flattenDiagnosticMessageText(messageText, "\n"));
-  const { outputText } = ts.transpileModule(source, {
+  const { outputText, diagnostics: own } = ts.transpileModule(source, {
     fileName,
+    reportDiagnostics: true,
     compilerOptions,
     transformers: { before: [transformer(undefined, settings, { ts, addDiagnostic })] },
   });
+  // Under tsc a file with a syntax error is left as it is, since tsc reports that itself.
+  if (own.length > 0 && !parses(source, fileName)) addDiagnostic(own[0]);
   return { code: outputText, diagnostics };
 }
 

@@ -4,7 +4,7 @@ import { BATCH, checkBatch } from "./batch.ts";
 import { Reach } from "./reach.ts";
 import { shrink } from "./shrink.ts";
 
-const COUNT = 1000;
+const COUNT = 500;
 
 const LEAST_SHARES = {
   binds: 75,

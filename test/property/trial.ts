@@ -12,6 +12,16 @@ const TASKS = 3;
 /** Binds with no event between them look alike, so an interruption may have come at any of them. */
 const MOST_ALIKE = 12;
 
+/** A stream's branch waits for its turn where an iterator ends, so it may be stopped there too. */
+function stopsAtAnEnd(expected: Run, actual: Run): boolean {
+  const { events } = actual.probe;
+  const parting = events.findIndex((event, at) => event !== expected.probe.events[at]);
+  const rest = events.slice(parting, actual.during);
+  return (
+    /^(pull|close)/.test(events[parting - 1] ?? "") && rest.every((e) => e.startsWith("close"))
+  );
+}
+
 export class Trial {
   /** The runs of the reference that the compiled code is held to. */
   readonly expected: Run[] = [];
@@ -135,12 +145,11 @@ export class Trial {
       // Effect puts a cleanup's failure beside one that the interruption has overtaken.
       const isAmong = threw(expected) && actual.endings[0].includes(expected.endings[0].slice(7));
       // So it does with a helper's, which was on its way out of that helper's `finally`.
-      const helper = /^throws "(helper \d+)"/.exec(actual.endings[0])?.[1];
       const around = actual.probe.events.slice(Math.max(actual.leftAt! - 1, 0), actual.leftAt! + 1);
-      const isOvertaken = around.some((event) => event.startsWith(`${helper} `));
+      const isOvertaken = actual.results.length === 0 && around.some((e) => e.startsWith("helper"));
       const anyEnding = this.monad.isStream || fits || isAmong || isOvertaken;
       const found = difference(expected, actual, anyEnding);
-      if (!found) return undefined;
+      if (!found || (this.monad.isStream && stopsAtAnEnd(expected, actual))) return undefined;
       fault ??= found;
       if (chances <= passed) break;
     }

@@ -106,7 +106,8 @@ function tryFinally(run, cleanup) {
       throw error;
     });
   }
-  return cleanup().flatMap(() => outcome);
+  const cleaned = cleanup();
+  return outcome.flatMap((value) => cleaned.map(() => value));
 }
 
 export const optionDialect = defineDialect({
