@@ -111,7 +111,8 @@ export function _forAwait<T>(
     throw error;
   };
   const pull = (): unknown => {
-    if (!isOpen) _closedEarly();
+    // With no `return`, a branch that left has closed nothing.
+    if (!isOpen && iterator.return) _closedEarly();
     try {
       isPulling = true;
       return next.call(iterator);
@@ -147,12 +148,10 @@ export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): Async
   // It has the method, as was just seen.
   const cursor = _openCursor(source as Iterable<T>);
   const done = { done: true, value: undefined } as const;
-  return {
-    async next() {
-      const item = cursor.pull();
-      // A cursor gives nothing but itself and the source's elements.
-      return item === cursor ? done : { value: await (item as T) };
-    },
-    return: async () => (cursor.close(), done),
+  const next = async (): Promise<IteratorResult<T>> => {
+    const item = cursor.pull();
+    // A cursor gives nothing but itself and the source's elements.
+    return item === cursor ? done : { value: await (item as T) };
   };
+  return cursor.closable ? { next, return: async () => (cursor.close(), done) } : { next };
 }

@@ -21,7 +21,16 @@ function edited(text: string, filename: string, editsAt: (node, file) => Edit[])
 
 /** An interruption waits for a `finally`, so the driver must know of one, and of a `catch`. */
 function markFinally(node: ts.Node): Edit[] {
-  if (ts.isCatchClause(node)) return [[node.block.getStart() + 1, 0, "t.catches();"]];
+  if (ts.isCatchClause(node)) {
+    // The clause's pattern may bind, before the block is reached.
+    const { name } = node.variableDeclaration ?? {};
+    if (!name || ts.isIdentifier(name)) return [[node.block.getStart() + 1, 0, "t.catches();"]];
+    const { tryBlock } = node.parent;
+    return [
+      [tryBlock.getStart(), 0, "{ try "],
+      [tryBlock.end, 0, " catch (caught) { t.catches(); throw caught; } }"],
+    ];
+  }
   const block = ts.isTryStatement(node) && node.finallyBlock;
   if (!block) return [];
   return [

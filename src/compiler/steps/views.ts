@@ -73,9 +73,20 @@ export class Viewer {
         const sources = [declaration, ...binding.writes.map(({ write }) => write!)];
         if (!this.seen.some((path) => sources.some((source) => contains(source, path)))) continue;
         others.delete(binding);
-        redirectAll(binding, (path) => this.through(path, "pass", name(path.node.text, path.node)));
+        redirectAll(binding, (path) => this.pass(path));
       }
     }
+  }
+
+  private pass(path: Path<TS.Identifier>): Expr | undefined {
+    const value = this.through(path, "pass", name(path.node.text, path.node));
+    // Other branches run while `show(await x)` waits, so its last argument passes the branch again.
+    const last = value && lastAfterPause(headOf(path));
+    if (last) {
+      const view = this.viewFor(path.scope.owner, path);
+      this.output.wrap(last, (operand) => method(view, "pass", [operand]));
+    }
+    return value;
   }
 
   /** Has each closure that makes closures start by taking the view for them. */
@@ -158,6 +169,19 @@ export function redirect(path: Path, value: Expr, output: Output): void {
 function headOf(path: Path): Path {
   const { node, parent } = wrapped(path);
   return is(parent, isAccess) && parent.node.expression === node ? headOf(parent) : wrapped(path);
+}
+
+/** The last argument of the call of `callee`, if that call has an `await` or a `yield` in it. */
+function lastAfterPause({ node, parent }: Path): TS.Expression | undefined {
+  const isCall = is(parent, ts.isCallExpression) || is(parent, ts.isNewExpression);
+  const args = isCall && parent.node.expression === node ? parent.node.arguments : undefined;
+  const last = args?.some(pauses) ? args.at(-1) : undefined;
+  return last && ts.isSpreadElement(last) ? last.expression : last;
+}
+
+function pauses(node: TS.Node): boolean {
+  if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return true;
+  return !ts.isFunctionLike(node) && !!ts.forEachChild(node, pauses);
 }
 
 function isPatternPart(node: TS.Node): boolean {

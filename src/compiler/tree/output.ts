@@ -51,6 +51,7 @@ export class Output {
   readonly generated = new Set<string>();
   /** The block of each comprehension. */
   readonly bodies: TS.Block[] = [];
+  private readonly wrappers = new Map<TS.Node, (value: Expr) => Expr>();
 
   constructor(
     readonly file: File,
@@ -79,7 +80,15 @@ export class Output {
   }
 
   replace(node: TS.Node, value: Expr): void {
-    this.replacements.set(node, { role: "expression", value });
+    const wrapper = this.wrappers.get(node);
+    this.replacements.set(node, { role: "expression", value: wrapper ? wrapper(value) : value });
+  }
+
+  /** Puts `wrapper` around `node`, and around whatever replaces it later. */
+  wrap(node: TS.Expression, wrapper: (value: Expr) => Expr): void {
+    const value = this.read(node);
+    this.wrappers.set(node, wrapper);
+    this.replace(node, value);
   }
 
   replaceStatement(node: TS.Node, value: Stmt): void {
