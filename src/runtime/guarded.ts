@@ -54,6 +54,13 @@ export function _guard(run: _Run, first: _Step): unknown {
 
   /** A cleanup can overrule a short circuit only by throwing. */
   const recovery = { step: first };
+  const recover = (make: () => unknown, isMine: (step: _Step) => boolean): unknown => {
+    if (!run.recovers || !dialect.tryCatch) return make();
+    return dialect.tryCatch(make, (error) => {
+      if (error !== recovery || !isMine(recovery.step)) throw error;
+      return hand(recovery.step);
+    });
+  };
   const close = (): unknown => {
     const [entry] = waiting;
     if (!entry) return hand(first);
@@ -62,33 +69,33 @@ export function _guard(run: _Run, first: _Step): unknown {
     const start = (): _Step => {
       if (isDue) return step;
       waiting.delete(step);
-      return wait(_resume(flow, step, undefined, () => _finish(flow, "stop")));
+      return wait(_resume(flow, step, undefined, () => _finish(flow, "stop", step)));
     };
+    // Where one short circuit inside a cleanup is overruled, the body ends with an earlier one.
+    const isMine = (end: _Step): boolean => end.kind === "stop" && end.value === step;
     const finish = (end: _Step): unknown => {
-      if (_raised(end).kind === "stop" || isDue) return hand(end);
+      if (isMine(_raised(end)) || isDue) return hand(end);
       waiting.delete(end);
       recovery.step = end;
       throw recovery;
     };
-    return dialect.tryFinally!(() => _drive(dialect, cleaning, start(), finish), close);
+    const cleaned = (): unknown =>
+      dialect.tryFinally!(() => _drive(dialect, cleaning, start(), finish), close);
+    return recover(cleaned, isMine);
   };
   const start = (): _Step => wait(first.kind === "start" ? _resume(flow, first, flow) : first);
   const guarded = (): unknown =>
     dialect.tryFinally!(() => _drive(dialect, running, start(), hand), close);
-  if (!run.recovers || !dialect.tryCatch) return guarded();
-  return dialect.tryCatch(guarded, (error) => {
-    if (error !== recovery) throw error;
-    return hand(recovery.step);
-  });
+  return recover(guarded, () => true);
 }
 
-/** Refuses a second branch of a bind whose `finally` may have run. */
+/** Refuses a second branch of a bind that is in a `finally`, or whose `finally` may have run. */
 export function _checkOneShot({ frame }: _Step): void {
-  for (let { cleanup } = frame; cleanup; { cleanup } = cleanup.around) {
-    if (!cleanup.effects) continue;
-    throw new globalThis.Error(
-      "forcomp: this dialect has called back twice inside a `try…finally` or `using`, whose " +
-        "cleanup does not wait for further branches. Add `branches: true` to its defineDialect call.",
-    );
-  }
+  let { cleanup } = frame;
+  while (cleanup && !cleanup.effects) ({ cleanup } = cleanup.around);
+  if (!cleanup && !frame.masked) return;
+  throw new globalThis.Error(
+    "forcomp: this dialect has called back twice inside a `try…finally` or `using`, whose " +
+      "cleanup does not wait for further branches. Add `branches: true` to its defineDialect call.",
+  );
 }

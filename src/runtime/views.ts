@@ -99,9 +99,12 @@ export interface _Lookout {
   bound: Omit<_Lookout, "bound">;
 }
 
-export function _view(variables: _Variables, own = _branchesOf(variables).current): _Lookout {
+export function _view(
+  variables: _Variables,
+  own = _branchesOf(variables).current,
+  time = _branchesOf(variables).time,
+): _Lookout {
   const all = _branchesOf(variables);
-  const { time } = all;
   const seen = (): _Branch => {
     for (let at = all.focus; at.parent; at = at.parent) {
       if (at.parent === own) return at.since >= time ? all.focus : own;
@@ -125,7 +128,13 @@ export function _viewOf(variables: _Variables, seen: () => _Branch): _Lookout["b
       if (!variables.running) variables.branches!.focus = seen();
       return value;
     },
-    now: () => _view(variables, seen()),
+    now() {
+      const branch = seen();
+      if (variables.branches!.streams.get(branch.since) !== branch) return _view(variables, branch);
+      // What a bound stream makes was made at its bind, before the branches of its elements parted.
+      const { bound } = _view(variables, branch.parent, branch.since);
+      return { ...bound, bound };
+    },
   };
 }
 

@@ -113,3 +113,14 @@ test("an asynchronous type that branches runs finally once, if it says that it b
   expect(log).toEqual([1, 2, "closed"]);
   await expect(branching(defineDialect(asyncList), [])).rejects.toThrow("Add `branches: true`");
 });
+
+test("so must one whose finally branches", async () => {
+  const leaving = For(defineDialect(asyncList), function* ($) {
+    try {
+      yield* $(Promise.resolve([1]));
+    } finally {
+      yield* $(Promise.resolve([1, 2]));
+    }
+  });
+  await expect(leaving).rejects.toThrow("Add `branches: true`");
+});
