@@ -1,5 +1,6 @@
+import type TS from "typescript";
 import { countBelow } from "../syntax/search.js";
-import { isLoop } from "../syntax/nodes.js";
+import { isAssignment, isLoop, isPattern } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
   type Binding,
@@ -60,15 +61,23 @@ function pausesOf({ binds, exits, dialect }: Comprehension): number[] {
 
 /**
  * The last tick that may come before `path` runs. In a loop that is the loop's end. So it is in a
- * `switch`, whose tests run before its clauses, and in a `try`, which a lazy type may run twice.
+ * `switch`, whose tests run before its clauses, in a `try`, which a lazy type may run twice, and in
+ * a pattern, which runs after the value that stands behind it.
  */
 export function lastRepeat(path: Path, { scope }: Binding): number {
   let { end } = path;
   for (let at = path.parent; at && contains(scope.span, at); at = at.parent) {
     const { node } = at;
     if (isLoop(node) || ts.isCaseBlock(node) || ts.isTryStatement(node)) end = at.end;
+    else if (path.node.pos < patternEnd(node)) end = at.end;
   }
   return end;
+}
+
+/** Where the pattern ends that `node` declares or assigns to, or -1. */
+function patternEnd(node: TS.Node): number {
+  if (ts.isVariableDeclaration(node)) return ts.isIdentifier(node.name) ? -1 : node.name.end;
+  return isAssignment(node) && isPattern(node.left) ? node.left.end : -1;
 }
 
 function greatest<T>(items: readonly T[], measure: (item: T) => number): number {
