@@ -44,6 +44,9 @@ function text(source: string, filename = "input.ts", settings = {}): Emitted {
   };
 }
 
+/** The parser objects to `a?.#b`, which is legal and is compiled. */
+const PRIVATE_NAME_IN_CHAIN = 18030;
+
 function nodes(source: string, fileName = "input.ts", settings = {}): Emitted {
   const diagnostics: string[] = [];
   const addDiagnostic = ({ messageText }: ts.Diagnostic) =>
@@ -55,7 +58,8 @@ function nodes(source: string, fileName = "input.ts", settings = {}): Emitted {
     transformers: { before: [transformer(undefined, settings, { ts, addDiagnostic })] },
   });
   // Under tsc a file with a syntax error is left as it is, since tsc reports that itself.
-  if (own.length > 0 && !parses(source, fileName)) addDiagnostic(own[0]);
+  const error = own.find(({ code }) => code !== PRIVATE_NAME_IN_CHAIN);
+  if (error && !parses(source, fileName)) addDiagnostic(error);
   return { code: outputText, diagnostics };
 }
 

@@ -1,15 +1,16 @@
-// A million iterations on the default stack, with no memory kept for those that are over.
+// Up to a million iterations on the default stack, with no memory kept for those that are over.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { array, iterable, nullable, promise } from "forcomp/dialects";
 import { result } from "forcomp/neverthrow";
 import { ok } from "neverthrow";
 import { expect, test } from "vitest";
+import { THOROUGH } from "../thorough.ts";
 import { EMITTERS } from "./emitters.ts";
 import { programsOf } from "./programs.ts";
 import { IO, ioDialect, Option, optionDialect, State } from "./user-types.ts";
 
-const N = 1_000_000;
+const N = THOROUGH ? 1_000_000 : 300_000;
 /** Keeping one pointer for each iteration would take about twice as much. */
 const MOST_GROWTH = 3.5 * N;
 

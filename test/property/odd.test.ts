@@ -4,12 +4,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { transform } from "forcomp/compiler";
 import { describe, expect, test } from "vitest";
+import { THOROUGH } from "../thorough.ts";
 import { compare } from "./compare.ts";
 import type { Body } from "./generate/bodies.ts";
 import { type File, moduleOf } from "./programs.ts";
 
 const FOLDER = new URL("odd/", import.meta.url);
-const SALTS = [1, 2, 3, 4];
+const SALTS = THOROUGH ? [1, 2, 3, 4] : [1];
 
 /** The statements in each form that allows them. */
 function inEachForm(title: string, statements: string): Body[] {
@@ -39,9 +40,10 @@ async function expectNoFault(bodies: Body[], file: File) {
   const faulty = verdicts.findIndex(({ fault }) => fault);
   if (faulty >= 0) expect.fail(`(salt ${bodies[faulty].salt}) ${verdicts[faulty].fault}`);
   expect(verdicts.some(({ isUnusable }) => isUnusable)).toBe(false);
-  // A slip in a body would throw at once on both sides, and so prove nothing.
+  // A slip in a body would throw at once on both sides, and so prove nothing. One salt
+  // alone may well fail.
   const runs = verdicts.flatMap((verdict) => verdict.runs);
-  expect(runs.some(({ results }) => results.length > 0)).toBe(true);
+  if (THOROUGH) expect(runs.some(({ results }) => results.length > 0)).toBe(true);
 }
 
 describe.each(readdirSync(FOLDER))("%s", (name) => {

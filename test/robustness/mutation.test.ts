@@ -6,10 +6,11 @@ import { transform } from "forcomp/compiler";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { EMITTERS, strip } from "../property/emitters.ts";
+import { THOROUGH } from "../thorough.ts";
 import { edits, mutate } from "./mutate.ts";
 
 const SEED = Number(process.env.FORCOMP_SEED ?? 1);
-const COUNT = Number(process.env.FORCOMP_MUTANTS ?? 600);
+const COUNT = Number(process.env.FORCOMP_MUTANTS ?? (THOROUGH ? 600 : 150));
 
 const FIXTURES = new URL("../../fixtures/", import.meta.url);
 const inputs = readdirSync(FIXTURES, { recursive: true, encoding: "utf8" })

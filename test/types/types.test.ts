@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
+import { THOROUGH } from "../thorough.ts";
 import { checkers, reportedErrors, root, scratchFolder, tsc } from "./checker.js";
 
 function expectedErrors(files) {
@@ -97,8 +98,13 @@ describe.each(Object.keys(checkers))("TypeScript %s", (version) => {
     expect(errors).toEqual(expectedErrors(["test/types/cases/effect.ts"]));
   });
 
-  test("does a bounded amount of work for each of 50 binds", async () => {
-    const [few, fifty] = await Promise.all([5, 50].map((binds) => instantiations(version, binds)));
-    expect((fifty - few) / (45 * 3)).toBeLessThan(1_000);
-  });
+  test.runIf(THOROUGH || version === "7")(
+    "does a bounded amount of work for each of 50 binds",
+    async () => {
+      const [few, fifty] = await Promise.all(
+        [5, 50].map((binds) => instantiations(version, binds)),
+      );
+      expect((fifty - few) / (45 * 3)).toBeLessThan(1_000);
+    },
+  );
 });
