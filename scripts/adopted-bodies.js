@@ -1,5 +1,5 @@
 // `npm run test:adopt -- --bodies 100000 --seed 7` runs generated bodies with the option `adopt` and
-// without it, in `--jobs` processes. It stops at the first batch with a difference.
+// without it, in `--jobs` processes. It gives up after `--faults` differences.
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
@@ -12,7 +12,7 @@ import { buildSync } from "esbuild";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const BATCH = 100;
 
-const options = { bodies: 10_000, seed: 2, jobs: availableParallelism() };
+const options = { bodies: 10_000, seed: 2, jobs: availableParallelism(), faults: 1 };
 const flags = Object.fromEntries(Object.keys(options).map((name) => [name, { type: "string" }]));
 for (const [name, value] of Object.entries(parseArgs({ options: flags }).values)) {
   if (!/^\d+$/.test(value)) throw new Error(`--${name} takes a whole number, not "${value}".`);
@@ -29,11 +29,13 @@ async function work(script) {
   const answer = async () => (await Promise.race([once(child, "message"), crash]))[0];
   try {
     await answer();
-    while (done < options.bodies && faults.length === 0) {
+    while (done < options.bodies && faults.length < options.faults) {
       child.send({ seed: options.seed, batch: next++, size: BATCH });
       const tally = await answer();
       done += tally.bodies;
       faults.push(...tally.faults);
+      const [shortest] = tally.faults.sort((a, b) => a.length - b.length);
+      if (shortest) console.log(`${shortest}\n`);
       for (const [fact, times] of tally.counts) counts.set(fact, (counts.get(fact) ?? 0) + times);
       if (next % 50 === 0) console.error(`${done} bodies`);
     }
@@ -55,8 +57,5 @@ try {
 }
 for (const [fact, times] of [...counts].sort()) console.log(`${String(times).padStart(7)} ${fact}`);
 console.log(`\n${done} bodies in ${Math.round(performance.now() / 1000)} s.`);
-const [shortest] = faults.sort((a, b) => a.length - b.length);
-console.log(
-  shortest ? `${faults.length} differences, the shortest in:\n${shortest}` : "No difference.",
-);
-process.exitCode = shortest ? 1 : 0;
+console.log(faults.length > 0 ? `${faults.length} differences.` : "No difference.");
+process.exitCode = faults.length > 0 ? 1 : 0;

@@ -62,14 +62,18 @@ export function _awaitable(m: unknown): _Result | Promise<_Result> {
   return m.isOk() ? m : _asResult(false, m);
 }
 
-export async function _delegated(m: unknown): Promise<_Result> {
+/** As in `yield*`, what has no iterator throws at once, and a plain iterator's failure rejects. */
+export function _delegated(m: unknown): Promise<_Result> {
   const open = (m as Partial<AsyncIterable<unknown>>)[
     globalThis.Symbol.asyncIterator as typeof Symbol.asyncIterator
   ];
-  const { done, value } = open
-    ? await open.call(m).next(undefined)
-    : _iteratorOf(m).next(undefined);
-  return _asResult(!!done, open ? value : await value);
+  const step = open ? open.call(m).next(undefined) : undefined;
+  const plain = open ? undefined : _iteratorOf(m);
+  const first = async (): Promise<_Result> => {
+    const { done, value } = plain ? plain.next(undefined) : await step!;
+    return _asResult(!!done, plain ? await value : value);
+  };
+  return first();
 }
 
 export function _asResult(done: boolean, value: unknown): _Result {

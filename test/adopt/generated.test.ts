@@ -21,3 +21,18 @@ test(`${COUNT} generated bodies do the same with the option and without`, async 
     expect(tally.counts.get(fact), fact).toBeGreaterThan(COUNT / 20);
   }
 });
+
+test.for([
+  "5",
+  "undefined",
+  "{ [Symbol.asyncIterator]: () => ({}) }",
+  "(function* () { throw 1; })()",
+])("an async safeTry that binds %s throws no sooner or later than it did", async (operand) => {
+  const text = `d.lift(safeTry(async function* () {
+      try { yield* ${operand}; } catch { t.log(1); }
+      return t.a(1);
+    }))`;
+  const tally = await compare([{ text, library: "neverthrow", salt: 1 }], false);
+  expect(tally.faults).toEqual([]);
+  expect(tally.counts.get("compiled")).toBe(1);
+});
