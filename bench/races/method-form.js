@@ -116,7 +116,7 @@ export const races = {
     },
   },
 
-  "general path, a loop of 1,000": {
+  "method form, a loop of 1,000": {
     inputs: [Array.from({ length: 1000 }, (_, n) => n)],
     consume: shared.consume,
     targets: { "a generator driver": 1 / 3 },

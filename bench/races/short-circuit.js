@@ -13,7 +13,7 @@ const after = (m, f) => m.then((settled) => andThen(settled, f));
 const common = {
   inputs: [1, 2, 3, 4],
   consume: (m) => (m.ok ? m.value : m.error),
-  targets: { chain: 1.1 },
+  targets: { "the chain": 1.1 },
 };
 
 export const races = {
@@ -29,7 +29,7 @@ export const races = {
           const e = yield* $(step(d));
           return a + b + c + d + e;
         }),
-      chain: (n) =>
+      "the chain": (n) =>
         andThen(step(n), (a) =>
           andThen(step(a), (b) =>
             andThen(step(b), (c) =>
@@ -65,7 +65,7 @@ export const races = {
           const e = yield* $(load(d));
           return a + b + c + d + e;
         }),
-      chain: (n) =>
+      "the chain": (n) =>
         after(load(n), (a) =>
           after(load(a), (b) =>
             after(load(b), (c) =>
