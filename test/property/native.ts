@@ -22,9 +22,7 @@ function edited(text: string, filename: string, editsAt: (node, file) => Edit[])
 /** An interruption waits for a `finally`, so the driver must know of one, and of a `catch`. */
 function markFinally(node: ts.Node): Edit[] {
   if (ts.isCatchClause(node)) {
-    // The clause's pattern may bind, before the block is reached.
-    const { name } = node.variableDeclaration ?? {};
-    if (!name || ts.isIdentifier(name)) return [[node.block.getStart() + 1, 0, "t.catches();"]];
+    // The mark comes before the clause, whose pattern may bind.
     const { tryBlock } = node.parent;
     return [
       [tryBlock.getStart(), 0, "{ try "],

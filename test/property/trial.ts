@@ -144,7 +144,7 @@ export class Trial {
         : wasInterrupted(actual) && !mustTell;
       // Effect puts a cleanup's failure beside one that the interruption has overtaken.
       const failure = /^(?:throws|gives \[\]) (.+)/s.exec(expected.endings[0]!)?.[1];
-      const isAmong = failure !== undefined && actual.endings[0]!.includes(failure);
+      const isAmong = failure !== undefined && actual.endings[0]!.includes(`: ${failure},`);
       // So it does with a helper's, which was on its way out of that helper's `finally`.
       const around = actual.probe.events.slice(Math.max(actual.leftAt! - 1, 0), actual.leftAt! + 1);
       const isOvertaken = actual.results.length === 0 && around.some((e) => e.startsWith("helper"));
