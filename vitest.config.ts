@@ -17,6 +17,12 @@ const aliased: Plugin = {
 /** These run the packed package in other tools, whose packages are in test/toolchains. */
 const tools = ["test/toolchain/**/*.test.ts", "test/cli/**/*.test.ts"];
 
+/** This swaps a package under the built files, so vitest must load those, and anew. */
+const mocking = ["test/dialects/effect3.test.ts"];
+
+/** Node loads the built files much faster than vitest does, and runs them as a user's would. */
+const server = { deps: { external: [/\/dist\//] } };
+
 export default defineConfig({
   // Other tests hold comprehensions that must stay as they are written.
   plugins: [aliased, forcomp({ include: ["**/test/dialects/**"] })],
@@ -27,9 +33,22 @@ export default defineConfig({
         test: {
           name: "core",
           include: ["test/**/*.test.ts"],
-          exclude: [...tools, "test/toolchains/**"],
+          exclude: [...tools, "test/dialects/**", "test/toolchains/**"],
+          server,
         },
       },
+      {
+        extends: true,
+        test: {
+          name: "core:dialects",
+          include: ["test/dialects/**/*.test.ts"],
+          exclude: mocking,
+          server,
+          // Most of these files take less time to run than to import their libraries.
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: "core:mocking", include: mocking } },
       { extends: true, test: { name: "tools", include: tools } },
     ],
     // Node itself loads the manual's examples, as it would a reader's.

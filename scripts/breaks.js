@@ -11,44 +11,62 @@ const BODIES = 5000;
 const BREAKS = [
   [
     "a gap after a try on a type that does not say whether it branches",
-    "runtime/dialect.js",
+    "runtime/driven/dialect.js",
     "hasWaited = true",
     "hasWaited = false",
   ],
   [
     "a gap before each finally",
-    "runtime/try.js",
+    "runtime/driven/try.js",
     "return run(exit);",
     "return flow.dialect?.branches === false ? flow.bind(flow.dialect.of(1), () => run(exit)) : run(exit);",
   ],
   [
     "an interruption leaves an effect's regions open",
-    "dialects/effect-driver.js",
+    "dialects/effect/driver.js",
     "idle : close()",
     "idle : idle",
   ],
   [
     "an interruption cuts a finally short",
-    "dialects/effect-driver.js",
+    "dialects/effect/driver.js",
     "return uninterruptible(",
     "return (",
   ],
-  ["a short circuit leaves regions open", "runtime/guarded.js", "if (!entry)", "if (true)"],
-  ["a closure sees the last branch", "runtime/views.js", "at && at !== cell.owner;", "false;"],
-  ["branches share their variables", "runtime/variables.js", "if (value !== cell)", "if (false)"],
-  ["branches share their place in a loop", "runtime/loops.js", "(index = value)", "value"],
-  ["a pattern's iterator stays open", "runtime/patterns.js", "flow && cursor.closable", "false"],
-  ["catch misses a bound failure", "runtime/try.js", "leave).catches = true", "leave)"],
+  ["a short circuit leaves regions open", "runtime/driven/cleanup.js", "if (!entry)", "if (true)"],
+  [
+    "a closure sees the last branch",
+    "runtime/branching/branches.js",
+    "branch && branch !== cell.owner;",
+    "false;",
+  ],
+  [
+    "a closure takes its caller's branch, whichever that is",
+    "runtime/branching/views.js",
+    "_descends(focus, home) ?",
+    "true ?",
+  ],
+  ["a closure loses its branch at a pause", "compiler/transform.js", "if (pausing)", "if (false)"],
+  ["a collection is kept for the next run", "runtime/chain/reruns.js", "ready.pop()", "ready[0]"],
+  [
+    "branches share their variables",
+    "runtime/branching/variables.js",
+    "if (value !== cell)",
+    "if (false)",
+  ],
+  ["branches share their place in a loop", "runtime/driven/loops.js", "(at = value)", "value"],
+  ["a pattern's iterator stays open", "runtime/common/patterns.js", "flow && owner.open", "false"],
+  ["catch misses a bound failure", "runtime/driven/try.js", "leave).catches = true", "leave)"],
   [
     "for await does not wait for its source to close",
-    "runtime/async.js",
+    "runtime/driven/async.js",
     "if (!isPulling)",
     "if (false)",
   ],
-  ["a bound promise is not awaited", "runtime/async.js", "return waits ?", "return false ?"],
+  ["a bound promise is not awaited", "runtime/driven/async.js", "return waits ?", "return false ?"],
   [
     "a helper generator stays open",
-    "dialects/neverthrow-helpers.js",
+    "dialects/neverthrow/helpers.js",
     "now(helper.return())",
     "{ done: true }",
   ],
@@ -75,7 +93,7 @@ try {
     const text = readFileSync(path, "utf8");
     if (!text.includes(piece)) throw new Error(`dist/${file} no longer holds: ${piece}`);
     writeFileSync(path, text.replace(piece, broken));
-    const { bodies, faults } = await checkBodies(script, { ...options, patience: 30_000 });
+    const { bodies, faults } = await checkBodies(script, { ...options, timeout: 30_000 });
     writeFileSync(path, text);
     const [kind] = faults.keys();
     console.log(kind ? `caught: ${name} (within ${bodies} bodies: ${kind})` : `MISSED: ${name}`);

@@ -13,7 +13,11 @@ const tidy = (text) => format(text, { parser: "typescript", printWidth: 100 });
 
 const typed = new Map();
 const homes = new Map();
-for (const file of readdirSync(folder).sort()) {
+// What only earlier output calls is never written into a file.
+const files = readdirSync(folder, { recursive: true }).filter((file) =>
+  /^(?!released).*\.ts$/.test(file),
+);
+for (const file of files.sort()) {
   const text = readFileSync(new URL(file, folder), "utf8");
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   for (const statement of source.statements.filter(({ name }) => name)) {

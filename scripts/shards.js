@@ -7,7 +7,7 @@ import { buildSync } from "esbuild";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const BATCH = 50;
 /** A batch takes about a second. Compiled code that loops for ever cannot be stopped from within. */
-const PATIENCE = 180_000;
+const TIMEOUT_MS = 180_000;
 
 /** Writes the checker into `folder`, from where it finds the package `forcomp` as any file would. */
 export function bundleShard(folder) {
@@ -18,7 +18,7 @@ export function bundleShard(folder) {
 }
 
 /** Sends `message`, if any, and waits for the child's next. */
-function ask(child, message, patience) {
+function ask(child, message, timeout) {
   return new Promise((resolve, reject) => {
     const settle = (how) => (value) => {
       clearTimeout(timer);
@@ -26,7 +26,7 @@ function ask(child, message, patience) {
       how(value);
     };
     const fail = (why) => settle(reject)(new Error(why));
-    const timer = setTimeout(fail, patience, "it hangs");
+    const timer = setTimeout(fail, timeout, "it hangs");
     child.on("message", settle(resolve)).on("exit", () => fail("it crashes"));
     if (message) child.send(message);
   });
@@ -37,21 +37,21 @@ function ask(child, message, patience) {
  * and passed to `report`, if there is one.
  */
 export async function checkBodies(script, options) {
-  const { bodies, seed, first = 0, jobs, faults, report, patience = PATIENCE } = options;
+  const { bodies, seed, first = 0, jobs, faults, report, timeout = TIMEOUT_MS } = options;
   const total = { bodies: 0, runs: 0, counts: new Map(), faults: new Map() };
   const count = (map, key, more = 1) => map.set(key, (map.get(key) ?? 0) + more).get(key);
   let [next, found] = [first, 0];
   const isOver = () => next >= first + bodies / BATCH || found >= faults;
 
   async function check(child, batch) {
-    const { reach, kinds } = await ask(child, { seed, batch }, patience);
-    total.bodies += reach.bodies;
-    total.runs += reach.runs;
-    for (const [fact, times] of reach.counts) count(total.counts, fact, times);
+    const { coverage, kinds } = await ask(child, { seed, batch }, timeout);
+    total.bodies += coverage.bodies;
+    total.runs += coverage.runs;
+    for (const [fact, times] of coverage.counts) count(total.counts, fact, times);
     found += kinds.length;
     for (const [failure, kind] of kinds.entries()) {
       if (count(total.faults, kind) > 1 || !report) continue;
-      report(`Seed ${seed}, batch ${batch}:\n${await ask(child, { failure }, patience)}\n`);
+      report(`Seed ${seed}, batch ${batch}:\n${await ask(child, { failure }, timeout)}\n`);
     }
   }
 
@@ -62,7 +62,7 @@ export async function checkBodies(script, options) {
     });
     let batch;
     try {
-      await ask(child, undefined, PATIENCE);
+      await ask(child, undefined, TIMEOUT_MS);
       while (!isOver()) await check(child, (batch = next++));
     } catch (error) {
       if (batch === undefined) throw error;

@@ -1,3 +1,4 @@
+import type { _Settles } from "./runtime/groups/together.js";
 import type {
   AllBound,
   BodyMistake,
@@ -6,7 +7,9 @@ import type {
   DialectDefinition,
   DialectResult,
   Taken,
+  Wanted,
 } from "./types/dialect-form.js";
+import type { DirectTag } from "./types/direct.js";
 import type { Kind } from "./types/kind.js";
 import type { MethodBody, MethodResult, Sync } from "./types/method-form.js";
 import type { Traced } from "./types/trace.js";
@@ -18,26 +21,27 @@ export type { Kind } from "./types/kind.js";
 export type { Bindable, Kinded, Kinds, ValueOf } from "./types/method-form.js";
 
 /** A comprehension over values that have `flatMap` and `map` methods. Each `yield*` is a bind. */
-export function For<M, A, Asked, Later = Sync, Sent = never>(
+function tag<M, A, Asked, Later = Sync, Sent = never>(
   body: MethodBody<M, A, Later, Sent>,
 ): MethodResult<M | Traced<Sent>, A, Asked>;
 /** A comprehension whose operations come from `dialect`. Each `yield*` is a bind. */
-export function For<
+function tag<
   K extends Kind,
   Y,
-  A,
   Asked,
+  Held,
+  A = Wanted<K, Asked, Held>,
   Takes extends string = "async",
   Members = unknown,
   Sent = never,
 >(
   dialect: Dialect<K, Takes> & Members,
-  body: DialectBody<K, Y, A, Asked, Taken<Takes, Members>, Sent>,
-): DialectResult<K, AllBound<K, Y, Sent>, A, Asked>;
+  body: DialectBody<K, Y, A, Taken<Takes, Members>, Sent, Members>,
+): DialectResult<K, AllBound<K, Y, Sent>, A, Asked, Held>;
 // TypeScript 7 reports only the last overload's error. So this one also takes in a dialect whose body
 // was refused above, to say why.
 /** A comprehension over `flatMap` and `map` methods, with a `unit` that wraps a plain value. */
-export function For<
+function tag<
   M,
   A,
   Unit,
@@ -47,12 +51,25 @@ export function For<
   Sent = never,
   Maker = unknown,
 >(
-  body: (MethodBody<M, A, Later, Sent> & UnitFor<M, Unit, Maker>) | Dialect<K>,
-  unit: BodyMistake<K, Unit> & ((value: A) => Unit) & Maker,
+  body: MethodBody<M, A, Later, Sent> | Dialect<K>,
+  unit: BodyMistake<K, Unit> & ((value: A) => Unit) & Maker & UnitFor<M, Unit, Maker>,
 ): UnitResult<M | Traced<Sent>, A, Unit, Asked, Maker>;
-export function For(): unknown {
+function tag(): unknown {
   throw notCompiled("For");
 }
+
+// In this form a bundler can drop it from a program that imports only `defineDialect`.
+export const For: typeof tag & {
+  /**
+   * A comprehension over a type that calls back at once and at most once, such as an Option or a
+   * Result. Each bind becomes a test and an early return. An `async` body gives a `Promise`.
+   */
+  direct: DirectTag;
+} = /* @__PURE__ */ Object.assign(tag, {
+  direct(): never {
+    throw notCompiled("For.direct");
+  },
+});
 
 /** Drops the current branch of a comprehension unless `test` holds. */
 export function guard(test: unknown): asserts test;
@@ -66,21 +83,41 @@ function notCompiled(name: string): Error {
       `forcomp() from "forcomp/vite" (or /rollup, /esbuild, /webpack, /bun), ` +
       `forcomp/jest for Jest, forcomp/loader for Next.js, ` +
       `{ "transform": "forcomp/transformer" } in tsconfig's plugins with tspc, ` +
-      `or node --import forcomp/register. If you import ${name} through a module of your own, ` +
+      `or node --import forcomp/register. If you import ${name.split(".")[0]} through a module of your own, ` +
       `list that module in the plugin's "sources". See docs/setup.md in the forcomp package.`,
   );
 }
 
 const required = ["of", "flatMap"] as const;
-const optional = ["map", "defer", "empty", "tryCatch", "tryFinally", "fromPromise"] as const;
+const optional = [
+  "map",
+  "defer",
+  "empty",
+  "tryCatch",
+  "tryFinally",
+  "fromPromise",
+  "fail",
+  "orElse",
+  "all",
+] as const;
 
 /** Makes a dialect for the type that `K` names, and fills in `map` and `defer`. */
+export function defineDialect<K extends Kind>(
+  definition: DialectDefinition<K> & { fromPromise?: undefined; orElse?: undefined },
+): Dialect<K, "sync", false>;
+/** Makes a dialect for the type that `K` names. With `fail` and `orElse`, it has `$.validate`. */
 export function defineDialect<K extends Kind>(
   definition: DialectDefinition<K> & { fromPromise?: undefined },
 ): Dialect<K, "sync">;
 /** Makes a dialect for the type that `K` names. With `fromPromise`, it takes `async` bodies. */
+export function defineDialect<K extends Kind>(
+  definition: DialectDefinition<K> & { orElse?: undefined },
+): Dialect<K, "sync" | "async", false>;
+/** Makes a dialect for the type that `K` names, with `async` bodies and `$.validate`. */
 export function defineDialect<K extends Kind>(definition: DialectDefinition<K>): Dialect<K>;
-export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind> {
+export function defineDialect(
+  definition: DialectDefinition<Kind> & _Settles,
+): Dialect<Kind> & _Settles {
   for (const name of required) checkMember(name, definition?.[name]);
   for (const name of optional) {
     if (definition[name] !== undefined) checkMember(name, definition[name]);
@@ -93,11 +130,17 @@ export function defineDialect(definition: DialectDefinition<Kind>): Dialect<Kind
     of: definition.of.bind(definition),
     flatMap: definition.flatMap.bind(definition),
     map: definition.map?.bind(definition) ?? map,
-    defer: definition.defer?.bind(definition) ?? ((run) => run()),
+    defer:
+      definition.defer?.bind(definition) ??
+      Object.assign(<M>(run: () => M) => run(), { isDefault: true }),
     empty: definition.empty?.bind(definition),
     tryCatch: definition.tryCatch?.bind(definition),
     tryFinally: definition.tryFinally?.bind(definition),
     fromPromise: definition.fromPromise?.bind(definition),
+    fail: definition.fail?.bind(definition),
+    orElse: definition.orElse?.bind(definition),
+    all: definition.all?.bind(definition),
+    settled: definition.settled,
   };
 }
 

@@ -1,16 +1,17 @@
 import { parseArgs } from "node:util";
+import type { Library, Reexports } from "../compiler/settings.js";
 
 /** The call itself is wrong, or names a path that cannot be used: exit code 2. */
 export class UsageError extends Error {}
 
-export interface Call {
+export interface Arguments {
   inputs: string[];
   outDir: string | undefined;
   keepTypes: boolean;
   sourceMap: boolean;
   check: boolean;
   /** In place of the tsconfig's. */
-  adopt: string[] | undefined;
+  adopt: Reexports | undefined;
   declare: boolean;
 }
 
@@ -25,6 +26,7 @@ Options:
   --check             Report errors and write nothing
   --declare           Write forcomp-env.d.ts, which makes the bound types bindable
   --adopt <libraries> Also compile safeTry and Effect bodies: neverthrow,effect
+                      Name a module that re-exports one as neverthrow=@app/core
   -h, --help          Show this help
   -v, --version       Show the version
 
@@ -45,16 +47,16 @@ const options = {
   "keep-types": { type: "boolean" },
   "source-map": { type: "boolean" },
   check: { type: "boolean" },
-  adopt: { type: "string" },
+  adopt: { type: "string", multiple: true },
   declare: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
 
 /** What each flag with a value takes. */
-export const takes = { "out-dir": "a folder", adopt: "neverthrow, effect or neverthrow,effect" };
+const takes = { "out-dir": "a folder", adopt: "neverthrow, effect or neverthrow,effect" };
 
-export function parseCall(args: string[]): Call | "help" | "version" {
+export function parseArguments(args: string[]): Arguments | "help" | "version" {
   checkFlags(args);
   const { values, positionals: inputs } = parseArgs({ args, options, allowPositionals: true });
   if (values.help) return "help";
@@ -71,9 +73,32 @@ export function parseCall(args: string[]): Call | "help" | "version" {
     throw new UsageError(`--declare compiles nothing: leave out --${useless}.`);
   if (declare && inputs.includes("-")) throw new UsageError("--declare needs a folder or a file.");
   const { "keep-types": keepTypes = false, "source-map": sourceMap = false } = values;
-  const adopt = values.adopt?.split(",").map((name) => name.trim());
+  const adopt = values.adopt && parseAdopt(values.adopt.join(","));
   if (declare && adopt) throw new UsageError("--declare compiles nothing: leave out --adopt.");
   return { inputs, outDir, keepTypes, sourceMap, check, declare, adopt };
+}
+
+/** Named again here, so that a wrong call loads nothing of the compiler. The type keeps it complete. */
+const libraries: Record<Library, true> = { neverthrow: true, effect: true };
+
+function isLibrary(name = ""): name is Library {
+  return Object.hasOwn(libraries, name);
+}
+
+/** Reads `neverthrow=@app/core,neverthrow=#core,effect`. */
+function parseAdopt(list: string): Reexports {
+  const adopt: { [L in Library]?: string[] } = {};
+  for (const item of list.split(",")) {
+    const [library, module] = item.split(/=(.*)/s).map((part) => part.trim());
+    if (!isLibrary(library) || module === "") {
+      throw new UsageError(
+        `--adopt takes ${takes.adopt}, not ${item.trim() || "an empty name"}. ` +
+          "Name each module of your own after its library, as in neverthrow=@app/core.",
+      );
+    }
+    adopt[library] = [...(adopt[library] ?? []), ...(module ? [module] : [])];
+  }
+  return adopt;
 }
 
 /** Node's own messages for these mistakes speak of its API, and never of the right spelling. */
@@ -94,7 +119,7 @@ function checkFlags(args: string[]): void {
       if (value !== undefined) throw new UsageError(`--${name} takes no value.`);
     } else if (!value || (!inlineValue && value.startsWith("-"))) {
       throw new UsageError(`--${name} needs ${takes[name]} after it.`);
-    } else if (seen.has(name)) {
+    } else if (seen.has(name) && name !== "adopt") {
       throw new UsageError(`--${name} is given twice.`);
     } else {
       seen.add(name);

@@ -5,22 +5,22 @@ import { generatedName, type Target, targetOf } from "../host/declare/target.js"
 import { isSameText, mark } from "../host/declare/text.js";
 import { decode } from "../host/decode.js";
 import { projectOf } from "../host/project.js";
-import { type Call, UsageError } from "./arguments.js";
+import { type Arguments, UsageError } from "./arguments.js";
 import { findInputs } from "./inputs.js";
-import { writeWhole } from "./outputs.js";
+import { writeAtomically } from "./outputs.js";
 import { plural, Reporter } from "./reporter.js";
 
 const say = (text: string): unknown => process.stderr.write(`${text}\n`);
 
 /** Writes or checks the generated file of each project that the inputs belong to. */
-export function runDeclare(call: Call): number {
+export function runDeclare(call: Arguments): number {
   const reporter = new Reporter(1);
   const targets = reporter.attempt(() => targetsOf(call)) ?? [];
   const outcomes = targets.map((target) => reporter.attempt(() => update(target, call.check)));
   return reporter.failed || outcomes.includes("stale") ? 1 : 0;
 }
 
-function targetsOf(call: Call): Target[] {
+function targetsOf(call: Arguments): Target[] {
   const inputs = findInputs({ ...call, check: true }).map(({ file }) => file);
   const projects = new Map(
     inputs.map(projectOf).map(({ tsconfig, settings }) => [tsconfig, settings.sources]),
@@ -69,7 +69,7 @@ function update(target: Target, checks: boolean): "current" | "stale" {
     );
     return "stale";
   } else {
-    writeWhole(name, text, 0o666);
+    writeAtomically(name, text, 0o666);
     say(`Wrote ${name}, with ${types}.`);
   }
   return "current";

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { type Call, UsageError } from "./arguments.js";
+import { type Arguments, UsageError } from "./arguments.js";
 
 export interface Input {
   /** As the user would write it. */
@@ -12,7 +12,7 @@ export interface Input {
 const script = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const declaration = /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/;
 
-export function findInputs({ inputs, outDir, keepTypes, check }: Call): Input[] {
+export function findInputs({ inputs, outDir, keepTypes, check }: Arguments): Input[] {
   const closed = outDir !== undefined && existsSync(outDir) ? [realpathSync(outDir)] : [];
   if (closed.some((path) => !statSync(path).isDirectory())) {
     throw new UsageError(`${outDir} is a file, but --out-dir needs a folder.`);
@@ -48,8 +48,27 @@ function* walk(folder: string, closed: readonly string[]): Generator<string> {
   for (const name of readdirSync(folder).sort()) {
     if (name.startsWith(".") || name === "node_modules") continue;
     const path = join(folder, name);
-    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) yield path;
-    else if (!within.includes(realpathSync(path))) yield* walk(path, within);
+    const stats = statsOf(path);
+    if (stats?.isFile()) {
+      yield path;
+    } else if (stats?.isDirectory()) {
+      if (!within.includes(realpathSync(path))) yield* walk(path, within);
+    } else if (script.test(name)) {
+      // To read a pipe or a device could take for ever.
+      const reason = stats ? "it is not a regular file" : "it is a link that leads to no file";
+      process.stderr.write(`${path} - warning: Passed over, as ${reason}.\n`);
+    }
+  }
+}
+
+/** None for a link that dangles or loops. */
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch (error) {
+    const code = error instanceof Error && "code" in error && error.code;
+    if (code === "ENOENT" || code === "ENOTDIR" || code === "ELOOP") return undefined;
+    throw error;
   }
 }
 

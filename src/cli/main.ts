@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import Module from "node:module";
 import { getSystemErrorMap } from "node:util";
-import { help, parseCall, UsageError } from "./arguments.js";
+import { help, parseArguments, UsageError } from "./arguments.js";
 
 async function main(args: string[]): Promise<number> {
-  const call = parseCall(args);
+  const call = parseArguments(args);
   if (call === "help") {
     process.stdout.write(help);
     return 0;

@@ -5,18 +5,21 @@ import { serializeMap, withMapLink } from "../host/source-map.js";
 import { pathOf } from "../host/paths.js";
 import { UsageError } from "./arguments.js";
 
-export interface Route {
+export interface PlannedWrite {
   file: string;
   target: string;
 }
 
 /** Refuses, before anything is written, to overwrite an input or to write one file twice. */
-export function checkRoutes(routes: readonly Route[], inputs: readonly { file: string }[]): void {
-  const kept = new Set(inputs.map(({ file }) => identity(file)));
+export function checkPlannedWrites(
+  routes: readonly PlannedWrite[],
+  inputs: readonly { file: string }[],
+): void {
+  const inputFiles = new Set(inputs.map(({ file }) => identity(file)));
   const writers = new Map<string, string>();
   for (const { file, target } of routes) {
     const existing = identity(target);
-    if (existing !== undefined && kept.has(existing)) {
+    if (existing !== undefined && inputFiles.has(existing)) {
       throw new UsageError(`${target} is an input and would be overwritten: change --out-dir.`);
     }
     const other = writers.get(target);
@@ -43,22 +46,26 @@ export function writeOutput(
 ): void {
   // A script that starts with a shebang stays a command.
   const mode = 0o666 | (output.code.startsWith("#!") ? statSync(source.file).mode & 0o111 : 0);
-  if (!withMap) return writeWhole(target, output.code, mode);
+  if (!withMap) return writeAtomically(target, output.code, mode);
   const nameOf = (url: string): string => {
     const file = pathOf(url);
     if (file === undefined) return url;
     return relative(dirname(target), file).split(sep).map(encodeURIComponent).join("/");
   };
-  writeWhole(`${target}.map`, serializeMap(output, source, nameOf), 0o666);
-  writeWhole(target, withMapLink(output.code, `${encodeURIComponent(basename(target))}.map`), mode);
+  writeAtomically(`${target}.map`, serializeMap(output, source, nameOf), 0o666);
+  writeAtomically(
+    target,
+    withMapLink(output.code, `${encodeURIComponent(basename(target))}.map`),
+    mode,
+  );
 }
 
-export function copyFile({ file, target }: Route): void {
-  writeWhole(target, readFileSync(file), 0o666);
+export function copyFile({ file, target }: PlannedWrite): void {
+  writeAtomically(target, readFileSync(file), 0o666);
 }
 
 /** A reader sees the old file or the new one, never a part. */
-export function writeWhole(path: string, text: string | Buffer, mode: number): void {
+export function writeAtomically(path: string, text: string | Buffer, mode: number): void {
   mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.forcomp-${process.pid}.tmp`);
   try {

@@ -1,3 +1,5 @@
+import type { Unlisted } from "../compiler/inspect.js";
+import { type Adopt, entriesOf, type Library } from "../compiler/settings.js";
 import type { Lowered } from "../host/compile.js";
 import { InputError, type Paint } from "../host/report.js";
 
@@ -14,6 +16,10 @@ export class Reporter {
   readonly #reported = new Set<InputError>();
   #errors = 0;
   #bodies: { compiled: number; left: number } | undefined;
+  /** How many bodies come from each module that the option does not list. */
+  readonly #unlisted = new Map<string, number>();
+  /** The option as it would be with those modules. */
+  readonly #wanted = new Map<Library, Set<string>>();
 
   constructor(total: number) {
     this.#total = total;
@@ -50,6 +56,17 @@ export class Reporter {
     }
   }
 
+  /** Counts the bodies that `adopt` would reach if it listed their modules. */
+  unlisted(bodies: Unlisted[], adopt: Adopt): void {
+    for (const [library, modules] of entriesOf(adopt)) {
+      this.#wanted.set(library, new Set([...(this.#wanted.get(library) ?? []), ...modules]));
+    }
+    for (const { library, module } of bodies) {
+      this.#unlisted.set(module, (this.#unlisted.get(module) ?? 0) + 1);
+      this.#wanted.get(library)?.add(module);
+    }
+  }
+
   progress(done: number): void {
     this.#status(`${done}/${this.#total} files`);
   }
@@ -60,10 +77,31 @@ export class Reporter {
       const { compiled, left } = this.#bodies;
       stderr.write(`Adopted bodies: ${compiled} compiled, ${left} left as written.\n`);
     }
+    if (this.#unlisted.size > 0) this.#adviseOnModules();
     const errors = this.failed ? paint("red", plural(this.#errors, "error")) : "no errors";
     const outputs = written === undefined ? "" : `, ${written} written`;
     const copies = copied === 0 ? "" : `, ${plural(copied, "JSON file")} copied`;
     stderr.write(`${plural(this.#total, "file")}${outputs}${copies}, ${errors}.\n`);
+  }
+
+  #adviseOnModules(): void {
+    for (const [module, count] of this.#unlisted) {
+      const bodies = count === 1 ? "1 more looks" : `${count} more look`;
+      stderr.write(`${bodies} adoptable, from ${JSON.stringify(module)}, which is not listed.\n`);
+    }
+    const wanted = [...this.#wanted].map(([library, modules]) => [library, [...modules]] as const);
+    const option = wanted.map(([library, modules]) => `"${library}": ${JSON.stringify(modules)}`);
+    const flag = wanted
+      .flatMap(([library, modules]) =>
+        modules.length > 0 ? modules.map((module) => `${library}=${module}`) : library,
+      )
+      .join(",");
+    // A shell would expand the `$` of `$lib/core`.
+    const quoted = /^[\w@#=,./:-]+$/.test(flag) ? flag : `'${flag.replaceAll("'", "'\\''")}'`;
+    stderr.write(
+      "List each module that re-exports the library's own functions:\n" +
+        `  "adopt": { ${option.join(", ")} }\n  --adopt ${quoted}\n`,
+    );
   }
 
   #status(text: string): void {

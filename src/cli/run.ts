@@ -8,19 +8,25 @@ import { declaredFormat } from "../host/format.js";
 import { projectOf } from "../host/project.js";
 import { withInlineMap } from "../host/source-map.js";
 import { typescript } from "../compiler/load.js";
-import { areLibraries, type Library } from "../compiler/settings.js";
-import { type Call, takes, UsageError } from "./arguments.js";
+import { entriesOf } from "../compiler/settings.js";
+import { unlistedBodies } from "../compiler/transform.js";
+import type { Arguments } from "./arguments.js";
 import { findInputs, type Input } from "./inputs.js";
 import { importedJson } from "./json.js";
-import { checkRoutes, copyFile, isSameFile, type Route, writeOutput } from "./outputs.js";
+import {
+  checkPlannedWrites,
+  copyFile,
+  isSameFile,
+  type PlannedWrite,
+  writeOutput,
+} from "./outputs.js";
 import { Reporter } from "./reporter.js";
 
 /** Standard input counts as this file in the working directory. */
 const stdin = "stdin.ts";
 
 /** Does what `call` asks, and gives the exit code. */
-export async function run(call: Call): Promise<number> {
-  librariesOf(call);
+export async function run(call: Arguments): Promise<number> {
   const piped = call.inputs[0] === "-" ? await buffer(process.stdin) : undefined;
   const inputs = piped ? [{ file: stdin, name: stdin }] : findInputs(call);
   const reporter = new Reporter(inputs.length);
@@ -42,23 +48,23 @@ export async function run(call: Call): Promise<number> {
   return reporter.failed ? 1 : 0;
 }
 
-function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporter): void {
-  const routes: Route[] = [];
-  const json = new Map<string, Route>();
+function writeAll(inputs: Input[], outDir: string, call: Arguments, reporter: Reporter): void {
+  const writes: PlannedWrite[] = [];
+  const json = new Map<string, PlannedWrite>();
   for (const input of inputs) {
     reporter.attempt(() => {
       const target = join(outDir, call.keepTypes ? input.name : javaScriptName(input));
       for (const { file, name } of importedJson(input, read(input.file).text)) {
         json.set(name, { file, target: join(outDir, name) });
       }
-      routes.push({ file: input.file, target });
+      writes.push({ file: input.file, target });
     });
   }
   const copies = [...json.values()].filter(({ file, target }) => !isSameFile(file, target));
-  checkRoutes([...routes, ...copies], [...inputs, ...json.values()]);
+  checkPlannedWrites([...writes, ...copies], [...inputs, ...json.values()]);
 
   let written = 0;
-  for (const [done, { file, target }] of routes.entries()) {
+  for (const [done, { file, target }] of writes.entries()) {
     reporter.progress(done);
     reporter.attempt(() => {
       const source = read(file);
@@ -70,22 +76,20 @@ function writeAll(inputs: Input[], outDir: string, call: Call, reporter: Reporte
   reporter.summarize(written, copies.length);
 }
 
-function librariesOf({ adopt }: Call): Library[] | undefined {
-  if (!adopt || areLibraries(adopt)) return adopt;
-  throw new UsageError(`--adopt takes ${takes.adopt}, not ${adopt}.`);
-}
-
 function read(file: string, bytes: Buffer = readFileSync(file)): Source {
   return { file, text: decode(bytes, file) };
 }
 
-function compile(source: Source, call: Call, reporter: Reporter): Output {
+function compile(source: Source, call: Arguments, reporter: Reporter): Output {
   const { file } = source;
   const { keepTypes, check, sourceMap } = call;
   const { sources, adopt } = projectOf(file).settings;
-  const settings = { sources, adopt: librariesOf(call) ?? adopt };
+  const settings = { sources, adopt: call.adopt ?? adopt };
   const lowered = lower(source, settings);
-  if (check && settings.adopt.length > 0) reporter.adopted(lowered.adopted);
+  if (check && entriesOf(settings.adopt).length > 0) {
+    reporter.adopted(lowered.adopted);
+    reporter.unlisted(unlistedBodies(source.text, file, settings.adopt), settings.adopt);
+  }
   if (keepTypes || check) return lowered;
   return toJavaScript(source, lowered, { ...optionsFor(file), sourceMap });
 }

@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { type Adopted, Adoption, wholeFile } from "./analyze/adoption.js";
 import type { File } from "./analyze/file.js";
-import { analyze, outline, reassignsConstants } from "./analyze/index.js";
+import { analyze, declareTopLevel, reassignsConstants } from "./analyze/index.js";
 import { TooDeep } from "./analyze/walk.js";
-import type { Diagnostic } from "./diagnostics.js";
+import { type Diagnostic, errors } from "./diagnostics.js";
 import { mentionsAdopted, mentionsTag } from "./mentions.js";
 import type { Settings } from "./settings.js";
 import { lower } from "./styles/index.js";
@@ -35,6 +35,7 @@ export function compile<Emitted>(
   return { ...(own || { emitted: undefined, diagnostics: [] }), adopted };
 }
 
+/** With `adoption`, the bodies of `safeTry` and Effect are compiled beside those of `For`. */
 function compileWith<Emitted>(
   source: TS.SourceFile,
   sources: readonly string[],
@@ -45,20 +46,18 @@ function compileWith<Emitted>(
   try {
     reportSyntaxErrors(source, report);
     if (report.isEmpty) {
-      const file = outline(source, sources);
+      const file = declareTopLevel(source, sources);
       file.adoption = adoption;
-      let output = lowerFile(file, sources, report);
-      // A statement is lowered before those below it are read. Rarely, they change the picture.
-      if (reassignsConstants(file) || output.collides) {
-        output = lowerFile(file, sources, (report = new Report(source)));
-      }
-      while (adoption?.isSpoilt) output = lowerFile(file, sources, (report = new Report(source)));
+      let output: Output;
+      let passes = 0;
+      do output = lowerFile(file, sources, (report = new Report(source)));
+      while (isOutdated(output, ++passes));
       const hasWork = output.bodies.length > 0;
       if (report.isEmpty && hasWork) return { emitted: emit(output), diagnostics: [] };
     }
   } catch (error) {
-    if (error instanceof TooDeep) report.at(error.node, "FC0003");
-    else if (isStackOverflow(error)) report.span(0, 0, "FC0003");
+    if (error instanceof TooDeep) report.at(error.node, errors.nestedTooDeeply());
+    else if (isStackOverflow(error)) report.span(0, 0, errors.nestedTooDeeply());
     else throw error;
   }
   return { emitted: undefined, diagnostics: report.list() };
@@ -69,6 +68,18 @@ function lowerFile(file: File, sources: readonly string[], report: Report): Outp
   file.adoption?.beginPass();
   for (const comprehensions of analyze(file, sources, report)) lower(comprehensions, output);
   return output;
+}
+
+/**
+ * Whether a pass has learnt something too late. This is rare, so it is cheaper to repeat the pass
+ * than to hold the analysis of every whole file in memory before lowering any of it.
+ */
+function isOutdated({ file, collides }: Output, pass: number): boolean {
+  // Only lowering shows that an adopted body cannot be compiled. The next pass leaves it as written.
+  if (file.adoption?.hasAbandonedBody) return true;
+  // A later statement may assign what passed for a constant, or use the name that a helper was given.
+  // After one pass, all the file's assignments and names are known.
+  return pass === 1 && (collides || reassignsConstants(file));
 }
 
 export function parseErrorsOf(source: TS.SourceFile): readonly TS.DiagnosticWithLocation[] {
@@ -86,6 +97,6 @@ function reportSyntaxErrors(source: TS.SourceFile, report: Report): void {
   for (const { code, start, length, messageText } of parseErrorsOf(source)) {
     if (code === privateNameInChain || (isScript && legacyOctals.has(code))) continue;
     const reason = typeof messageText === "string" ? messageText : messageText.messageText;
-    report.span(start, length, "FC0001", reason);
+    report.span(start, length, errors.syntaxError(reason));
   }
 }

@@ -17,106 +17,149 @@ export interface Diagnostic {
   length: number;
 }
 
+export type DiagnosticMessage = Pick<Diagnostic, "code" | "message" | "hint">;
+export type Location = Omit<Diagnostic, keyof DiagnosticMessage>;
+
 export const limits = { fileSize: 8 * 1024 * 1024, nesting: 1000, binds: 128 };
 
-/** Each code's reason and fix. `{0}` and `{1}` stand for the details of one occurrence. */
-export const catalogue = {
-  FC0001: {
-    message: "Syntax error: {0}",
+/** Every error that the compiler raises, as in `report.at(node, errors.needsUnit(reason))`. */
+export const errors = {
+  syntaxError: (reason: string) => ({
+    code: "FC0001",
+    message: `Syntax error: ${reason}`,
     hint: "Correct the syntax. Nothing is compiled from a file that does not parse.",
-  },
-  FC0002: {
+  }),
+  fileTooLarge: () => ({
+    code: "FC0002",
     message: "This file is larger than the limit of 8 MiB.",
     hint: "Move the comprehensions to a smaller file.",
-  },
-  FC0003: {
+  }),
+  nestedTooDeeply: () => ({
+    code: "FC0003",
     message: "This code is nested too deeply to compile: the limit is 1,000 levels.",
     hint: "Move inner parts into functions or variables of their own.",
-  },
-  FC1001: {
+  }),
+  yieldWithoutStar: () => ({
+    code: "FC1001",
     message: "A bind is written `yield*`, and this `yield` has no star.",
     hint: "Write `yield* value`.",
-  },
-  FC1002: {
-    message: "{0} cannot wait, so its body cannot be `async`.",
-    hint: "Use a dialect that can, as in `For({1}, async function* ($) { … })`.",
-  },
-  FC1003: {
+  }),
+  cannotBeAsync: (form: string, asyncDialect: string) => ({
+    code: "FC1002",
+    message: `${form} cannot wait, so its body cannot be \`async\`.`,
+    hint: `Use a dialect that can, as in \`For(${asyncDialect}, async function* ($) { … })\`.`,
+  }),
+  missingBody: () => ({
+    code: "FC1003",
     message: "`For` needs its body as a `function*` literal, alone or beside a unit or a dialect.",
     hint: "Write `For(function* () { … })`, `For(function* ($) { … }, unit)` or `For(dialect, function* ($) { … })`.",
-  },
-  FC1004: {
+  }),
+  invalidParameter: () => ({
+    code: "FC1004",
     message: "A body takes no parameter but `this` and a plain `$`.",
     hint: "Put the parameters on a function around it: `(id) => For(function* ($) { … })`.",
-  },
-  FC1005: {
-    message:
-      "The body refers to its own name, `{0}`, but no such function is left once it is compiled.",
+  }),
+  bodyNamesItself: (name: string) => ({
+    code: "FC1005",
+    message: `The body refers to its own name, \`${name}\`, but no such function is left once it is compiled.`,
     hint: "To recurse, name a function that returns the comprehension, and bind a call to it.",
-  },
-  FC1006: {
-    message: "A body cannot use {0}.",
+  }),
+  unsupportedConstruct: (construct: string) => ({
+    code: "FC1006",
+    message: `A body cannot use ${construct}.`,
     hint: "Move it out of the comprehension, and use its value through a variable.",
-  },
-  FC1007: {
-    message: "`{0}` is used as a value, but it exists only at compile time.",
-    hint: "Use it only as {1}.",
-  },
-  FC1008: {
-    message: "This `guard` is {0}.",
+  }),
+  usedAsValue: (name: string, usage: string) => ({
+    code: "FC1007",
+    message: `\`${name}\` is used as a value, but it exists only at compile time.`,
+    hint: `Use it only as ${usage}.`,
+  }),
+  misplacedGuard: (where: string) => ({
+    code: "FC1008",
+    message: `This \`guard\` is ${where}.`,
     hint: "Write `guard(test);` as a statement of its own, directly in the body of a comprehension.",
-  },
-  FC1009: {
-    message: "`{0}` takes exactly one argument.",
+  }),
+  needsOneArgument: (name: string) => ({
+    code: "FC1009",
+    message: `\`${name}\` takes exactly one argument.`,
     hint: "Pass one value, without a spread.",
-  },
-  FC1010: {
+  }),
+  yieldInNestedFunction: () => ({
+    code: "FC1010",
     message: "This `yield` is in a nested function, where it cannot bind.",
     hint: "Use a `for…of` loop in the body, or give the function a comprehension of its own.",
-  },
-  FC1011: {
+  }),
+  awaitWithoutAsync: () => ({
+    code: "FC1011",
     message: "A body cannot use `await` unless it is `async`.",
     hint: "Add `async`, as in `For(promise, async function* ($) { … })`.",
-  },
-  FC1012: {
-    message: "The function `{0}` is used outside its block, which only sloppy mode allows.",
+  }),
+  functionLeaksFromBlock: (name: string) => ({
+    code: "FC1012",
+    message: `The function \`${name}\` is used outside its block, which only sloppy mode allows.`,
     hint: "Declare it at the top of the body.",
-  },
-  FC1013: {
-    message: "`yield*` takes all that is to its right, so it does not bind this `{0}(…)` alone.",
-    hint: "Put the bind in parentheses, as in `(yield* {0}(value)).name`.",
-  },
-  FC2001: {
-    message: "This comprehension needs a unit, because {0}.",
+  }),
+  bindNeedsParentheses: (name: string) => ({
+    code: "FC1013",
+    message: `\`yield*\` takes all that is to its right, so it does not bind this \`${name}(…)\` alone.`,
+    hint: `Put the bind in parentheses, as in \`(yield* ${name}(value)).name\`.`,
+  }),
+  invalidGroupArguments: (group: string, signature: string) => ({
+    code: "FC1014",
+    message: `\`${group}\` takes ${signature}, with no spread.`,
+    hint: `Put the steps in one array or object, as in \`${group}([first, second])\`.`,
+  }),
+  needsUnit: (reason: string) => ({
+    code: "FC2001",
+    message: `This comprehension needs a unit, because ${reason}.`,
     hint: "Pass one, as in `For(function* ($) { … }, Option.of)`, or use a dialect, as in `For(array, function* ($) { … })`.",
-  },
-  FC2002: {
-    message: "`{0}` around a bind or a guard needs a dialect.",
-    hint: "Write `For(dialect, function* ($) { … })` with a dialect that has `tryCatch` and `tryFinally`, or move the bind out.",
-  },
-  FC2003: {
-    message: "`{0}` cannot leave the `finally` of a `try` that binds, where the type may branch.",
+  }),
+  cleanupNeedsDialect: (keyword: "try" | "using") => ({
+    code: "FC2002",
+    message: `\`${keyword}\` around a bind or a guard needs a dialect.`,
+    hint: "For an Option or a Result, use `For.direct`. Otherwise write `For(dialect, function* ($) { … })` with a dialect that has `tryCatch` and `tryFinally`, or move the bind out.",
+  }),
+  jumpLeavesFinally: (keyword: string) => ({
+    code: "FC2003",
+    message: `\`${keyword}\` cannot leave the \`finally\` of a \`try\` that binds, where the type may branch.`,
     hint: "Move it after the `try` statement.",
-  },
-  FC2004: {
+  }),
+  tooManyBinds: () => ({
+    code: "FC2004",
     message: "More than 128 binds are nested on one path.",
     hint: "Move some steps into a function with a comprehension of its own, and bind a call to it.",
-  },
-  FC2005: {
-    message: "A bind cannot be compiled in {0}.",
+  }),
+  bindNotAllowed: (where: string) => ({
+    code: "FC2005",
+    message: `A bind cannot be compiled in ${where}.`,
     hint: "Bind first, as in `const value = yield* m;`, and use `value` here.",
-  },
-  FC2006: {
-    message: "`guard` needs the member `empty`, which the `{0}` dialect lacks.",
+  }),
+  guardNeedsEmpty: (dialect: string) => ({
+    code: "FC2006",
+    message: `\`guard\` needs the member \`empty\`, which the \`${dialect}\` dialect lacks.`,
     hint: "Say how it fails: `if (!test) return yield* $(failure);`.",
-  },
-  FC2007: {
-    message: "This binds a call of the generator `{0}`, and {1} cannot run a helper generator.",
-    hint: "Make the helper return a comprehension of its own: `const {0} = () => For(…)`.",
-  },
-} as const;
-
-export type Code = keyof typeof catalogue;
+  }),
+  cannotRunHelper: (helper: string, form: string) => ({
+    code: "FC2007",
+    message: `This binds a call of the generator \`${helper}\`, and ${form} cannot run a helper generator.`,
+    hint: `Make the helper return a comprehension of its own: \`const ${helper} = () => For(…)\`.`,
+  }),
+  validateNeedsFail: (group: string, form: string) => ({
+    code: "FC2008",
+    message: `\`${group}\` needs the members \`fail\` and \`orElse\`, which ${form} lacks.`,
+    hint: "Use a dialect that has them, such as `result`, or stop at the first failure with `$.all`.",
+  }),
+  directNeedsEagerType: (dialect: string, when: "more than once" | "later") => ({
+    code: "FC2009",
+    message: `\`For.direct\` needs a type that calls back at once and at most once, and \`${dialect}\` may call back ${when}.`,
+    hint: `Use \`For\`, as in \`For(${dialect}, function* ($) { … })\`.`,
+  }),
+  directNeedsUnit: () => ({
+    code: "FC2010",
+    message: "`For.direct` needs a unit or a dialect, to wrap what the body returns.",
+    hint: "Write `For.direct(function* ($) { … }, Option.of)` or `For.direct(dialect, function* ($) { … })`.",
+  }),
+} satisfies Record<string, (...details: never[]) => DiagnosticMessage>;
 
 export interface Place {
   file: string;
@@ -125,27 +168,18 @@ export interface Place {
   length: number;
 }
 
-export function diagnose(code: Code, place: Place, ...details: string[]): Diagnostic {
-  const fill = (template: string): string =>
-    template.replace(/\{(\d)\}/g, (_, index: string) => details[Number(index)] ?? "");
-  const { file, text, start, length } = place;
+export function diagnose(error: DiagnosticMessage, place: Place): Diagnostic {
+  return { ...error, ...locate(place) };
+}
+
+export function locate({ file, text, start, length }: Place): Location {
   // A file may have thousands of errors, and they come together.
   if (measured?.text !== text) measured = new Lines(text);
   const row = measured.rowAt(start);
   // Editors give a byte-order mark no column.
   const skipped = row === 0 && text.startsWith("\uFEFF") ? 1 : 0;
   const column = Math.max(1, start - measured.startOf(row) - skipped + 1);
-  const { message, hint } = catalogue[code];
-  return {
-    code,
-    message: fill(message),
-    hint: fill(hint),
-    file,
-    line: row + 1,
-    column,
-    start,
-    length,
-  };
+  return { file, line: row + 1, column, start, length };
 }
 
 let measured: Lines | undefined;

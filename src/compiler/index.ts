@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics.js";
 import { helpersFor } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
-import { adoptable, areLibraries, type Library } from "./settings.js";
+import { type Adopt, adoptable, isAdopt } from "./settings.js";
 import { type TransformResult, transformText } from "./transform.js";
 
 export type { Diagnostic, SourceMap, TransformResult };
@@ -11,8 +11,11 @@ export interface TransformOptions {
   filename: string;
   /** Further module specifiers that re-export `For` and `guard`. */
   sources?: readonly string[] | undefined;
-  /** The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too. */
-  adopt?: readonly Library[] | undefined;
+  /**
+   * The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too.
+   * An object also names your modules that re-export each: `{ neverthrow: ["@app/core"] }`.
+   */
+  adopt?: Adopt | undefined;
 }
 
 /** Compiles the comprehensions in `code`. All other text stays as it is, types included. */
@@ -36,5 +39,5 @@ function checkArguments(code: unknown, options: Partial<TransformOptions> | unde
   const sources: unknown = options?.sources ?? [];
   const isList = Array.isArray(sources) && sources.every((source) => typeof source === "string");
   if (!isList) refuse("`sources` must be an array of module specifiers.");
-  if (!areLibraries(options?.adopt ?? [])) refuse(`\`adopt\` must be ${adoptable}.`);
+  if (!isAdopt(options?.adopt ?? [])) refuse(`\`adopt\` must be ${adoptable}.`);
 }

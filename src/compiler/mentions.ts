@@ -1,9 +1,9 @@
-// Whether a file is worth parsing. This module loads nothing, so that plugins can ask before they load
-// the compiler.
-import type { Library, Settings } from "./settings.js";
+// Whether a file is worth parsing. This module loads no more than the settings, so that
+// plugins can ask before they load the compiler.
+import { type Adopt, entriesOf, type Library, type Settings } from "./settings.js";
 
 /** The specifiers through which each library's functions are imported, and their names. */
-export const adoptedModules: Record<Library, [specifiers: string[], names: RegExp]> = {
+const adoptedModules: Record<Library, [specifiers: string[], names: RegExp]> = {
   neverthrow: [["neverthrow"], /\bsafeTry\b/],
   effect: [["effect", "effect/Effect"], /\b(?:gen|fn|fnUntraced)\b/],
 };
@@ -12,13 +12,21 @@ export function mayHaveBodies(code: string, { sources, adopt }: Settings): boole
   return mentionsTag(code, sources) || mentionsAdopted(code, adopt);
 }
 
-/** Whether `code` quotes one of the libraries, names a function of it, and may hold a generator. */
-export function mentionsAdopted(code: string, adopt: readonly Library[]): boolean {
-  return adopt.some((library) => {
-    const [specifiers, names] = adoptedModules[library];
-    const isImported = specifiers.some((specifier) => quotes(code, specifier));
-    return isImported && names.test(code) && /function\s*[*/]/.test(code);
+/** All the specifiers through which an adopted function may be imported. */
+export function adoptedSpecifiers(adopt: Adopt): string[] {
+  return entriesOf(adopt).flatMap(([library, own]) => [...adoptedModules[library][0], ...own]);
+}
+
+/** Whether `code` quotes a library's module, names a function of it, and may hold a generator. */
+export function mentionsAdopted(code: string, adopt: Adopt): boolean {
+  return entriesOf(adopt).some(([library, own]) => {
+    const isImported = [...adoptedModules[library][0], ...own].some((name) => quotes(code, name));
+    return isImported && mentionsFunction(code, library);
   });
+}
+
+export function mentionsFunction(code: string, library: Library): boolean {
+  return adoptedModules[library][1].test(code) && /function\s*[*/]/.test(code);
 }
 
 /** Whether `code` quotes a module that exports the tag. */

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { type Code, type Diagnostic, diagnose } from "./diagnostics.js";
+import { type Diagnostic, type DiagnosticMessage, diagnose, type Place } from "./diagnostics.js";
 
 /** Gathers the errors of one file. */
 export class Report {
@@ -7,26 +7,20 @@ export class Report {
 
   constructor(private readonly source: TS.SourceFile) {}
 
-  at(node: TS.Node, code: Code, ...details: string[]): void {
-    const start = this.startOf(node);
-    this.span(start, Math.max(0, node.end - start), code, ...details);
+  at(node: TS.Node, error: DiagnosticMessage): void {
+    const { start, length } = placeOf(node, this.source);
+    this.span(start, length, error);
   }
 
-  /** Points at the keyword that opens a statement, and gives it as the detail. */
-  keyword(node: TS.Node, keyword: string, code: Code): void {
-    this.span(this.startOf(node), keyword.length, code, keyword);
+  /** Points at the keyword that opens a statement. */
+  keyword(node: TS.Node, keyword: string, error: DiagnosticMessage): void {
+    this.span(placeOf(node, this.source).start, keyword.length, error);
   }
 
-  span(start: number, length: number, code: Code, ...details: string[]): void {
+  span(start: number, length: number, error: DiagnosticMessage): void {
     const { fileName: file, text } = this.source;
-    const key = `${start} ${code}`;
-    if (this.found.has(key)) return;
-    this.found.set(key, diagnose(code, { file, text, start, length }, ...details));
-  }
-
-  private startOf(node: TS.Node): number {
-    // A node that an earlier transformer made has no place in the text.
-    return node.pos < 0 ? 0 : node.getStart(this.source);
+    const key = `${start} ${error.code}`;
+    if (!this.found.has(key)) this.found.set(key, diagnose(error, { file, text, start, length }));
   }
 
   get isEmpty(): boolean {
@@ -36,4 +30,10 @@ export class Report {
   list(): Diagnostic[] {
     return [...this.found.values()].sort((a, b) => a.start - b.start);
   }
+}
+
+export function placeOf(node: TS.Node, source: TS.SourceFile): Place {
+  // A node that an earlier transformer made has no place in the text.
+  const start = node.pos < 0 ? 0 : node.getStart(source);
+  return { file: source.fileName, text: source.text, start, length: Math.max(0, node.end - start) };
 }

@@ -5,14 +5,43 @@ export const libraries = ["neverthrow", "effect"] as const;
 /** A library whose own generator bodies can be compiled. */
 export type Library = (typeof libraries)[number];
 
+/** The option `adopt`: libraries, or for each the user's own modules that re-export it. */
+export type Adopt = readonly Library[] | Reexports;
+
+export type Reexports = { readonly [L in Library]?: readonly string[] | undefined };
+
 export interface Settings {
   sources: readonly string[];
-  adopt: readonly Library[];
+  adopt: Adopt;
 }
 
 /** What the option `adopt` must be, for messages. */
-export const adoptable = 'an array of "neverthrow", "effect" or both';
+export const adoptable =
+  'an array of "neverthrow", "effect" or both, or an object that gives those ' +
+  'the modules that re-export them, as in { "effect": ["#fx"] }';
 
-export function areLibraries(value: unknown): value is Library[] {
-  return Array.isArray(value) && value.every((name) => libraries.includes(name));
+export function isLibrary(name: unknown): name is Library {
+  return libraries.some((library) => library === name);
+}
+
+export function isAdopt(value: unknown): value is Adopt {
+  if (Array.isArray(value)) return value.every(isLibrary);
+  if (Object.prototype.toString.call(value) !== "[object Object]") return false;
+  const isText = (name: unknown): boolean => typeof name === "string" && name !== "";
+  return Object.entries(Object(value)).every(
+    ([key, modules = []]) => isLibrary(key) && Array.isArray(modules) && modules.every(isText),
+  );
+}
+
+/** Each library that is adopted, with the user's modules for it. */
+export function entriesOf(adopt: Adopt): [Library, readonly string[]][] {
+  return libraries.flatMap((library): [Library, readonly string[]][] => {
+    const modules = isList(adopt) ? adopt.includes(library) && [] : adopt[library];
+    return modules ? [[library, modules]] : [];
+  });
+}
+
+/** `Array.isArray` does not narrow to a readonly array. */
+function isList(adopt: Adopt): adopt is readonly Library[] {
+  return Array.isArray(adopt);
 }

@@ -3,15 +3,23 @@
 // the compiler through here alone: any other way loads a second copy, module by module.
 import type TS from "typescript";
 import { type Adopted, wholeFile } from "./analyze/adoption.js";
+import { filledCollection } from "./analyze/collections.js";
 import { compile } from "./compile.js";
-import { type Diagnostic, diagnose, limits } from "./diagnostics.js";
+import {
+  type Diagnostic,
+  type DiagnosticMessage,
+  diagnose,
+  errors,
+  limits,
+} from "./diagnostics.js";
 import type { HelperForm } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { emitText } from "./emit/text/index.js";
+import { comprehensionsIn, type Unlisted, unlistedIn } from "./inspect.js";
 import { typescript } from "./load.js";
-import { mayHaveBodies, mentionsTag } from "./mentions.js";
+import { mayHaveBodies, mentionsFunction, mentionsTag } from "./mentions.js";
 import { isStackOverflow } from "./overflow.js";
-import type { Settings } from "./settings.js";
+import { type Adopt, entriesOf, type Settings } from "./settings.js";
 import { ts, useTypeScript } from "./syntax/typescript.js";
 
 export interface TransformResult {
@@ -31,22 +39,48 @@ export function transformText(
   helpers: HelperForm,
 ): TransformResult {
   const unchanged = { code, map: null, diagnostics: [] };
-  const refuse = (reason: "FC0002" | "FC0003"): TransformResult => {
+  const refuse = (reason: DiagnosticMessage): TransformResult => {
     const error = diagnose(reason, { file: filename, text: "", start: 0, length: 0 });
     return mentionsTag(code, settings.sources)
       ? { ...unchanged, diagnostics: [error] }
       : { ...unchanged, adopted: { compiled: 0, left: [wholeFile(error)] } };
   };
   if (!mayHaveBodies(code, settings)) return unchanged;
-  if (code.length > limits.fileSize) return refuse("FC0002");
+  if (code.length > limits.fileSize) return refuse(errors.fileTooLarge());
 
   useTypeScript(typescript());
   const source = parse(code, filename);
-  if (!source) return refuse("FC0003");
+  if (!source) return refuse(errors.nestedTooDeeply());
   const { emitted, ...found } = compile(source, settings, (output) =>
     emitText(output, filename, helpers),
   );
   return { ...unchanged, ...emitted, ...found };
+}
+
+/** For `--check`. A build never asks, since it would have to parse files that it can pass over. */
+export function unlistedBodies(code: string, filename: string, adopt: Adopt): Unlisted[] {
+  const mayHave = entriesOf(adopt).some(([library]) => mentionsFunction(code, library));
+  if (!mayHave || code.length > limits.fileSize) return [];
+  useTypeScript(typescript());
+  const source = parse(code, filename);
+  return source ? unlistedIn(source, adopt) : [];
+}
+
+/** For the linter: where a body with no unit names a collection that all its runs would fill. */
+export function sharedCollections(
+  code: string,
+  filename: string,
+  sources: readonly string[],
+): [start: number, end: number][] {
+  useTypeScript(typescript());
+  const source = code.length > limits.fileSize ? undefined : parse(code, filename);
+  if (!source) return [];
+  return comprehensionsIn(source, sources).flatMap((body) => {
+    // An array is not lazy.
+    const isList = [...body.operands.values()].some((each) => ts.isArrayLiteralExpression(each));
+    const name = !body.dialect && !body.unit && !isList && filledCollection(body)?.path.node;
+    return name ? [[name.getStart(source), name.end]] : [];
+  });
 }
 
 function parse(code: string, filename: string): TS.SourceFile | undefined {

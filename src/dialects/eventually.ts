@@ -1,12 +1,7 @@
-import type {
-  Bare,
-  Dialect,
-  DialectResult,
-  Outcome,
-  SpecialKind,
-  Unwrapped,
-} from "../types/dialect-form.js";
-import type { Binds, Kind, Of, Settled, Thenable } from "../types/kind.js";
+import type { _Settles } from "../runtime/groups/together.js";
+import type { Dialect } from "../types/dialect-form.js";
+import type { EventuallyKind } from "../types/eventually.js";
+import type { Kind } from "../types/kind.js";
 import {
   afterCleanup,
   atOnce,
@@ -14,28 +9,17 @@ import {
   type Eager,
   notHelper,
   rethrowUnlessStopped,
-} from "./eager.js";
-import { start } from "./start.js";
-
-type NowOrLater<M> = M | Thenable<M>;
-
-/** The kind of a promise of the type that `K` names. */
-export interface EventuallyKind<K extends Kind> extends SpecialKind {
-  type: Promise<Of<K, this["value"], this["error"], this["context"], this["state"]>>;
-  binds: NowOrLater<Binds<K, this["value"], this["error"], this["context"], this["state"]>>;
-  unwrapped: Unwrapped<K, Settled<this["subject"]>>;
-  bare: Bare<K, this["subject"]>;
-  result: this["subject"] extends Outcome<infer M, infer A, infer Asked>
-    ? Promise<Exclude<Awaited<DialectResult<K, Settled<M>, A, Awaited<Asked>>>, null>>
-    : never;
-}
+} from "./shared/eager.js";
+import { start } from "./shared/start.js";
 
 /**
  * The dialect of a promise of an eager type that calls back at most once: `eventually(nullable)`. It
  * binds a value of that type or a promise of one, takes `async` bodies, and gives a `Promise`.
  */
-export function eventually<K extends Kind>(dialect: Dialect<K>): Dialect<EventuallyKind<K>>;
-export function eventually(type: Eager): Dialect<Kind> {
+export function eventually<K extends Kind, Validates extends boolean = boolean>(
+  dialect: Dialect<K, "sync" | "async", Validates>,
+): Dialect<EventuallyKind<K>, "sync" | "async", Validates>;
+export function eventually(type: Eager): Dialect<Kind> & _Settles {
   if (
     !(["of", "flatMap", "map", "defer"] as const).every(
       (name) => typeof type?.[name] === "function",
@@ -71,13 +55,25 @@ export function eventually(type: Eager): Dialect<Kind> {
     return Promise.resolve(next).then((later) => type.flatMap(result, () => later));
   }
 
+  /** Likewise, the type's own `orElse` only finds the error. */
+  function recover<E>(settled: unknown, handle: (error: E) => unknown): unknown {
+    let next: (() => unknown) | undefined;
+    const result = type.orElse?.(settled, (error: E) => ((next = () => handle(error)), unit));
+    return next ? step(result, next, false) : result;
+  }
+
   return {
     branches: false,
+    settled: type,
     of: (value) => Promise.resolve(of(value)),
     flatMap: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, false)),
     map: (m, f) => Promise.resolve(m).then((settled) => step(settled, f, true)),
     defer: (run) => (converts ? start(run).then(convert) : start(() => atOnce(run))),
     empty: type.empty && (() => Promise.resolve(type.empty?.())),
+    fail: type.fail && ((error) => Promise.resolve(type.fail?.(error))),
+    orElse:
+      type.orElse &&
+      ((m, handle) => Promise.resolve(m).then((settled) => recover(settled, handle))),
     tryCatch: (run, handle) => start(run).catch(handle),
     tryFinally: (run, cleanup) =>
       start(run).then(

@@ -38,7 +38,7 @@ type AsAsked<M, Bound, A, Asked> =
  */
 export function fantasyLand<K extends Kind = never, M = unknown>(
   type: Representative<M>,
-): Dialect<[K] extends [never] ? FantasyLandKind<M> : K, "sync">;
+): Dialect<[K] extends [never] ? FantasyLandKind<M> : K, "sync", false>;
 export function fantasyLand(type: unknown): Dialect<Kind> {
   const unit = method(type, "of");
   if (!unit) {

@@ -37,22 +37,22 @@ type WithZero<M> = M & Pick<Instance, "zero">;
  */
 export function fromMonad<F extends HKT.URIS4>(
   monad: WithZero<Monad4<F>>,
-): Dialect<MonadKind4<F>, "sync">;
+): Dialect<MonadKind4<F>, "sync", false>;
 export function fromMonad<F extends HKT.URIS3>(
   monad: WithZero<Monad3<F>>,
-): Dialect<MonadKind3<F>, "sync">;
+): Dialect<MonadKind3<F>, "sync", false>;
 export function fromMonad<F extends HKT.URIS3, E>(
   monad: WithZero<Monad3C<F, E>>,
-): Dialect<MonadKind3C<F, E>, "sync">;
+): Dialect<MonadKind3C<F, E>, "sync", false>;
 export function fromMonad<F extends HKT.URIS2>(
   monad: WithZero<Monad2<F>>,
-): Dialect<MonadKind2<F>, "sync">;
+): Dialect<MonadKind2<F>, "sync", false>;
 export function fromMonad<F extends HKT.URIS2, E>(
   monad: WithZero<Monad2C<F, E>>,
-): Dialect<MonadKind2C<F, E>, "sync">;
+): Dialect<MonadKind2C<F, E>, "sync", false>;
 export function fromMonad<F extends HKT.URIS>(
   monad: WithZero<Monad1<F>>,
-): Dialect<MonadKind1<F>, "sync">;
+): Dialect<MonadKind1<F>, "sync", false>;
 export function fromMonad(monad: Instance): Dialect<Kind> {
   if (
     typeof monad?.of !== "function" ||

@@ -1,6 +1,7 @@
+import type { _Settles } from "../runtime/groups/together.js";
 import type { Dialect, DollarOnlyKind, Outcome } from "../types/dialect-form.js";
 import type { Kind, Settled, Thenable } from "../types/kind.js";
-import { start } from "./start.js";
+import { start } from "./shared/start.js";
 
 export interface PromiseKind extends DollarOnlyKind {
   type: Promise<this["value"]>;
@@ -17,6 +18,7 @@ interface DeclaredKind extends Kind {
 /** A bind is an `await`. The body starts at once, and what it throws becomes a rejection. */
 export const promise = {
   branches: false,
+  settled: true,
   of: (value) => Promise.resolve(value),
   flatMap: (m, f) => Promise.resolve(m).then(f),
   map: (m, f) => Promise.resolve(m).then(f),
@@ -25,4 +27,4 @@ export const promise = {
   tryCatch: (run, handle) => start(run).catch(handle),
   tryFinally: (run, cleanup) => start(run).finally(cleanup),
   // A native promise adopts any thenable, though its declarations ask for a `PromiseLike`.
-} satisfies Dialect<DeclaredKind> as unknown as Dialect<PromiseKind>;
+} satisfies Dialect<DeclaredKind> & _Settles as unknown as Dialect<PromiseKind>;

@@ -1,20 +1,30 @@
 import type { Dialect, DialectDefinition } from "../types/dialect-form.js";
 import type { Kind } from "../types/kind.js";
-import { afterCleanup, atOnce, checkEager, type Eager, rethrowUnlessStopped } from "./eager.js";
+import {
+  afterCleanup,
+  atOnce,
+  checkEager,
+  type Eager,
+  rethrowUnlessStopped,
+} from "./shared/eager.js";
 
-type Given = "of" | "flatMap" | "map" | "empty";
+type Given = "of" | "flatMap" | "map" | "empty" | "fail" | "orElse";
 
 /**
  * The dialect of an eager type that calls back at most once, such as a Result or an Option. `try`,
  * `using` and closing loops work as they do for `result`.
  */
 export function shortCircuit<K extends Kind>(
+  definition: Pick<DialectDefinition<K>, Given> & { orElse?: undefined },
+): Dialect<K, "sync", false>;
+/** With `fail` and `orElse`, the dialect also has `$.validate`. */
+export function shortCircuit<K extends Kind>(
   definition: Pick<DialectDefinition<K>, Given>,
 ): Dialect<K, "sync">;
 export function shortCircuit(definition: Pick<DialectDefinition<Kind>, Given>): Dialect<Kind> {
-  for (const name of ["of", "flatMap", "map", "empty"] as const) {
+  for (const name of ["of", "flatMap", "map", "empty", "fail", "orElse"] as const) {
     const member: unknown = definition?.[name];
-    const isOptional = name === "map" || name === "empty";
+    const isOptional = name !== "of" && name !== "flatMap";
     if (typeof member === "function" || (isOptional && member === undefined)) continue;
     throw new TypeError(
       `forcomp: shortCircuit needs "${name}" to be a function. ` +
@@ -32,6 +42,8 @@ export function shortCircuit(definition: Pick<DialectDefinition<Kind>, Given>): 
       (<A>(m: unknown, f: (value: A) => unknown) => flatMap(m, (value: A) => of(f(value)))),
     defer: atOnce,
     empty: definition.empty?.bind(definition),
+    fail: definition.fail?.bind(definition),
+    orElse: definition.orElse?.bind(definition),
   };
   checkEager("shortCircuit", type);
   return {

@@ -2,7 +2,7 @@
 import remapping from "@jridgewell/remapping";
 import type TS from "typescript";
 import { isStackOverflow } from "../compiler/overflow.js";
-import { diagnose } from "../compiler/diagnostics.js";
+import { diagnose, errors } from "../compiler/diagnostics.js";
 import { type SourceMap, transform, type TransformResult } from "../compiler/index.js";
 import type { Settings } from "../compiler/settings.js";
 import { withoutMapLink } from "./input-map.js";
@@ -82,7 +82,7 @@ function withinStack<T>({ file, text }: Source, work: () => T): T {
     return work();
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    throw new InputError([diagnose("FC0003", { file, text, start: 0, length: 0 })]);
+    throw new InputError([diagnose(errors.nestedTooDeeply(), { file, text, start: 0, length: 0 })]);
   }
 }
 
@@ -104,14 +104,14 @@ function emit(
     },
   });
 
-  const errors = program.getSyntacticDiagnostics().map(({ start, length, messageText }) => {
+  const found = program.getSyntacticDiagnostics().map(({ start, length, messageText }) => {
     const reason = ts.flattenDiagnosticMessageText(messageText, " ");
-    return diagnose("FC0001", { file, text: code, start, length }, reason);
+    return diagnose(errors.syntaxError(reason), { file, text: code, start, length });
   });
-  if (errors.length > 0) {
+  if (found.length > 0) {
     // Some, such as types in a JavaScript file, survive lowering. The user's text has their places.
     if (code !== text) emit({ file, text }, text, options, format);
-    throw new InputError(errors, code);
+    throw new InputError(found, code);
   }
 
   const output: Output = { code: "", map: null };

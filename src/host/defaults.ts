@@ -5,13 +5,13 @@ import type TS from "typescript";
 import { typescript } from "../compiler/load.js";
 import { declaredFormat, followsNode } from "./format.js";
 
-/** Whether the project of this tsconfig has installed TypeScript 5, or an earlier one. */
-export function usesTypeScript5(tsconfig: string): boolean {
+/** The major version of the project's TypeScript, or of forcomp's if it has none. */
+export function majorVersionAt(tsconfig: string): number {
   try {
     const manifest = createRequire(tsconfig).resolve("typescript/package.json");
-    return parseInt(JSON.parse(readFileSync(manifest, "utf8")).version) < 6;
+    return parseInt(JSON.parse(readFileSync(manifest, "utf8")).version);
   } catch {
-    return false;
+    return 6;
   }
 }
 

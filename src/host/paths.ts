@@ -1,11 +1,11 @@
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The nearest file called `name`, in the folder of `file` or above it. */
 export function findUp(name: string, file: string): string | undefined {
   const folder = dirname(resolve(file));
-  if (existsSync(join(folder, name))) return join(folder, name);
+  if (isFile(join(folder, name))) return join(folder, name);
   return dirname(folder) === folder ? undefined : findUp(name, folder);
 }
 

@@ -1,11 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import type TS from "typescript";
 import { decode } from "./decode.js";
-import { usesTypeScript5, withDefaultsOf5 } from "./defaults.js";
+import { majorVersionAt, withDefaultsOf5 } from "./defaults.js";
 import { entryIn, settingsOf } from "./entry.js";
-import { findUp } from "./paths.js";
+import { tolerateNewerOptions } from "./newer-options.js";
+import { findUp, isFile } from "./paths.js";
 import { InputError } from "./report.js";
+import { inputErrorAt } from "./typescript-errors.js";
 import type { Settings } from "../compiler/settings.js";
 import { typescript } from "../compiler/load.js";
 
@@ -18,8 +20,10 @@ export interface Project {
   tsconfig?: string;
 }
 
-/** Messages that do not concern us: no input files, and an option of a later TypeScript. */
-const ignoredCodes = new Set([18002, 18003, 5023]);
+/** Messages that do not concern us: no input files. */
+const ignoredCodes = new Set([18002, 18003]);
+
+const hint = "Correct this tsconfig: forcomp takes the target, module and JSX settings from it.";
 
 interface Config extends Project {
   isTypeScript5: boolean;
@@ -42,9 +46,7 @@ export function projectOf(file: string): Project {
 /** A tsconfig that only refers to others, as Vite's templates have, leaves the file to them. */
 function ownerOf(file: string, nearest: Config): Config {
   if (nearest.references.length === 0 || nearest.includes(file)) return nearest;
-  const owner = nearest.references.find(
-    (path) => existsSync(path) && configAt(path).includes(file),
-  );
+  const owner = nearest.references.find((path) => isFile(path) && configAt(path).includes(file));
   return owner === undefined ? nearest : configAt(owner);
 }
 
@@ -66,33 +68,28 @@ function readConfig(path: string): Config {
   const source = ts.parseJsonText(path, decode(readFileSync(path), relative(".", path)));
   const parse = (host: TS.ParseConfigHost) =>
     ts.parseJsonSourceFileConfigFileContent(source, host, dirname(path), {}, path);
+  const version = majorVersionAt(path);
   // Listing a large project's files is slow, and only a tsconfig with references needs it.
-  const config = parse({ ...ts.sys, readDirectory: () => [] });
+  const config = tolerateNewerOptions(parse({ ...ts.sys, readDirectory: () => [] }), version > 6);
   const error = ts.getConfigFileParsingDiagnostics(config).find((e) => !ignoredCodes.has(e.code));
   if (error !== undefined) {
-    const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
-    throw configError(error.file ?? source, error.start ?? 0, error.length ?? 1, message);
+    const { file = source, start = 0, length = 1, messageText } = error;
+    throw inputErrorAt({ file, start, length, messageText }, hint);
   }
   let files: Set<string> | undefined;
   return {
     options: config.options,
     folder: dirname(path),
     tsconfig: path,
-    isTypeScript5: usesTypeScript5(path),
-    settings: settingsOf(entryIn(config.options), (key, message) =>
-      configError(source, Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2, message),
-    ),
+    isTypeScript5: version < 6,
+    settings: settingsOf(entryIn(config.options), (key, messageText) => {
+      const start = Math.max(0, source.text.indexOf(`"${key}"`));
+      return inputErrorAt({ file: source, start, length: key.length + 2, messageText }, hint);
+    }),
     references: (config.projectReferences ?? []).map(ts.resolveProjectReferencePath),
     includes(file) {
       files ??= new Set(parse(ts.sys).fileNames.map((name) => resolve(name)));
       return files.has(file);
     },
   };
-}
-
-function configError(source: TS.SourceFile, start: number, length: number, message: string) {
-  const { line, character } = source.getLineAndCharacterOfPosition(start);
-  const place = { file: relative(".", source.fileName), line: line + 1, column: character + 1 };
-  const hint = "Correct this tsconfig: forcomp takes the target, module and JSX settings from it.";
-  return new InputError([{ ...place, start, length, message, hint }], source.text);
 }

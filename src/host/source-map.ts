@@ -5,7 +5,7 @@ import type { Output, Source } from "./compile.js";
 import { inputMapOf, withoutMapLink } from "./input-map.js";
 
 /** Mappings that lead each word and sign of `text` to itself. */
-export function unmoved(text: string): SourceMapMappings {
+export function identityMappings(text: string): SourceMapMappings {
   return text
     .split("\n")
     .map((content, line) =>
@@ -22,10 +22,14 @@ export function serializeMap(
   source: Source,
   nameOf = (url: string): string => url,
 ): string {
-  const { names = [], sourcesContent = [code], mappings = encode(unmoved(code)) } = map ?? {};
+  const {
+    names = [],
+    sourcesContent = [code],
+    mappings = encode(identityMappings(code)),
+  } = map ?? {};
   const sources = [pathToFileURL(source.file).href];
   const own = { version: 3 as const, sources, sourcesContent, names, mappings };
-  const whole = chained(own, source) ?? own;
+  const whole = composedWithInputMap(own, source) ?? own;
   return JSON.stringify({
     version: 3,
     sources: whole.sources.map((url) => nameOf(url ?? "")),
@@ -36,7 +40,7 @@ export function serializeMap(
   });
 }
 
-function chained(own: EncodedSourceMap, source: Source): SourceMap | undefined {
+function composedWithInputMap(own: EncodedSourceMap, source: Source): SourceMap | undefined {
   const input = inputMapOf(source);
   try {
     return input && remapping([own, input], () => null);

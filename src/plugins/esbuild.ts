@@ -2,9 +2,9 @@ import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import type { Diagnostic } from "../compiler/index.js";
-import { compileModule } from "./core.js";
-import { type CheckedOptions, checkOptions, type Options } from "./options.js";
-import { isData, scriptPath } from "./select.js";
+import { compileModule } from "./shared/core.js";
+import { type CheckedOptions, checkOptions, type Options } from "./shared/options.js";
+import { isData, scriptPath } from "./shared/select.js";
 
 export type { Options };
 
@@ -23,7 +23,7 @@ export default function forcomp(options?: Options): Plugin {
           return { errors: result.diagnostics.map((found) => messageOf(found, text)) };
         }
         if (!result?.map) return null;
-        const { inlined, throughOwnMap } = await import("./maps.js");
+        const { inlined, throughOwnMap } = await import("./shared/maps.js");
         // "default" leaves the choice of a loader to the build's own settings.
         return {
           contents: inlined(throughOwnMap(result, { file: path, text })),

@@ -1,13 +1,6 @@
 // What compiled code imports. Nothing here is for hand-written code, but each export keeps its
 // meaning for as long as JavaScript that calls it may exist.
-export { _await, _awaitUsing, _bindAwaited, _forAwait, _returnAwaited } from "./async.js";
-export { _fail, _runDialect } from "./dialect.js";
-export { _runMethods } from "./drive.js";
-export { _empty, _filterable, _gate, _gated } from "./filters.js";
-export { _asGenerator, _iterate, _iterateRegions } from "./iterate.js";
-export { _keysIn } from "./iterators.js";
-export { _forOf, _forOfOnce, _loop } from "./loops.js";
-export { _elements, _without } from "./patterns.js";
+export { _asGenerator, _iterate, _iterateRegions } from "./adopted/effect.js";
 export {
   _awaitable,
   _failure,
@@ -17,8 +10,26 @@ export {
   _leftOpen,
   _oneStep,
   _unwrapped,
-} from "./safe-try.js";
-export { _tryCatch, _tryFinally, _using } from "./try.js";
-export { _link, _need, _toKey, _unset, _withReceiver } from "./values.js";
-export { _keep, _newVariables } from "./variables.js";
-export { _apart, _view, _watch } from "./views.js";
+} from "./adopted/safe-try.js";
+export { _watch } from "./branching/branches.js";
+export { _apart } from "./branching/streams.js";
+export { _keep, _newVariables } from "./branching/variables.js";
+export { _viewAt } from "./branching/views.js";
+export { _empty, _filterable, _gate, _gated } from "./chain/filters.js";
+export { _runLoops } from "./chain/loops.js";
+export { _eachRun } from "./chain/reruns.js";
+export { _keysIn, _startOf } from "./common/iterators.js";
+export { _link, _unset } from "./common/links.js";
+export { _need } from "./common/members.js";
+export { _callable, _toKey, _withReceiver } from "./common/operands.js";
+export { _elements, _without } from "./common/patterns.js";
+export { _direct, _directUnit, _wrapAwaited } from "./direct/binders.js";
+export { _await, _awaitUsing, _bindAwaited, _forAwait, _returnAwaited } from "./driven/async.js";
+export { _fail, _runDialect } from "./driven/dialect.js";
+export { _forOf, _forOfOnce, _loop } from "./driven/loops.js";
+export { _tryCatch, _tryFinally, _using } from "./driven/try.js";
+export { _directGroups } from "./groups/direct.js";
+export { _allMethods } from "./groups/in-order.js";
+export { _all, _allNamed, _validate } from "./groups/index.js";
+export { _runMethods } from "./released/methods.js";
+export { _view } from "./released/views.js";

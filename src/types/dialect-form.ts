@@ -10,7 +10,9 @@ import type {
   Mistake,
   Of,
   SlotOf,
+  Thenable,
 } from "./kind.js";
+import type { DialectGroups, UntypedGroups } from "./groups.js";
 import type { Bound, Trace, Traced } from "./trace.js";
 
 /** The operations of a type, as `defineDialect` takes them. */
@@ -48,20 +50,35 @@ export interface DialectDefinition<K extends Kind> {
   ): Of<K, A, E, C, S>;
   /** For an `async` body: holds the promise's value. A rejection is a throw, which `tryCatch` sees. */
   fromPromise?<A, E, C, S>(promise: Promise<A>): Of<K, A, E, C, S>;
+  /** For `$.validate`: makes a typed failure. */
+  fail?<A, E, C, S>(error: E): Of<K, A, E, C, S>;
+  /** For `$.validate`: handles a typed failure, and lets what is thrown pass. */
+  orElse?<A, E, F, C, S>(
+    m: Binds<K, A, E, C, S>,
+    handle: (error: E) => Binds<K, A, F, C, S>,
+  ): Of<K, A, F, C, S>;
+  /** The type's own way to run a group, which otherwise binds its steps in order. */
+  all?<Item, A, E, C, S>(
+    items: readonly Item[],
+    make: (item: Item, index: number) => Binds<K, A, E, C, S>,
+    concurrency: number,
+  ): Of<K, A[], E, C, S>;
 }
 
 declare const bodies: unique symbol;
 
 /**
  * What `For(dialect, body)` takes its operations from. `Takes` is `"sync"` where the dialect is known
- * to have no `fromPromise`, so that the checker refuses an `async` body.
+ * to have no `fromPromise`, so that the checker refuses an `async` body. Likewise `Validates` is
+ * `false` where it is known to have no `orElse`.
  */
 export interface Dialect<
   K extends Kind,
   Takes extends string = "sync" | "async",
+  Validates extends boolean = boolean,
 > extends DialectDefinition<K> {
-  /** A method's parameter is compared both ways, so `Takes` never makes two dialects differ. */
-  [bodies]?(takes: Takes): void;
+  /** A method's parameter is compared both ways, so these never make two dialects differ. */
+  [bodies]?(takes: Takes, validates: Validates): void;
   map<A, B, E, C, S>(m: Binds<K, A, E, C, S>, f: (value: A) => B): Of<K, B, E, C, S>;
   defer<A, E, C, S>(run: () => Binds<K, A, E, C, S>): Of<K, A, E, C, S>;
 }
@@ -71,6 +88,8 @@ export interface Dialect<
  * - `unwrapped`: the value that binding the subject gives, where `binds` cannot tell;
  * - `bare`: the bound type, when a `yield*` without `$` yields the subject; `never` refuses it;
  * - `result`: the result, from the `Outcome` that is the subject.
+ *
+ * Its `refusal` is the message for a value that `$` cannot bind.
  */
 export interface SpecialKind extends Kind {
   subject: unknown;
@@ -93,14 +112,18 @@ type Ask<K, Member extends keyof K, Subject> = (K & { subject: Subject })[Member
  * The `$` of the dialect form. Where every value can be bound, an overload picks out `any`: a
  * conditional type would stay undecided for a type parameter.
  */
-export type DialectBind<K extends Kind> =
-  IsUnknown<AnyOf<K>> extends true ? UntypedBind & TypedBind<K> : TypedBind<K>;
+export type DialectBind<K extends Kind, Members> = (IsUnknown<AnyOf<K>> extends true
+  ? UntypedBind & TypedBind<K> & UntypedGroups<K>
+  : TypedBind<K>) &
+  DialectGroups<K, Members>;
 
-type TypedBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Foreign>, Declared = never>(
+type TypedBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Refusal<K>>, Declared = never>(
   m: M,
 ) => Generator<Bound<M>, Unwrapped<K, M>, Trace<M, Declared>>;
 
-type UntypedBind = <M>(
+export type Refusal<K> = K extends { refusal: infer Message extends string } ? Message : Foreign;
+
+export type UntypedBind = <M>(
   m: M & (0 extends 1 & M ? unknown : never),
 ) => Generator<Bound<unknown>, unknown, unknown>;
 
@@ -111,7 +134,7 @@ export type Unwrapped<K extends Kind, M> = K extends { unwrapped: unknown }
     : never;
 
 /** The types that a body binds, from those that it yields. */
-type BoundBy<K extends Kind, Y> =
+export type BoundBy<K extends Kind, Y> =
   Y extends Bound<infer M> ? Exclude<M, Mistake<string>> : Bare<K, Y>;
 
 export type Bare<K, Y> = K extends { bare: unknown } ? Ask<K, "bare", Y> : Y;
@@ -126,20 +149,26 @@ type Refused<K extends Kind, Y> =
         : Y;
 
 /** `unknown` if a body that yields `Y` suits the dialect; else the mistake. */
-type Suits<K extends Kind, Y> = [Refused<K, Y>] extends [never]
+export type Suits<K extends Kind, Y> = [Refused<K, Y>] extends [never]
   ? Joins<K, BoundBy<K, Y>> extends false
     ? Mistake<Disagree>
     : unknown
   : Mistake<ForeignBare>;
 
-/**
- * The body of the dialect form. Until `Y` is inferred, it offers the value that the context asks for
- * as the context of `return`, so that `return [a, b]` can be a tuple.
- */
-export type DialectBody<K extends Kind, Y, A, Asked, Takes, Sent> =
+/** The body of the dialect form. It can be judged only once `Y` is inferred. */
+export type DialectBody<K extends Kind, Y, A, Takes, Sent, Members> =
   IsUnknown<Y> extends true
-    ? ($: DialectBind<K>) => Running<unknown, Wanted<K, Asked>, never, Takes>
-    : (($: DialectBind<K>) => Running<Y, A, Sent, Takes>) & Suits<K, Y>;
+    ? ($: DialectBind<K, Members>) => Running<unknown, A, never, Takes>
+    : (($: DialectBind<K, Members>) => Running<Y, A, Sent, Takes>) & Suits<K, Y>;
+
+/** Whether the dialect `Members` is known to have no `orElse`. As with `Taken`, a spread may add it. */
+export type LacksOrElse<Members> = Members extends { orElse: object }
+  ? false
+  : Members extends { [bodies]?(takes: never, validates: infer Validates): void }
+    ? [Validates] extends [false]
+      ? true
+      : false
+    : false;
 
 type Running<Y, A, Sent, Takes> =
   Generator<Y, A, Sent> | ("async" extends Takes ? AsyncGenerator<Y, A, Sent> : never);
@@ -147,16 +176,31 @@ type Running<Y, A, Sent, Takes> =
 /** A dialect that is spread into an object with a `fromPromise` keeps its mark, and loses the limit. */
 export type Taken<Takes, Members> = Members extends { fromPromise: object } ? "async" : Takes;
 
-type Wanted<K extends Kind, Asked> = [Extract<Asked, AnyOf<K>>] extends [never]
-  ? unknown
-  : NoInfer<Unwrapped<K, Extract<Asked, AnyOf<K>>>>;
+/**
+ * The value that the context asks for. As the default of `A`, it is the context of `return` until `A`
+ * is inferred, so that `[a, b]` can be a tuple and `(id) => …` needs no annotation.
+ */
+export type Wanted<K extends Kind, Asked, Held> = [Extract<Asked, AnyOf<K>>] extends [never]
+  ? Held
+  : Unwrapped<K, Extract<Asked, AnyOf<K>>>;
 
-/** The last branch is never taken. It is what lets the checker infer `Asked`. */
-export type DialectResult<K extends Kind, M, A, Asked> = K extends { result: unknown }
+/**
+ * In an argument of a generic call, as in `Layer.effect(Service, For(…))`, the context is known only in
+ * part, and the checker infers no `Asked`. It can still find the value where types commonly hold it.
+ */
+interface Holder<A> extends Partial<Thenable<A>> {
+  [Symbol.iterator]?(): Iterator<unknown, A, never>;
+  map?: (f: (value: A) => never) => unknown;
+}
+
+/** The last two branches are never taken. They are what lets the checker infer `Asked` and `Held`. */
+export type DialectResult<K extends Kind, M, A, Asked, Held = never> = K extends { result: unknown }
   ? Ask<K, "result", Outcome<M, A, Asked>>
   : K extends Kind
     ? Joined<K, M, A>
-    : Asked;
+    : K extends never
+      ? Asked
+      : Holder<Held>;
 
 /** All that a body binds, from what it yields and what it is sent. */
 export type AllBound<K extends Kind, Y, Sent> =

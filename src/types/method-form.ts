@@ -1,4 +1,5 @@
 import type { Chain, Covers, Shape, Sources } from "./covers.js";
+import type { MethodGroups } from "./groups.js";
 import type {
   AnyOf,
   Differs,
@@ -44,9 +45,10 @@ export interface HasFlatMap {
 }
 
 /** The `$` of the method form. */
-export type Bind = <M extends HasFlatMap | Mistake<NoFlatMap>, Declared = never>(
+export type Bind = (<M extends HasFlatMap | Mistake<NoFlatMap>, Declared = never>(
   m: M,
-) => Generator<M, ValueOf<M>, Trace<M, Declared>>;
+) => Generator<M, ValueOf<M>, Trace<M, Declared>>) &
+  MethodGroups;
 
 /**
  * A body of the method form. `Later` is inferred only from an `async` one, which is refused. The last
@@ -149,7 +151,7 @@ export type AsAsked<M, A, Asked> = [Candidates<Asked>] extends [never]
 export type MethodResult<M, A, Asked> = Exact<M, A, AsAsked<M, A, Asked>>;
 
 /** `unknown` if the members of `M` can be bound in one comprehension; else the mistake. */
-type OneType<M> =
+export type OneType<M> =
   IsUnknown<M> extends true
     ? unknown
     : [M] extends [HasFlatMap | Mistake<string>]
@@ -185,7 +187,7 @@ type TakeEachOther<Outer, Inner> = Inner extends unknown
     : false
   : never;
 
-type NoFlatMap =
+export type NoFlatMap =
   "This value has no flatMap method. Name its dialect, as in For(promise, function* ($) { ... }). For andThen or chain, copy one from forcomp/docs/libraries.md.";
 type NeedsDollar =
   "A yield* here cannot bind. Take the parameter $ and write yield* $(value), or name the dialect of a type that has no flatMap: see forcomp/docs/libraries.md.";

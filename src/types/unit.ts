@@ -1,5 +1,5 @@
 // The method form with a unit: whether the unit fits the binds, and what it says of the result.
-import type { Covers, HasCases } from "./covers.js";
+import type { Covers, HasCases, Shape } from "./covers.js";
 import type { Differs, IsUnknown, Mistake } from "./kind.js";
 import type { AsAsked, Candidates, Exact, HasFlatMap, Related, ValueOf } from "./method-form.js";
 
@@ -9,9 +9,9 @@ export type UnitResult<M, A, Unit, Asked, Maker> = Exact<
   A,
   IsUnknown<Unit> extends true
     ? AsAsked<M, A, Asked>
-    : IsOverloaded<Maker> extends true
-      ? OverloadedResult<M, A, Unit, Asked, Overloads<Maker>>
-      : AsUnit<M, A, Unit, Asked>
+    : [IsOverloaded<Maker>, Belongs<M, [Unit]>] extends [false, true]
+      ? AsUnit<M, A, Unit, Asked>
+      : AsBound<M, A, Unit, Asked, Overloads<Maker>>
 >;
 
 type AsUnit<M, A, Unit, Asked> = Covers<Unit, M> extends true ? Unit : AsAsked<M, A, Asked>;
@@ -29,10 +29,10 @@ type Overloads<F> = F extends {
 type IsOverloaded<F> = true extends Differs<Overloads<F>, Overloads<F>> ? true : false;
 
 /**
- * The checker does not pass `A` through a unit that has overloads, as monet's have. But a bound type
- * that holds an `A` is the result, if the unit makes that type.
+ * The checker does not pass `A` through a unit that has overloads, as monet's have, nor a state through
+ * any unit. But a bound type that holds an `A` is the result, if the unit makes that type.
  */
-type OverloadedResult<M, A, Unit, Asked, Made> = [Candidates<Asked>] extends [never]
+type AsBound<M, A, Unit, Asked, Made> = [Candidates<Asked>] extends [never]
   ? [Covers<Holding<M, A>, M>, A[], true] extends [
       true,
       ValueOf<Holding<M, A>>[],
@@ -46,7 +46,11 @@ type Holding<M, A> = M extends unknown ? (ValueOf<M>[] extends A[] ? M : never) 
 
 type Makes<Made, M> = Made extends [infer Unit] ? HasCases<M, Unit> : never;
 
-/** `unknown` if the unit makes the type that the body binds; else the mistake. */
+/**
+ * What the unit must also be: `unknown` if `Unit` is the type that the body binds. A parameter that
+ * the value does not settle, as `S` in `of<S, A>(value: A): State<S, A>`, is `unknown` in `Unit`. Such
+ * a unit gets a second chance, in which the checker takes `S` from the binds.
+ */
 export type UnitFor<M, Unit, Maker> =
   IsUnknown<M | Unit> extends true
     ? unknown
@@ -56,7 +60,7 @@ export type UnitFor<M, Unit, Maker> =
         ? unknown
         : true extends Belongs<M, Overloads<Maker>>
           ? unknown
-          : Mistake<ForeignUnit>;
+          : Mistake<ForeignUnit> | ((value: never) => NoInfer<Shape<M>>);
 
 type Belongs<M, Made> = Made extends [infer Unit]
   ? Related<Extract<M, HasFlatMap> | Unit> extends true

@@ -53,6 +53,7 @@ function generate(dice: Dice): Body {
     form: "dialect",
     pure: false,
     guards: false,
+    collects: false,
     binds: false,
     awaits: kind === "async",
     adapter: undefined,
@@ -77,7 +78,7 @@ function generate(dice: Dice): Body {
 
 class Bodies extends fc.Arbitrary<Body> {
   generate(random: fc.Random): fc.Value<Body> {
-    const body = generate(new Dice(random));
+    const body = generate(new Dice(random, false));
     // Most such bodies are left as written, and would prove little.
     const isDull = body.library === "neverthrow" && /\busing /.test(body.text) && body.salt % 4 > 0;
     return isDull ? this.generate(random) : new fc.Value(body, undefined);

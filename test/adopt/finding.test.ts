@@ -49,6 +49,41 @@ test("it is off by default, and holds only for the libraries that it names", () 
   expect([code.includes("yield* m"), code.includes("yield* other")]).toEqual([false, true]);
 });
 
+test.each([
+  ['import { safeTry } from "@app/core"', "safeTry", 1],
+  ['import * as Core from "@app/core"', "Core.safeTry", 1],
+  ['import { safeTry } from "neverthrow"', "safeTry", 1],
+  ['import { Effect } from "#fx"', "Effect.gen", 1],
+  ['import * as Effect from "#fx"', 'Effect.fn("span")', 1],
+  ['const { gen } = require("#fx")', "gen", 1],
+  ['import { Effect } from "effect"', "Effect.gen", 1],
+  ['import { safeTry } from "#fx"', "safeTry", 0],
+  ['import { Option } from "#fx"', "Option.gen", 0],
+  ['import "#fx"; import { Effect } from "#other"', "Effect.gen", 0],
+])("with modules of the user's own, %s: %s compiles %i", (imports, callee, count) => {
+  const own = { neverthrow: ["@app/core"], effect: ["#fx"] };
+  const { code } = transform(`${imports};\n${callee}(${BODY});`, { filename: "a.ts", adopt: own });
+  expect(code.includes("yield* m")).toBe(count === 0);
+});
+
+test("an object adopts only the libraries that it has", () => {
+  const source = `${IMPORTS}safeTry(${BODY});\nEffect.gen(function* () { yield* other; });`;
+  const { code } = transform(source, { filename: "a.ts", adopt: { neverthrow: [] } });
+  expect([code.includes("yield* m"), code.includes("yield* other")]).toEqual([false, true]);
+});
+
+test.each([
+  { zod: [] },
+  { effect: "#fx" },
+  { effect: [""] },
+  { effect: null },
+  "effect",
+  new Map(),
+])("%j is no value for the option", (value) => {
+  const call = () => transform("", { filename: "a.ts", adopt: value });
+  expect(call).toThrow("`adopt` must be an array");
+});
+
 test("a file that names none of the functions is not parsed", () => {
   const source = 'import { ok } from "neverthrow"; import "effect"; function* ( not code';
   expect(adopted(source)).toStrictEqual({ code: source, map: null, diagnostics: [] });

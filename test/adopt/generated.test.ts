@@ -1,9 +1,11 @@
 // `npm run test:adopt` checks many more, in several processes.
 import { expect, test } from "vitest";
+import { THOROUGH } from "../thorough.ts";
 import { sampleBodies } from "./bodies.ts";
 import { compare, newTally } from "./compare.ts";
 
-const COUNT = 300;
+const SEEDS = THOROUGH ? [1, 2, 3] : [1];
+const COUNT = 100 * SEEDS.length;
 
 test(`${COUNT} generated bodies do the same with the option and without`, async () => {
   // A promise that a body makes and never awaits may be rejected.
@@ -11,7 +13,7 @@ test(`${COUNT} generated bodies do the same with the option and without`, async 
   process.on("unhandledRejection", ignore);
   const tally = newTally();
   try {
-    for (const seed of [1, 2, 3]) await compare(sampleBodies(seed, COUNT / 3), seed === 1, tally);
+    for (const seed of SEEDS) await compare(sampleBodies(seed, 100), seed === 1, tally);
   } finally {
     process.off("unhandledRejection", ignore);
   }

@@ -80,6 +80,27 @@ describe("to --out-dir", () => {
     expect(project.list("kept")).toEqual(["deep/c.tsx", "e.d.ts"]);
   });
 
+  test("what is no regular file is passed over, with a warning if it is named like a source", () => {
+    const project = new Project({ "src/a.ts": pairs, "elsewhere.ts": pairs });
+    project.link("src/linked.ts", "../elsewhere.ts");
+    project.link("src/dangling.ts", "gone.ts");
+    project.link("src/loop.ts", "loop.ts");
+    project.link("src/loop", "loop");
+    project.link("src/through.ts", "a.ts/b.ts");
+    project.command("mkfifo", ["src/pipe.ts", "src/tsconfig.json", "src/package.json"]);
+    const { status, stderr } = project.run([cli, "src", "--out-dir", "dist"], { timeout: 30_000 });
+    expect(stderr.split("\n")).toEqual([
+      "src/dangling.ts - warning: Passed over, as it is a link that leads to no file.",
+      "src/loop.ts - warning: Passed over, as it is a link that leads to no file.",
+      "src/pipe.ts - warning: Passed over, as it is not a regular file.",
+      "src/through.ts - warning: Passed over, as it is a link that leads to no file.",
+      "2 files, 2 written, no errors.",
+      "",
+    ]);
+    expect(status).toBe(0);
+    expect(project.list("dist")).toEqual(["a.js", "linked.js"]);
+  });
+
   test("a script with a shebang stays a command", () => {
     const project = new Project({ "tool.ts": `#!/usr/bin/env node\n${printedPairs}` });
     fs.chmodSync(project.path("tool.ts"), 0o755);

@@ -3,7 +3,10 @@ import { readFileSync } from "node:fs";
 import { transform } from "forcomp/compiler";
 import { expect, test } from "vitest";
 import { shipped } from "../../src/compiler/analyze/shipped.ts";
-import { catalogue, limits } from "../../src/compiler/diagnostics.ts";
+import { errors, limits } from "../../src/compiler/diagnostics.ts";
+
+const messages = Object.values(errors).map((error) => error("{0}", "{1}"));
+const catalogue = Object.fromEntries(messages.map((each) => [each.code, each]));
 
 const page = readFileSync(new URL("../../docs/diagnostics.md", import.meta.url), "utf8");
 const sections = new Map(
@@ -20,7 +23,7 @@ const PRELUDE = `const { For, guard } = require("forcomp");
 const { array, promise } = require("forcomp/dialects");`;
 
 test("the manual has every code, and no other", () => {
-  expect([...sections.keys()]).toEqual(Object.keys(catalogue));
+  expect([...sections.keys()]).toEqual(messages.map(({ code }) => code));
 });
 
 test.each(Object.entries(catalogue))(
@@ -48,7 +51,7 @@ test("the messages state the limits that apply", () => {
   expect(catalogue.FC2004.message).toContain(` ${limits.binds} `);
 });
 
-test.each(Object.entries(shipped))("the compiler knows the members of %s", async (name, known) => {
+test.each([...shipped])("the compiler knows the members of %s", async (name, known) => {
   const dialect = (await import(known.module))[name];
   expect([dialect.tryCatch, dialect.tryFinally, dialect.empty].map(Boolean)).toEqual([
     true,

@@ -1,5 +1,7 @@
 import { transform } from "forcomp/compiler";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { EMITTERS, load } from "../property/emitters.ts";
+import { PACKAGE } from "../property/modules.ts";
 
 const BODY = "(function* () { return yield* m; });";
 
@@ -62,4 +64,51 @@ test.each([
   'export { For, guard } from "forcomp";',
 ])("%j holds no tag", (input) => {
   expect(compile(input)).toBe(input.replace("BODY", BODY));
+});
+
+describe.each(Object.entries(EMITTERS))("under the %s emitter, For.direct is found", (_, emit) => {
+  const ARGUMENTS = "(function* () { return 1 + (yield* of(2)); }, of)";
+  const of = "const of = (value) => ({ value, flatMap: (f) => f(value) });";
+  test.each([
+    'import { For as Do } from "forcomp";\nexport const a = Do.direct',
+    'import * as f from "forcomp";\nexport const a = (f["For"] as any)["direct"]',
+    'import f = require("forcomp");\nexport const a = f.For.direct',
+    'const { For } = require("forcomp");\nexport const a = For.direct',
+    'const Do = require("forcomp").For;\nexport const a = Do.direct',
+    'export const a = require("forcomp").For.direct',
+    'import { For } from "#prelude";\nexport const a = For.direct',
+  ])("in %j, and with a unit needs no package", (start) => {
+    const { code } = emit(`${of}\n${start}${ARGUMENTS};`, "a.ts", { sources: ["#prelude"] });
+    expect(load(code, { "#prelude": {} })["a"].value).toBe(3);
+  });
+});
+
+describe.each(Object.entries(EMITTERS))(
+  "under the %s emitter, no module loads earlier",
+  (_, emit) => {
+    const use = "For(effect, function* () { for (const m of []) yield* m; });";
+    test.each([
+      `import "./polyfill.js"; import { For } from "forcomp"; import "./b.js";
+    import { effect } from "forcomp/effect"; import "./c.js"; ${use}`,
+      `require("./polyfill.js"); const { For } = require("forcomp"); require("./b.js");
+    const { effect } = require("forcomp/effect"); require("./c.js"); ${use}`,
+      `import "./polyfill.js"; import { For } from "forcomp";
+    const b = require("./b.js"), { effect } = require("forcomp/effect"); require("./c.js"); ${use}`,
+      `import "./polyfill.js"; import { For } from "forcomp"; import "./b.js";
+    { const { effect } = require("forcomp/effect"); ${use} } require("./c.js");`,
+    ])("%s", (source) => {
+      const order = new Set();
+      const modules = new Proxy(PACKAGE, { get: (all, name) => (order.add(name), all[name]) });
+      load(emit(source).code, modules);
+      expect([...order][0]).toBe("./polyfill.js");
+      order.delete("forcomp/runtime");
+      expect([...order]).toEqual(["./polyfill.js", "./b.js", "forcomp/effect", "./c.js"]);
+    });
+  },
+);
+
+test("an import of helpers does not come between a directive and its line", () => {
+  const rest = '// @ts-ignore\nimport { array } from "forcomp/dialects";\n';
+  const use = 'import { For } from "forcomp";\nFor(array, function* () { o.f(yield* m); });';
+  expect(compile(rest + use)).toContain(`from "forcomp/runtime";\n${rest}`);
 });

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inlineKinds, inlineTests, link } from "../../scripts/parser/link.js";
+import { membersUsed } from "../../scripts/parser/link.js";
 import { sliceTypeScript } from "../../scripts/parser/slice.js";
 
 const root = join(import.meta.dirname, "../..");
@@ -87,24 +87,16 @@ test("the parser comes with TypeScript's licence", () => {
 });
 
 test("the build finds members that are read or destructured", () => {
-  const { roots } = link("__ts.isBlock(a); const { NodeFlags, isLabeledStatement: is } = __ts;");
+  const roots = membersUsed("__ts.isBlock(a); const { NodeFlags, isLabeledStatement: is } = __ts;");
   expect(roots).toEqual(["NodeFlags", "SyntaxKind", "isBlock", "isLabeledStatement"]);
-});
-
-test("the build inlines a test of one kind, on a plain operand, and no other", () => {
-  const kind = whole.SyntaxKind.Block;
-  expect(inlineTests("!ts$isBlock(a.b)", slim)).toBe(`!(a.b.kind === ${kind} /* isBlock */)`);
-  const others = "ts$isStatement(a), ts$isBlock(f(a)), ts$isBlock(...all), all.some(ts$isBlock)";
-  expect(inlineTests(others, slim)).toBe(others);
 });
 
 test.each(["__ts[name](node)", "walk(__ts)", "const { ...all } = __ts"])(
   "the build fails where it cannot tell the member: %s",
-  (code) => expect(() => link(code)).toThrow(code.replace("__ts", "ts")),
+  (code) => expect(() => membersUsed(code)).toThrow(code.replace("__ts", "ts")),
 );
 
 test("the build fails for a member that the parser cannot have", () => {
-  expect(() => inlineKinds("__Kind.Goto", whole.SyntaxKind)).toThrow("no SyntaxKind.Goto");
   expect(() => sliceTypeScript(["isGoto"])).toThrow("has no isGoto");
   expect(() => sliceTypeScript(["transpileModule"])).toThrow("cannot hold");
 });

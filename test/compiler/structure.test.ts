@@ -28,6 +28,11 @@ test.each([
   ["the output tree", /^compiler\/tree\//, /-> compiler\/(steps|styles|emit)\//],
   ["the steps", /^compiler\/steps\//, /-> compiler\/(styles|emit)\//],
   ["the styles", /^compiler\/styles\//, /-> compiler\/emit\//],
+  [
+    "what the callback styles share",
+    /^compiler\/styles\/callbacks\//,
+    /-> compiler\/styles\/(?!callbacks\/)[\w-]+\//,
+  ],
   ["the emitters", /^compiler\/emit\//, /-> compiler\/(steps|styles)\//],
   ["the run-time support", /^runtime\//, /-> (?!runtime\/)/],
   ["the host", /^host\//, /-> (plugins|cli)\//],
@@ -37,3 +42,30 @@ test.each([
   expect(own).not.toEqual([]);
   expect(own.filter((edge) => forbidden.test(edge))).toEqual([]);
 });
+
+/** A circle among the files and folders that stand directly in `folder`. Imports of types count. */
+function circleIn(folder: string): string[] | undefined {
+  const edges = imports
+    .map((edge) => edge.split(" -> "))
+    .filter((ends) => ends.every((path) => path.startsWith(folder)))
+    .map((ends) => ends.map((path) => path.slice(folder.length).replace(/\/.*|\.[jt]s$/, "")))
+    .filter(([from, to]) => from !== to);
+  expect(edges).not.toEqual([]);
+  const cleared = new Set<string>();
+  function search(name: string, trail: string[]): string[] | undefined {
+    if (trail.includes(name)) return [...trail.slice(trail.indexOf(name)), name];
+    if (cleared.has(name)) return undefined;
+    for (const [, next] of edges.filter(([from]) => from === name)) {
+      const circle = search(next, [...trail, name]);
+      if (circle) return circle;
+    }
+    cleared.add(name);
+    return undefined;
+  }
+  return edges.map(([from]) => search(from, [])).find(Boolean);
+}
+
+test.each(["compiler/", "compiler/analyze/", "compiler/syntax/", "compiler/styles/"])(
+  "no imports run in a circle within %s",
+  (folder) => expect(circleIn(folder)).toBeUndefined(),
+);

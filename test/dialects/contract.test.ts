@@ -12,7 +12,7 @@ import { err, errAsync } from "neverthrow";
 import P from "parsimmon";
 import { Either, Left, Maybe, Nothing } from "purify-ts";
 import { EMPTY, from, lastValueFrom, toArray } from "rxjs";
-import { describeContract, everyMember, tryMembers } from "./contract/index.js";
+import { describeContract, everyMember, failMembers, tryMembers } from "./contract/index.js";
 import { collect } from "./contract/subject.js";
 
 const same = (m) => m;
@@ -41,13 +41,13 @@ describeContract("nullable", {
 });
 describeContract("result", {
   dialect: result,
-  members: [...tryMembers, "from"],
+  members: [...tryMembers, ...failMembers, "from"],
   values: ofResult,
   stop: () => err("stop"),
 });
 describeContract("resultAsync", {
   dialect: resultAsync,
-  members: [...tryMembers, "fromPromise", "from", "ok", "okAwaited"],
+  members: [...tryMembers, ...failMembers, "fromPromise", "from", "ok", "okAwaited"],
   values: (m) =>
     m.match(
       (value) => [value],

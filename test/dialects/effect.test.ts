@@ -7,12 +7,12 @@ import { Cause, Context, Data, Effect, Exit, Fiber } from "effect";
 import { For } from "forcomp";
 import { effect } from "forcomp/effect";
 import { describe, expect, test } from "vitest";
-import { describeContract, tryMembers } from "./contract/index.js";
+import { describeContract, failMembers, tryMembers } from "./contract/index.js";
 import { boom, naturals, raise } from "./contract/subject.js";
 
 describeContract("effect", {
   dialect: effect,
-  members: [...tryMembers, "fromPromise"],
+  members: [...tryMembers, ...failMembers, "fromPromise", "all"],
   async values(m) {
     const listed = Effect.match(m, { onSuccess: (value) => [value], onFailure: () => [] });
     const exit = await Effect.runPromiseExit(listed);

@@ -1,7 +1,9 @@
 // Helper generators under neverthrow's dialects, imported directly and through an alias.
 import { For } from "forcomp";
+import { shortCircuit } from "forcomp/dialects";
 import { result, resultAsync } from "forcomp/neverthrow";
 import { err, errAsync, ok, okAsync } from "neverthrow";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 
 function* two() {
@@ -113,4 +115,29 @@ test("what is neither a Result nor a helper is named in the error", () => {
   expect(() => bind(okAsync(1))).toThrow(/binds a ResultAsync.*use `resultAsync`/);
   expect(() => bind(later([], ok(1)))).toThrow("an async generator was bound under `result`");
   expect(() => bind([1].values())).toThrow("where a Result was expected");
+});
+
+describe("what counts as a generator", () => {
+  const box = shortCircuit({ of: (value) => value, flatMap: (m, f) => f(m) });
+  const everything = new Proxy({}, { get: () => () => everything });
+
+  test.for([
+    ["a Proxy that answers every name", everything],
+    ["an object with a next and a throw", { next() {}, throw() {}, return() {} }],
+  ])("%s does not", ([, m]) => {
+    const same = For(box, function* ($) {
+      return yield* $(m);
+    });
+    expect(same === m).toBe(true);
+  });
+
+  test("an async generator that tsc has lowered does", async () => {
+    const text = "async function* three() { return 3; }";
+    const lowered = ts.transpile(text, { target: ts.ScriptTarget.ES2017 });
+    const three = new Function(`${lowered}; return three;`)();
+    const four = For(resultAsync, async function* () {
+      return (yield* three()) + 1;
+    });
+    expect(await four).toEqual(ok(4));
+  });
 });

@@ -52,10 +52,15 @@ test("the main entry point is one file, and defineDialect bundles without For", 
   expect(code).not.toContain("without being compiled");
 });
 
-test.for(["For", "guard"])("%s, run uncompiled, says how to set up a plugin", async (name) => {
-  const tag = (await import("../../dist/index.js"))[name];
-  expect(() => tag(true)).toThrow(`${name}() ran without being compiled`);
-  expect(() => tag(true)).toThrow(
-    /forcomp\/vite.*forcomp\/transformer.*forcomp\/register.*"sources"/,
-  );
-});
+test.for(["For", "For.direct", "guard"])(
+  "%s, run uncompiled, says how to set up a plugin",
+  async (name) => {
+    const tag = name
+      .split(".")
+      .reduce((owner, key) => owner[key], await import("../../dist/index.js"));
+    expect(() => tag(true)).toThrow(`${name}() ran without being compiled`);
+    expect(() => tag(true)).toThrow(
+      /forcomp\/vite.*forcomp\/transformer.*forcomp\/register.*"sources"/,
+    );
+  },
+);

@@ -13,7 +13,7 @@ import { result } from "forcomp/neverthrow";
 import monet from "monet";
 import { err, errAsync, ok, okAsync } from "neverthrow";
 import { describe, expect, test } from "vitest";
-import { describeContract, everyMember, tryMembers } from "./contract/index.js";
+import { describeContract, everyMember, failMembers, tryMembers } from "./contract/index.js";
 import { boom, raise } from "./contract/subject.js";
 
 const good = (value) => ({ ok: true, value });
@@ -47,7 +47,7 @@ describeContract("eventually of a union", {
 });
 describeContract("eventually(result)", {
   dialect: eventually(result),
-  members: [...tryMembers, "fromPromise"],
+  members: [...tryMembers, ...failMembers, "fromPromise"],
   values: async (m) => ((await m).isOk() ? [(await m).value] : []),
   stop: () => err("stop"),
 });

@@ -92,3 +92,47 @@ test("a finally that always throws lets no result through", () => {
   }).toThrow(boom);
   expect(seen).toEqual([1, 2]);
 });
+
+test("an error that ends a stream waits for a finally, but a catch is code below the try", () => {
+  const log = [];
+  const failing = (isCaught) =>
+    For(iterable, function* ($) {
+      try {
+        try {
+          raise(yield* $([1, 2]));
+        } finally {
+          log.push("finally");
+        }
+      } catch (error) {
+        if (!isCaught) throw error;
+        log.push(`caught ${error}`);
+      }
+    });
+  expect([...failing(true)]).toHaveLength(2);
+  expect(log.splice(0)).toEqual(["caught 1", "caught 2", "finally"]);
+  try {
+    Array.from(failing(false));
+  } catch (error) {
+    log.push(`thrown ${error}`);
+  }
+  expect(log).toEqual(["finally", "thrown 1"]);
+});
+
+test("a finally sees what a dropped branch assigned after an inner finally's try", () => {
+  const log = [];
+  const none = For(iterable, function* ($) {
+    let a = 1;
+    try {
+      try {
+        yield* $([1]);
+      } finally {
+        log.push(a);
+      }
+      a = 2;
+      yield* $([]);
+    } finally {
+      log.push(a);
+    }
+  });
+  expect([[...none], log]).toEqual([[], [1, 2]]);
+});

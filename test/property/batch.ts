@@ -2,11 +2,14 @@
 import { compare, isDirect, type Verdict } from "./compare.ts";
 import { type Body, type GeneratedBody, sampleBodies } from "./generate/bodies.ts";
 import type { Monad } from "./monads/monad.ts";
-import type { Reach } from "./reach.ts";
+import type { Coverage } from "./coverage.ts";
 
 export const BATCH = 50;
 /** tsc takes longer to print a body than all else takes, so its emitter gets one batch in so many. */
 const TSC_EVERY = 4;
+/** An element anywhere changes how its whole statement is compiled, so most batches have none. */
+const JSX_EVERY = 3;
+const JSX = { name: "input.tsx", prelude: "const React = { createElement: (tag) => [tag] };" };
 const OTHER_TYPES = 4;
 
 /** The types that a body is compiled for by name, and a few others. Branches tell most if it is pure. */
@@ -19,7 +22,11 @@ function choose(monads: Monad[], body: Body): Monad[] {
     .filter(({ monad }) => !isDirect(monad, body))
     .sort((a, b) => a.rank - b.rank)
     .slice(0, OTHER_TYPES);
-  return monads.filter((m) => isDirect(m, body) || others.some(({ monad }) => monad === m));
+  // Half the bodies with a dialect go through `For.direct`, whatever else is chosen.
+  const eager = body.form === "dialect" && body.salt % 4 < 2 && monads.find((monad) => monad.eager);
+  return monads.filter(
+    (m) => isDirect(m, body) || m === eager || others.some(({ monad }) => monad === m),
+  );
 }
 
 export interface Failure {
@@ -27,10 +34,15 @@ export interface Failure {
   verdict: Verdict;
 }
 
-export async function checkBatch(seed: number, number: number, reach: Reach): Promise<Failure[]> {
-  const bodies = sampleBodies(seed * 1_000_003 + number, BATCH);
+export async function checkBatch(
+  seed: number,
+  number: number,
+  coverage: Coverage,
+): Promise<Failure[]> {
+  const hasJsx = number % JSX_EVERY === 1;
+  const bodies = sampleBodies(seed * 1_000_003 + number, BATCH, hasJsx);
   const emitters = number % TSC_EVERY === 0 ? ["text", "nodes"] : ["text"];
-  const verdicts = await compare(bodies, { emitters, choose });
-  verdicts.forEach((verdict, n) => reach.add(bodies[n], verdict));
+  const verdicts = await compare(bodies, { emitters, choose, ...(hasJsx && JSX) });
+  verdicts.forEach((verdict, n) => coverage.add(bodies[n], verdict));
   return verdicts.flatMap((verdict, n) => (verdict.fault ? [{ body: bodies[n], verdict }] : []));
 }

@@ -1,12 +1,15 @@
 import { transform } from "forcomp/compiler";
+import type { Unspecified } from "./allowances.ts";
+import { withDirectTag } from "./direct.ts";
 import { type Emitter, EMITTERS, isBeyondEsbuild, parses, strip } from "./emitters.ts";
 import { type Body, isAsync } from "./generate/bodies.ts";
 import { DIALECT_MONADS, METHOD_MONADS } from "./monads/index.ts";
 import type { Monad } from "./monads/monad.ts";
-import { asAsyncFunction, asGenerator } from "./native.ts";
+import { synchronousObservables } from "./monads/streams.ts";
+import { asAsyncFunction, asGenerator, asStream } from "./native.ts";
 import { jumpsOutOfFinally } from "./jumps.ts";
 import { compiled, type File, moduleOf } from "./programs.ts";
-import type { Program, Run } from "./runs.ts";
+import { postponesCleanups, type Program, type Run } from "./runs.ts";
 import { Trial } from "./trial.ts";
 import { type Need, needOfUnit } from "./unit-rule.ts";
 
@@ -16,10 +19,12 @@ export interface Verdict {
   /** What it takes to see the fault again. */
   narrowed?: Options;
   need?: Need;
+  /** Why a stream had no reference, if one had none. */
+  unspecified?: Unspecified;
   /** The runs of the reference that the compiled code was held to. */
   runs: Run[];
   /** How often compiled code was left before its end. */
-  leavings: number;
+  earlyExits: number;
   /** Set if the text is not legal, or TypeScript itself cannot read or lower it. */
   isUnusable?: boolean;
 }
@@ -74,18 +79,22 @@ function checkUnit({ text }: Body, verdict: Verdict, file: File): boolean {
     return true;
   }
   if (verdict.need === (refused ? "not needed" : "needed")) {
+    if (!parses(moduleOf([text]), file.name)) return !(verdict.isUnusable = true);
     verdict.fault = `a unit is ${verdict.need}, but the body is ${refused ? "refused" : "compiled"}`;
   }
   return !refused && !verdict.fault;
 }
 
 function monadsFor(body: Body): Monad[] {
-  if (body.form !== "dialect") return METHOD_MONADS;
+  const fits = (monad: Monad) => !(body.collects && monad.branches);
+  if (body.form !== "dialect") return METHOD_MONADS.filter(fits);
   const guards = /\bguard\(/.test(body.text);
   // A `finally` that runs once for all branches cannot jump for each. That is refused.
   const jumps = jumpsOutOfFinally(body.text);
-  return DIALECT_MONADS.filter(
+  const addsReference = postponesCleanups(body, synchronousObservables) && !isAsync(body);
+  return [...DIALECT_MONADS, ...(addsReference ? [synchronousObservables] : [])].filter(
     (monad) =>
+      fits(monad) &&
       (!guards || monad.d["empty"]) &&
       (!isAsync(body) || monad.isAsync) &&
       !(jumps && monad.d["branches"]),
@@ -97,11 +106,17 @@ export const isDirect = (monad: Monad, { direct }: Body): boolean =>
 
 /** One body on one type: its text for the engine, and its texts for the compiler, by style. */
 function plan(body: Body, monad: Monad, natives: Map<string, string>, file: File) {
-  const rewrite = isAsync(body) && monad.name === "promise" ? asAsyncFunction : asGenerator;
+  let rewrite = postponesCleanups(body, monad) ? asStream : asGenerator;
+  if (isAsync(body) && monad.name === "promise") rewrite = asAsyncFunction;
   const key = rewrite.name + body.text;
   if (!natives.has(key)) natives.set(key, rewrite(body.text, file.name));
   const direct = body.text.replaceAll("For(d,", `For(${monad.name.split(" ")[0]},`);
-  const styles = { general: body.text, ...(isDirect(monad, body) && { direct }) };
+  const tagged = withDirectTag(body, monad, file.name);
+  const styles = {
+    general: body.text,
+    ...(isDirect(monad, body) && { direct }),
+    ...(tagged && { "For.direct": tagged }),
+  };
   return { monad, native: natives.get(key)!, styles };
 }
 
@@ -125,7 +140,7 @@ async function faultOf(trial: Trial, built: Built): Promise<string | undefined> 
 /** Runs each body through both emitters, on every type that fits it, beside the reference. */
 export async function compare(bodies: Body[], options: Options = {}): Promise<Verdict[]> {
   const { emitters = Object.keys(EMITTERS), choose = (monads) => monads } = options;
-  const verdicts = bodies.map((): Verdict => ({ runs: [], leavings: 0 }));
+  const verdicts = bodies.map((): Verdict => ({ runs: [], earlyExits: 0 }));
   const texts = new Map<string, string>();
   const plans = bodies.map((body, n) =>
     body.form !== "method" || checkUnit(body, verdicts[n], options)
@@ -142,6 +157,7 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
     const trial = new Trial(body, monad, reference(METHOD_MONADS[0]));
     if (!(await trial.prepare())) return;
     verdict.runs.push(...trial.expected);
+    verdict.unspecified ??= trial.unspecified;
     for (const [style, text] of Object.entries(styles)) {
       for (const [emitter, programs] of builds) {
         const fault = await faultOf(trial, programs.get(text));
@@ -149,12 +165,16 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
         if (!parses(moduleOf([body.text]), options.name)) return void (verdict.isUnusable = true);
         const type = monad.name + (monad.branches ? " with branches" : "");
         verdict.fault = `${emitter}, ${style}, on ${type}, ${fault}`;
-        verdict.narrowed = { emitters, choose: (all) => all.filter((each) => each === monad) };
+        verdict.narrowed = {
+          ...options,
+          emitters,
+          choose: (all) => all.filter((each) => each === monad),
+        };
         if (emitter === emitters[0]) verdict.narrowed.emitters = [emitter];
         return;
       }
     }
-    verdict.leavings += trial.leavings;
+    verdict.earlyExits += trial.earlyExits;
   }
 
   process.on("unhandledRejection", onRejection);

@@ -1,10 +1,11 @@
 // `npm run test:bodies` checks many more, in several processes.
 import { expect, test } from "vitest";
+import { THOROUGH } from "../thorough.ts";
 import { BATCH, checkBatch } from "./batch.ts";
-import { Reach } from "./reach.ts";
+import { Coverage } from "./coverage.ts";
 import { shrink } from "./shrink.ts";
 
-const COUNT = 500;
+const COUNT = THOROUGH ? 500 : 200;
 
 const LEAST_SHARES = {
   binds: 75,
@@ -18,20 +19,22 @@ const LEAST_SHARES = {
   "gives several results": 10,
   "is async": 10,
   "is left early": 20,
+  "postpones a cleanup": 1,
   "binds a helper": 10,
   "keeps closures of several branches": 1,
+  "fills a collection": 1,
   "unit needed": 2,
   "unit not needed": 2,
 };
 
 test(`${COUNT} generated bodies do what the native generator does`, { timeout: 0 }, async () => {
-  const reach = new Reach();
+  const coverage = new Coverage();
   for (let number = 0; number < COUNT / BATCH; number++) {
-    const [failure] = await checkBatch(1, number, reach);
+    const [failure] = await checkBatch(1, number, coverage);
     if (failure) expect.fail(await shrink(failure.body, failure.verdict));
   }
-  expect(reach.bodies).toBeGreaterThan(COUNT * 0.99);
-  const shares = reach.shares();
+  expect(coverage.bodies).toBeGreaterThan(COUNT * 0.99);
+  const shares = coverage.shares();
   for (const [fact, least] of Object.entries(LEAST_SHARES)) {
     expect(shares[fact], `the percentage of bodies with "${fact}"`).toBeGreaterThan(least);
   }

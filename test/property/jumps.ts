@@ -1,7 +1,8 @@
 import ts from "typescript";
+import { parse } from "./parse.ts";
 
 /** Whether `test` holds of a node in `node`. Of a nested function, only the name counts. */
-const holds = (node: ts.Node, test: (node: ts.Node) => boolean): boolean =>
+export const holds = (node: ts.Node, test: (node: ts.Node) => boolean): boolean =>
   ts.isFunctionLike(node)
     ? !!node.name && holds(node.name, test)
     : test(node) || !!ts.forEachChild(node, (child) => holds(child, test));
@@ -31,8 +32,5 @@ export function jumpsOutOfFinally(text: string): boolean {
     const found = block && holds(block, (inner) => leaves(inner, block)) && holds(node, pauses);
     return found || !!ts.forEachChild(node, visit);
   };
-  return (
-    text.includes("finally") &&
-    visit(ts.createSourceFile("input.ts", text, ts.ScriptTarget.Latest, true))
-  );
+  return text.includes("finally") && visit(parse(text));
 }

@@ -1,12 +1,12 @@
 import { clock } from "./clock.ts";
-import { peek } from "./show.ts";
+import { peek, show } from "./show.ts";
 
 const MAX_EVENTS = 4000;
 /** Marks an event that many branches share, where a replay has it once for each. */
 export const SHARED = "shared ";
 
 /** A closure that a body left behind. Its key holds what it gave when it was made. */
-export interface Kept {
+export interface KeptClosure {
   key: string;
   thunk: () => unknown;
 }
@@ -20,7 +20,7 @@ export class Log {
   readonly moments: number[] = [];
   /** For each thing that needs a cleanup, how many more times it was opened than closed. */
   readonly open = new Map<string, number>();
-  readonly kept: Kept[] = [];
+  readonly kept: KeptClosure[] = [];
   /** Set while a replay repeats what an earlier one did. */
   muted = false;
   /** Set when the run is too large, or the contract leaves its outcome open. */
@@ -30,7 +30,7 @@ export class Log {
   /** The reference counts each bind here, since other tasks may come in at one. */
   pauses = 0;
   /** How many `finally` blocks the reference is in. */
-  cleaning = 0;
+  finallyDepth = 0;
   /** How often the reference has come to a `catch` outside every `finally`. */
   caught = 0;
   onEvent?: () => void;
@@ -56,7 +56,7 @@ export class Log {
   }
 
   catches(): void {
-    if (this.cleaning === 0) this.caught++;
+    if (this.finallyDepth === 0) this.caught++;
   }
 
   opens(what: string | number): void {
@@ -70,5 +70,24 @@ export class Log {
   /** Keeps a closure of one branch, to be called when all the branches are over. */
   late(label: number, thunk: () => unknown): void {
     this.kept.push({ key: `${label}, made with ${peek(thunk)}`, thunk });
+  }
+
+  /** Calls an async closure now, and lets it past its gate when all the branches are over. */
+  lateTask(key: unknown[], task: (gate: Promise<void>) => Promise<unknown>): void {
+    let open;
+    const gate = new Promise<void>(
+      (resolve, reject) => (open = Number(key[0]) % 2 ? resolve : reject),
+    );
+    const result = task(gate);
+    this.kept.push({ key: show(key), thunk: () => (open(), result) });
+  }
+
+  /** The gate, which no longer rejects. */
+  opened = (gate: Promise<void>) => gate.catch(() => {});
+
+  /** The same for a generator. Some have not started by then. */
+  lateSteps(key: unknown[], steps: Iterator<unknown>): void {
+    const first = Number(key[0]) % 2 ? peek(() => steps.next()) : "";
+    this.kept.push({ key: show(key) + first, thunk: () => steps.next() });
   }
 }

@@ -1,10 +1,12 @@
 // A body's text as code that the engine runs by itself. A real delegation is spelled `yield *source`.
 import ts from "typescript";
+import { parse } from "./parse.ts";
+import { withPostponedFinally } from "./postponed.ts";
 
 type Edit = [at: number, removed: number, added: string];
 
-function edited(text: string, filename: string, editsAt: (node, file) => Edit[]): string {
-  const file = ts.createSourceFile(filename, text, ts.ScriptTarget.Latest, true);
+export function edited(text: string, filename: string, editsAt: (node, file) => Edit[]): string {
+  const file = parse(text, filename);
   const edits: Edit[] = [];
   const visit = (node: ts.Node) => {
     edits.push(...editsAt(node, file));
@@ -32,8 +34,8 @@ function markFinally(node: ts.Node): Edit[] {
   const block = ts.isTryStatement(node) && node.finallyBlock;
   if (!block) return [];
   return [
-    [block.getStart(), 0, "{ t.cleaning++; try "],
-    [block.end, 0, " finally { t.cleaning--; } }"],
+    [block.getStart(), 0, "{ t.finallyDepth++; try "],
+    [block.end, 0, " finally { t.finallyDepth--; } }"],
   ];
 }
 
@@ -46,6 +48,11 @@ export function asGenerator(text: string, filename = "input.ts"): string {
       .replace(/\bguard\(/g, "yield t.guard(")
       .replace(/\bFor\(/g, "t.For(this, ")
   );
+}
+
+/** For a stream that postpones cleanups. */
+export function asStream(text: string, filename = "input.ts"): string {
+  return asGenerator(withPostponedFinally(text, filename), filename);
 }
 
 const isAsyncBody = (node: ts.Node | undefined): node is ts.FunctionExpression =>

@@ -5,9 +5,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { transform } from "forcomp/compiler";
 import { describe, expect, test } from "vitest";
 import { THOROUGH } from "../thorough.ts";
-import { compare } from "./compare.ts";
+import { compare, type Options } from "./compare.ts";
 import type { Body } from "./generate/bodies.ts";
-import { type File, moduleOf } from "./programs.ts";
+import { moduleOf } from "./programs.ts";
 
 const FOLDER = new URL("odd/", import.meta.url);
 const SALTS = THOROUGH ? [1, 2, 3, 4] : [1];
@@ -35,8 +35,11 @@ function read(name: string): [title: string, bodies: Body[]][] {
   });
 }
 
-async function expectNoFault(bodies: Body[], file: File) {
-  const verdicts = await compare(bodies, file);
+/** Takes all, or else one in four. */
+const isSampled = (_: unknown, index: number) => THOROUGH || index % 4 === 0;
+
+async function expectNoFault(bodies: Body[], options: Options) {
+  const verdicts = await compare(bodies, options);
   const faulty = verdicts.findIndex(({ fault }) => fault);
   if (faulty >= 0) expect.fail(`(salt ${bodies[faulty].salt}) ${verdicts[faulty].fault}`);
   expect(verdicts.some(({ isUnusable }) => isUnusable)).toBe(false);
@@ -48,7 +51,11 @@ async function expectNoFault(bodies: Body[], file: File) {
 
 describe.each(readdirSync(FOLDER))("%s", (name) => {
   const file = { name: name.startsWith("jsx") ? "input.tsx" : "input.ts" };
-  test.each(read(name))("%s", (_, bodies) => expectNoFault(bodies, file));
+  for (const [index, [title, bodies]] of read(name).entries()) {
+    // tsc takes longer to print a body than all else takes.
+    const emitters = isSampled(title, index) ? ["text", "nodes"] : ["text"];
+    test(title, () => expectNoFault(bodies, { ...file, emitters }));
+  }
 });
 
 test("a module may declare every name that the compiler would choose", async () => {
@@ -59,7 +66,7 @@ test("a module may declare every name that the compiler would choose", async () 
   const names = [...new Set(transform(source, { filename: "input.ts" }).code.match(/\b_\w*/g))];
   expect(names).toContain("_filterable");
   const prelude = `const ${names.map((each, index) => `${each} = ${index}`)};`;
-  const reading = bodies.map((body) => ({
+  const reading = bodies.filter(isSampled).map((body) => ({
     ...body,
     text: body.text.replaceAll("t.log(", `t.log(${names.join(" + ")}, `),
   }));

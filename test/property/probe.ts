@@ -2,6 +2,7 @@ import { turns } from "./clock.ts";
 import { Log, SHARED } from "./log.ts";
 import type { Monad, Outcome } from "./monads/monad.ts";
 import { Helper } from "./reference.ts";
+import type { Regions } from "./regions.ts";
 import { named, peek, show } from "./show.ts";
 
 const VALUES = [0, 1, 1, 2, 3, 5, null, undefined];
@@ -28,6 +29,8 @@ export class Probe extends Log {
   readonly binds = new Map<number, number>();
   /** The reference's `For`, in a run of the reference. */
   For?: (self: unknown, ...parts: unknown[]) => unknown;
+  /** Set in a run of the reference on a stream that postpones cleanups. */
+  regions?: Regions;
   readonly #last: (() => unknown)[] = [];
   readonly #rounds = new Map<number, number>();
   #turns = 0;
@@ -283,7 +286,9 @@ export class Probe extends Log {
       let index = 0;
       let state = close ? "open" : "ended";
       if (close) this.opens(`iterator ${label}`);
+      const region = close && this.regions?.enter("iterator");
       const ends = () => {
+        if (region) this.regions!.remove(region);
         if (state !== "open") return;
         this.closes(`iterator ${label}`);
         state = "ended";
@@ -298,7 +303,7 @@ export class Probe extends Log {
         // A `for await` that is interrupted cannot know that the element it waits for is the end.
         if (state !== "ended") this.closes(`iterator ${label}`);
         state = "closed";
-        return close!();
+        return region && this.regions!.postpones(region, () => close) ? {} : close!();
       };
       // Only a `for…of` or a pattern calls it, and these ask no more of the result than an object.
       return (close ? { next, return: leave } : { next }) as Iterator<unknown>;
@@ -337,7 +342,12 @@ export class Probe extends Log {
   /** It counts as open from when `using` takes its method. */
   #disposable(label: number, isAsync: boolean, dispose: () => void): object {
     const now = () => (this.closes(`resource ${label}`), dispose());
-    const get = () => (this.opens(`resource ${label}`), isAsync ? () => turns(5).then(now) : now);
+    const cleanup = isAsync ? () => turns(5).then(now) : now;
+    const get = () => {
+      this.opens(`resource ${label}`);
+      const region = this.regions?.enter("using");
+      return region ? () => this.regions!.postpones(region, () => cleanup) || cleanup() : cleanup;
+    };
     return Object.defineProperty({}, isAsync ? Symbol.asyncDispose : Symbol.dispose, { get });
   }
 

@@ -1,9 +1,11 @@
+import { cannotRunTwice } from "./allowances.ts";
 import { ticking, turns } from "./clock.ts";
 import type { Body } from "./generate/bodies.ts";
 import { type Consumer, modelOf, type Monad, type Outcome } from "./monads/monad.ts";
 import { Probe } from "./probe.ts";
-import { AnyOf, installReference, type Late } from "./reference.ts";
-import { peek, show } from "./show.ts";
+import { BranchErrors, installReference, type LateCall } from "./reference.ts";
+import { Regions } from "./regions.ts";
+import { peek, peekSettled, show } from "./show.ts";
 
 export type Program = (this: unknown, t: Probe, d: object) => unknown;
 
@@ -16,14 +18,22 @@ export interface Run {
   results: string[];
   /** How many events came before the end, after which the kept closures are called. */
   during: number;
-  lates: Late[];
+  /** In a replay, how many events came before the first exception of a branch. */
+  firstErrorAt?: number;
+  lateCalls: LateCall[];
   /** How many events had been logged when the consumer left, if it did. */
   leftAt?: number;
   turns: number;
 }
 
 /** When the consumer of compiled code leaves: after so many results, events or turns. */
-export type Leaving = { results?: number; events?: number; turns?: number };
+export type EarlyExit = { results?: number; events?: number; turns?: number };
+
+export const threw = ({ endings }: Run): boolean => endings[0]!.startsWith("throws");
+
+/** A stream cleans up when it ends, after its values have gone on. */
+export const postponesCleanups = ({ text }: Body, monad: Monad): boolean =>
+  !!monad.isStream && !monad.branches && /\b(finally|using)\b/.test(text);
 
 const SELF = { self: true };
 
@@ -37,7 +47,7 @@ function describe({ values, reason }: Outcome, { name }: Monad): string {
 
 function newRun(monad: Monad, { salt, pure }: Body): Run {
   const probe = new Probe(monad, salt, pure);
-  return { probe, isReplay: false, endings: [], results: [], during: 0, lates: [], turns: 0 };
+  return { probe, isReplay: false, endings: [], results: [], during: 0, lateCalls: [], turns: 0 };
 }
 
 async function finish(run: Run, program: Program, body: Body, consumer: Consumer, twice: boolean) {
@@ -47,15 +57,13 @@ async function finish(run: Run, program: Program, body: Body, consumer: Consumer
     const m = program.call(SELF, probe, monad.d);
     const isDeferred = monad.timing === "lazy" || monad.name === "promise";
     if (isDeferred && body.form === "dialect") probe.note("built");
-    // The method form cannot tell a second run of its first bound value from a late call of a closure.
-    const readsEarly =
-      body.form !== "dialect" &&
-      (probe.events.at(-1)?.startsWith("lazy") || /For\([^]*For\(function/.test(body.text));
+    const runsAgain =
+      twice && monad.timing === "lazy" && !cannotRunTwice(body, probe.events.at(-1));
     const outcome = await monad.open(m, consumer);
     const kept = probe.kept.length;
     let again = outcome;
     // Running a lazy value again is a second branch, which must start from the same variables.
-    if (twice && !readsEarly && monad.timing === "lazy") {
+    if (runsAgain) {
       probe.muted = true;
       probe.restart();
       again = await monad.open(m, consumer);
@@ -67,7 +75,8 @@ async function finish(run: Run, program: Program, body: Body, consumer: Consumer
     run.endings = [first === second ? first : `${first}, then ${second}`];
     if (monad.name === "nullable" && m === null) run.endings = ["gives null"];
   } catch (error) {
-    const errors = error instanceof AnyOf ? error.errors : [error];
+    const errors = error instanceof BranchErrors ? error.errors : [error];
+    if (error instanceof BranchErrors) run.firstErrorAt = error.firstAt;
     run.endings = errors.map((each) => `throws ${show(each)}`);
   }
   // Nothing waits for the cleanups of an observable that was left.
@@ -79,7 +88,11 @@ async function finish(run: Run, program: Program, body: Body, consumer: Consumer
   probe.onEvent = undefined;
   probe.restart();
   if (!probe.inconclusive) probe.end();
-  run.lates.push(...probe.kept.map(({ key, thunk }) => ({ key, values: new Set([peek(thunk)]) })));
+  run.lateCalls.push(...probe.kept.map(({ key, thunk }) => ({ key, thunks: [thunk] })));
+  for (const late of run.lateCalls) {
+    late.values = new Set();
+    for (const thunk of late.thunks) late.values.add(await peekSettled(thunk));
+  }
   return run;
 }
 
@@ -94,7 +107,10 @@ export function runReference(
   interrupts: (probe: Probe) => boolean = () => false,
 ): Promise<Run> {
   const run = { ...newRun(modelOf(monad), body), isReplay: !!monad.branches };
-  installReference(run.probe, run.lates, () => interrupts(run.probe));
+  if (postponesCleanups(body, monad)) {
+    run.probe.regions = new Regions(/\b(catch|using)\b/.test(body.text));
+  }
+  installReference(run.probe, run.lateCalls, () => interrupts(run.probe));
   return timed(monad, () => finish(run, program, body, { style: 0 }, false));
 }
 
@@ -109,7 +125,7 @@ export async function runTogether(program: Program, monad: Monad, bodies: Body[]
   return timed(monad, () => Promise.all(bodies.map(start)), count);
 }
 
-export function runAndLeave(program: Program, monad: Monad, body: Body, when: Leaving) {
+export function runAndLeave(program: Program, monad: Monad, body: Body, when: EarlyExit) {
   const run = newRun(monad, body);
   const { events } = run.probe;
   const leaves = (isTime: boolean) => {

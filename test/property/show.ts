@@ -15,9 +15,10 @@ export function show(value: unknown): string {
     if (!("suppressed" in value && "error" in value)) return value.name;
     return `${value.name}(${show(value.error)}, ${show(value.suppressed)})`;
   }
-  const members = Object.entries(Object.getOwnPropertyDescriptors(value)).map(
-    ([key, member]) => `${key}: ${member.get ? "getter" : show(member.value)}`,
-  );
+  const members = Object.getOwnPropertyNames(value).map((key) => {
+    const member = Object.getOwnPropertyDescriptor(value, key)!;
+    return `${key}: ${member.get ? "getter" : show(member.value)}`;
+  });
   return `{${members.join(", ")}}`;
 }
 
@@ -25,6 +26,15 @@ export function show(value: unknown): string {
 export function peek(thunk: () => unknown): string {
   try {
     return show(thunk());
+  } catch (error) {
+    return show(error);
+  }
+}
+
+/** The same for a closure that may give a promise. */
+export async function peekSettled(thunk: () => unknown): Promise<string> {
+  try {
+    return show(await thunk());
   } catch (error) {
     return show(error);
   }

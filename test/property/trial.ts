@@ -1,33 +1,23 @@
 // All that is checked of one body on one type.
-import { difference, gap, lateDifference, leak, threw } from "./differences.ts";
+import * as allowed from "./allowances.ts";
+import { difference, gap, lateDifference, leak, replayDifference } from "./differences.ts";
 import type { Body } from "./generate/bodies.ts";
-import { jumpsOutOfFinally } from "./jumps.ts";
-import { SHARED } from "./log.ts";
-import { INTERRUPTED, type Monad } from "./monads/monad.ts";
+import type { Monad } from "./monads/monad.ts";
 import type { Probe } from "./probe.ts";
-import { type Leaving, type Program, type Run } from "./runs.ts";
+import { type EarlyExit, postponesCleanups, type Program, type Run, threw } from "./runs.ts";
 import { runAndLeave, runReference, runTogether } from "./runs.ts";
 
 const TASKS = 3;
-/** Binds with no event between them look alike, so an interruption may have come at any of them. */
-const MOST_ALIKE = 12;
-
-/** A stream's branch waits for its turn where an iterator ends, so it may be stopped there too. */
-function stopsAtAnEnd(expected: Run, actual: Run): boolean {
-  const { events } = actual.probe;
-  const parting = events.findIndex((event, at) => event !== expected.probe.events[at]);
-  const rest = events.slice(parting, actual.during);
-  return (
-    /^(pull|close)/.test(events[parting - 1] ?? "") && rest.every((e) => e.startsWith("close"))
-  );
-}
 
 export class Trial {
   /** The runs of the reference that the compiled code is held to. */
   readonly expected: Run[] = [];
   /** How often compiled code was left before its end. */
-  leavings = 0;
+  earlyExits = 0;
+  /** Why a stream has no reference, if it has none. */
+  unspecified?: allowed.Unspecified;
   readonly #tasks: Body[];
+  /** Whether it runs as one generator does: with no branches, and each cleanup in its place. */
   readonly #isOrdered: boolean;
   #first: Run | undefined;
 
@@ -36,22 +26,23 @@ export class Trial {
     readonly monad: Monad,
     readonly reference: Program,
   ) {
-    // A stream cleans up when it ends, after its values have gone on: no generator does that.
-    const cleansUpLate = monad.isStream && /\b(finally|using)\b/.test(body.text);
-    this.#isOrdered = !monad.branches && !cleansUpLate;
+    this.#isOrdered = !monad.branches && !postponesCleanups(body, monad);
     const length = this.#isOrdered && monad.isAsync ? TASKS : 1;
     this.#tasks = Array.from({ length }, (_, n) => ({ ...body, salt: body.salt + n }));
   }
 
   /** Runs the reference, and tells whether it is small and definite enough to go by. */
   async prepare(): Promise<boolean> {
-    // Where branches see each other's effects there is no replay. Then all compiled forms must agree.
-    if (!this.#isOrdered && !(this.monad.branches && this.body.pure)) return true;
+    if (allowed.hasNoReplay(this.body, this.monad)) return true;
+    const postpones = postponesCleanups(this.body, this.monad);
+    if (postpones && allowed.mayCleanUpSooner(this.monad)) return true;
     for (const task of this.#tasks) {
       this.expected.push(await runReference(this.reference, this.monad, task));
     }
-    if (this.expected.some(({ probe }) => probe.inconclusive)) this.expected.length = 0;
-    return this.expected.length > 0;
+    this.unspecified = this.expected[0].probe.regions?.unspecified;
+    const isInconclusive = this.expected.some(({ probe }) => probe.inconclusive);
+    if (isInconclusive || this.unspecified) this.expected.length = 0;
+    return !isInconclusive || postpones;
   }
 
   async faultOf(program: Program): Promise<string | undefined> {
@@ -59,26 +50,29 @@ export class Trial {
     const [run] = runs;
     if (this.expected.length === 0 && run.probe.inconclusive) return undefined;
     for (const [n, expected] of this.expected.entries()) {
-      const fault = this.#beside(expected, runs[n]);
+      const fault = this.#comparedWith(expected, runs[n]);
       if (fault) return n > 0 ? `${fault}\n  (in task ${n + 1})` : fault;
     }
     this.#first ??= run;
     if (this.body.form !== "dialect") return difference(this.#first, run);
-    return difference(this.#first, run) ?? leak(run) ?? (await this.#faultOnLeaving(program, run));
+    return (
+      difference(this.#first, run) ?? leak(run) ?? (await this.#faultOnEarlyExit(program, run))
+    );
   }
 
-  #beside(expected: Run, actual: Run): string | undefined {
-    // As in Scala, a guard of the method form is a call of its own.
-    const mayPause = this.body.form !== "dialect" && /\bguard\(/.test(this.body.text);
-    const hasTurns = this.#isOrdered && this.monad.isAsync && !mayPause;
+  #comparedWith(expected: Run, actual: Run): string | undefined {
+    const { body, monad } = this;
+    const hasTurns = !monad.branches && monad.isAsync && !allowed.mayPauseAtGuard(body);
     return (
-      difference(expected, actual) ??
+      (expected.isReplay
+        ? replayDifference(expected, actual, allowed.takesTurnsFreely(body, monad))
+        : difference(expected, actual)) ??
       lateDifference(expected, actual) ??
       (hasTurns ? gap(expected, actual) : undefined)
     );
   }
 
-  #leavings({ results, during, turns }: Run): Leaving[] {
+  #earlyExits({ results, during, turns }: Run): EarlyExit[] {
     const { isStream, canCancel } = this.monad;
     const somewhere = (count: number, n: number) => ((this.body.salt >> n) + n) % (count + 1);
     const times = canCancel ? (isStream ? [1] : [1, 2, 3]) : [];
@@ -91,68 +85,56 @@ export class Trial {
     ];
   }
 
-  async #faultOnLeaving(program: Program, whole: Run): Promise<string | undefined> {
-    for (const when of this.#leavings(whole)) {
+  async #faultOnEarlyExit(program: Program, whole: Run): Promise<string | undefined> {
+    for (const when of this.#earlyExits(whole)) {
       const run = await runAndLeave(program, this.monad, this.body, when);
       if (run.leftAt === undefined || run.probe.inconclusive) continue;
-      this.leavings++;
-      const fault = leak(run) ?? this.#overrun(whole, run, when) ?? (await this.#besideReturn(run));
+      this.earlyExits++;
+      const fault =
+        leak(run) ??
+        this.#faultAfterExit(whole, run, when) ??
+        (await this.#comparedWithReturn(run));
       if (fault) return `left early, ${fault}\n  (${JSON.stringify(when)}, event ${run.leftAt})`;
     }
     return undefined;
   }
 
   /** A stream that is left has given the first of its results, and from then on only cleans up. */
-  #overrun(whole: Run, run: Run, when: Leaving): string | undefined {
+  #faultAfterExit(whole: Run, run: Run, when: EarlyExit): string | undefined {
     if (!this.monad.isStream || !this.body.pure) return undefined;
     const count = when.results ?? run.results.length;
     if (!threw(whole) && `${run.results}` !== `${whole.results.slice(0, count)}`) {
       return `it gives other results: ${run.endings[0]}, not ${whole.endings[0]}`;
     }
     const after = when.events ? [] : run.probe.events.slice(run.leftAt, run.during);
-    const event = after.find((each) => !each.startsWith(SHARED));
+    const event = after.find((each) => !allowed.isShared(each));
     return event && `it goes on: with "${event}"`;
   }
 
-  /** An interruption is the generator's `return()`, at the first bind that is in no `finally`. */
-  async #besideReturn(actual: Run): Promise<string | undefined> {
-    // A generator cannot be stopped at an `await`.
-    if (!this.#isOrdered || !this.monad.canCancel || /\basync\b/.test(this.body.text)) return;
-    // An observable that was left reports a cleanup's error as unhandled, past any `catch`.
-    if (this.monad.isStream && this.body.text.includes("t.fragile")) return;
-    const wasInterrupted = (run: Run) => run.endings[0]!.includes(INTERRUPTED);
+  /**
+   * An interruption is the generator's `return()`, at the first bind that is in no `finally`. It is
+   * known after which event it came, so the candidates are the binds between that event and the next.
+   */
+  async #comparedWithReturn(actual: Run): Promise<string | undefined> {
+    const { body, monad } = this;
+    if (!this.#isOrdered || !monad.canCancel || allowed.isUnlikeReturn(body, monad)) return;
     let fault;
-    for (let passed = 0; passed <= MOST_ALIKE; passed++) {
-      let chances = 0;
+    for (let skipped = 0, candidates = 0; skipped <= candidates; skipped++) {
+      candidates = 0;
       let caughtBefore = Infinity;
-      const interrupts = ({ events, cleaning, caught }: Probe) => {
-        const isDue =
-          cleaning === 0 &&
-          (events.length === actual.leftAt ? chances++ >= passed : events.length > actual.leftAt!);
+      const interrupts = ({ events, finallyDepth, caught }: Probe) => {
+        const since = events.length - actual.leftAt!;
+        const isDue = finallyDepth === 0 && (since === 0 ? candidates++ >= skipped : since > 0);
         if (isDue) caughtBefore = Math.min(caughtBefore, caught);
         return isDue;
       };
-      const expected = await runReference(this.reference, this.monad, this.body, interrupts);
-      // A `catch` or a jump can overrule a generator's `return()`, but not an interruption.
-      const mayJump = caughtBefore < Infinity && jumpsOutOfFinally(this.body.text);
-      if (!this.monad.isStream && (expected.probe.caught > caughtBefore || mayJump)) return;
-      // What fails while it is cleaning up is reported. Any other ending may give way.
-      const failsAfter = threw(expected) && actual.during > actual.leftAt! && chances > passed;
-      const mustTell = failsAfter && !this.monad.dropsFailures;
-      const fits = wasInterrupted(expected)
-        ? actual.results.length === 0
-        : wasInterrupted(actual) && !mustTell;
-      // Effect puts a cleanup's failure beside one that the interruption has overtaken.
-      const failure = /^(?:throws|gives \[\]) (.+)/s.exec(expected.endings[0]!)?.[1];
-      const isAmong = failure !== undefined && actual.endings[0]!.includes(`: ${failure},`);
-      // So it does with a helper's, which was on its way out of that helper's `finally`.
-      const around = actual.probe.events.slice(Math.max(actual.leftAt! - 1, 0), actual.leftAt! + 1);
-      const isOvertaken = actual.results.length === 0 && around.some((e) => e.startsWith("helper"));
-      const anyEnding = this.monad.isStream || fits || isAmong || isOvertaken;
+      const expected = await runReference(this.reference, monad, body, interrupts);
+      const hasCaught = expected.probe.caught > caughtBefore;
+      if (caughtBefore < Infinity && allowed.mayOverruleReturn(body, monad, hasCaught)) return;
+      const anyEnding = allowed.mayEndOtherwise(expected, actual, candidates > skipped);
       const found = difference(expected, actual, anyEnding);
-      if (!found || (this.monad.isStream && stopsAtAnEnd(expected, actual))) return undefined;
+      if (!found || allowed.stopsWhereIteratorEnds(expected, actual)) return undefined;
       fault ??= found;
-      if (chances <= passed) break;
     }
     return fault;
   }

@@ -27,6 +27,33 @@ export class Option {
   }
 }
 
+/** An Option with a log. Its `flatMap` adds to its callback's result in place. */
+export class Writer {
+  constructor(
+    readonly option: Option,
+    readonly log: number[],
+  ) {}
+
+  static of(value) {
+    return new this(Option.of(value), []);
+  }
+
+  flatMap(f) {
+    if (!this.option.present) return this;
+    const next = f(this.option.value);
+    next.log.unshift(...this.log);
+    return next;
+  }
+
+  map(f) {
+    return new Writer(this.option.map(f), [...this.log]);
+  }
+
+  filter(test) {
+    return new Writer(this.option.filter(test), [...this.log]);
+  }
+}
+
 /** A lazy computation that may give nothing. */
 export class IO {
   constructor(readonly run: () => Option) {}

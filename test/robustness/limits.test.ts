@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { limits } from "../../src/compiler/diagnostics.ts";
-import { EMITTERS } from "../property/emitters.ts";
+import { EMITTERS, load } from "../property/emitters.ts";
 import * as shapes from "./shapes.js";
 
 const SCRIPT = fileURLToPath(new URL("compile-shapes.js", import.meta.url));
@@ -64,6 +64,17 @@ test("binds on one path are compiled up to the limit, and refused past it", () =
   const steps = ["guards", "resources"].map((name): Job => ["other", name, 5000]);
   // Each `using` nests the rest of its block.
   expect(outside(steps, "FC2004", "FC0003", "compiled")).toEqual([]);
+});
+
+test.each(Object.entries(EMITTERS))("For.direct has no limit on binds, as %s", (_, emit) => {
+  const { code } = emit(`import { For } from "forcomp";
+    const of = (value) => ({ value, flatMap: (f) => f(value) });
+    export const total = For.direct(function* () {
+      let sum = 0;
+      ${"sum += yield* of(1);\n".repeat(4 * limits.binds)}
+      return sum;
+    }, of);`);
+  expect(load(code, {})["total"].value).toBe(4 * limits.binds);
 });
 
 test("tsc can print whatever is not refused", () => {

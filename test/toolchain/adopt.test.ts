@@ -74,6 +74,56 @@ export const sync = Effect.fnUntraced(function* (rows: { save?: Effect.Effect<vo
   expect(checked).toMatchObject({ status: 0, output: shown });
 });
 
+/** The same program, with both libraries behind modules of its own. */
+const indirect = {
+  "package.json": { type: "module", imports: { "#fx": "./fx.js", "#core": "./core.js" } },
+  "fx.js": 'export { Effect } from "effect";',
+  "fx.d.ts": 'export { Effect } from "effect";',
+  "core.js": 'export * from "neverthrow";',
+  "core.d.ts": 'export * from "neverthrow";',
+  "src/main.ts": main.replace('"effect"', '"#fx"').replace('"neverthrow"', '"#core"'),
+};
+
+test("each kind of entry point takes the user's own modules", () => {
+  const adopt = { neverthrow: ["#core"], effect: ["#fx"] };
+  const plugins = [{ transform: "forcomp/transformer", adopt }];
+  const app = project({
+    ...indirect,
+    "vite.config.js": viteConfig.replace(/adopt: \[.*?\]/, `adopt: ${JSON.stringify(adopt)}`),
+  }).use("vite");
+  const flags = ["--adopt", "neverthrow=#core", "--adopt=effect=#other,effect=#fx"];
+  expect(app.forcomp("src", "--out-dir", "out", ...flags).status).toBe(0);
+  app.succeed(vite, "build", "--ssr", "src/main.ts", "--outDir", "bundle");
+  app.write({ "tsconfig.json": tsconfig({ plugins, noCheck: true }) });
+  app.succeed(tspc);
+  const built = ["out", "bundle", "dist"].map((folder) => [`${folder}/main.js`]);
+  for (const args of [...built, ["--import=forcomp/register", "src/main.ts"]]) {
+    expect(app.succeed(...args), `${args}`).toBe("2 6 false,false");
+  }
+});
+
+test("--check counts the bodies from unlisted modules, and prints the option that reaches them", () => {
+  const app = project({
+    "src/a.ts": `import { safeTry } from "@app/core";
+import * as Option from "effect/Option";
+import { Effect } from "effect";
+export const all = [
+  safeTry(function* () {}), safeTry(function* () {}.bind(this)), safeTry(elsewhere),
+  Option.gen(function* () {}), Effect.gen(function* () {}),
+];`,
+  });
+  const shown = blocksOf("adopt.md").find((block) => block.includes("look adoptable"));
+  const checked = app.forcomp("src/a.ts", "--check", "--adopt", "neverthrow,effect");
+  expect(checked).toMatchObject({ status: 0, output: shown });
+  const again = app.forcomp("src/a.ts", "--check", ...shown.match(/--adopt .*/)[0].split(" "));
+  expect(again.output).toMatch(/: 3 compiled, 1 left as written.\n1 file/);
+
+  app.write({ "src/a.ts": 'import * as Effect from "$lib/fx"; Effect.fn("a")(function* () {});' });
+  expect(app.forcomp("src/a.ts", "--check", "--adopt", "effect=#fx").output).toContain(
+    "--adopt 'effect=#fx,effect=$lib/fx'\n",
+  );
+});
+
 test("an unknown library is a wrong call", () => {
   expect(project({}).forcomp("src", "--check", "--adopt", "fp-ts")).toMatchObject({
     status: 2,

@@ -104,6 +104,52 @@ describe.each(bundlers)("$name", ({ name, errors = framedErrors }) => {
   });
 });
 
+describe("where Rollup's TypeScript plugin would rewrite a body first", () => {
+  const awaiting = `import { For } from "forcomp";
+import { promise } from "forcomp/dialects";
+
+For(promise, async function* ($) {
+  const n: number = (yield* $(Promise.resolve(1))) + (await 2);
+  return new Error(String(n)).stack;
+}).then(console.log);`;
+  const rollupWith = (main: string, inline: string, options: object) => {
+    const config = setUp("rollup.config.js")["rollup.config.js"];
+    const files = { "rollup.config.js": config.replace("typescript()", `typescript(${inline})`) };
+    const row = bundled("Rollup", { ...files, "src/main.ts": main }, options);
+    row.project.use("plugins:tslib");
+    return row;
+  };
+
+  test.each([
+    ["tsconfig.json", "", { target: "ES2017" }],
+    ["its own options", '{ target: "ES2017" }', {}],
+  ])("an async body is compiled, with ES2017 from %s", (_, inline, options) => {
+    const { printed, text } = rollupWith(awaiting, inline, options);
+    expect(printed()).toMatch(/^Error: 3\n.*main\.ts:6:10/);
+    expect(text()).not.toMatch(/\?\.|\?\?/);
+  });
+
+  test("each branch disposes of its own resource", () => {
+    const main = `import { For } from "forcomp";
+import { array } from "forcomp/dialects";
+
+For(array, function* ($) {
+  const n = yield* $([1, 2]);
+  using _resource = { [Symbol.dispose]: () => console.log("closed", n) };
+  console.log("used", yield* $([n]));
+});`;
+    const { printed } = rollupWith(main, "", { lib: ["ESNext", "DOM"] });
+    expect(printed().split("\n")).toEqual(["used 1", "closed 1", "used 2", "closed 2"]);
+  });
+
+  test("with settings that forcomp cannot find, the error names the cause", () => {
+    const inline = '{ target: "ES2017", removeComments: true }';
+    const output = rollupWith(`${awaiting}\n// A comment.`, inline, {}).built(1);
+    expect(output).toMatch(/has rewritten a comprehension in .*main\.ts[^]*fix: .*ES2018/);
+    expect(output).not.toContain("FC1003");
+  });
+});
+
 test.each(["esbuild", "webpack", "Rspack"])("%s follows an input's own source map", (name) => {
   const files = {
     ...samples.generatedSteps("src/made/out.js"),

@@ -75,6 +75,45 @@ test("a bundler still drops an unused call that is marked @__PURE__", () => {
   expect(project.read("dist/main.js")).not.toContain("404");
 });
 
+test("webpack still reads the comments in an import that has a bind", () => {
+  const project = new Project({
+    "webpack.config.js": `import forcomp from "forcomp/webpack";
+export default { mode: "development", target: "node", output: { filename: "main.cjs", chunkFilename: "[name].cjs" }, plugins: [forcomp()] };`,
+    "build.js": `import webpack from "webpack";
+import config from "./webpack.config.js";
+webpack(config, (error, stats) => console.log(error ?? stats.toString("errors-warnings")));`,
+    "src/pages/home.js": 'export default "home";',
+    "src/index.js": `import { For } from "forcomp";
+const extension = () => ".js";
+For(function* ($) {
+  const path = import(/* webpackIgnore: true */ yield* $(["node:path"]));
+  const page = import(/* webpackChunkName: "page" */ "./pages/" + (yield* $(["home"])) + extension());
+  Promise.all([path, page]).then(([a, b]) => console.log(a.basename("/a/b"), b.default));
+});`,
+  }).use("plugins:webpack");
+  expect(project.succeed("build.js")).toBe("webpack compiled successfully");
+  expect(project.list("dist")).toEqual(["main.cjs", "page0.cjs"]);
+  expect(project.succeed("dist/main.cjs")).toBe("b home");
+});
+
+test("both emitters leave an annotation with its call", () => {
+  const text = `import { For } from "forcomp";
+For(function* () {
+  const a = /* @__PURE__ */ make()(/* @__PURE__ */ first(), yield* m);
+  import(/* @vite-ignore */ base() + (yield* m));
+});`;
+  const before = [transformer(undefined, {}, { ts, addDiagnostic: () => expect.unreachable() })];
+  const compilerOptions = { module: ts.ModuleKind.ESNext };
+  const { outputText } = ts.transpileModule(text, { compilerOptions, transformers: { before } });
+  for (const code of [transform(text, { filename: "a.ts" }).code, outputText]) {
+    expect(code.match(/\/\*.*?\*\/ \w+/g)).toEqual([
+      "/* @__PURE__ */ first",
+      "/* @__PURE__ */ _make",
+      "/* @vite-ignore */ _base",
+    ]);
+  }
+});
+
 test.each([
   "// one\n// two\n",
   "/*! one */\n\n// two\n",

@@ -43,7 +43,8 @@ function jestProject(files, options?: object): Project {
   };
   const globals = `declare const console: { log(...all: unknown[]): void };
 declare namespace JSX { interface IntrinsicElements { li: object } }
-declare const test: Function, expect: Function, require: Function;`;
+declare const test: Function, expect: Function, require: Function;
+declare const jest: { mock(name: string, make: Function): void };`;
   const packages = `jest ts-jest babel-jest @swc/jest typescript @babel/preset-typescript
     @babel/plugin-transform-modules-commonjs @babel/plugin-transform-react-jsx`.split(/\s+/);
   return new Project({
@@ -83,6 +84,58 @@ console.log(For(resultAsync, function* ($) { return 1 + (yield* $(okAsync(1))); 
     const printed = project.succeed(...jest);
     samples.expectAppAndSteps(printed);
     expect(printed.split("\n").slice(-2)).toEqual([samples.jsxOutput, "true"]);
+  });
+
+  test("a body may stand in a mock's factory, and coverage follows its hints", () => {
+    const project = jestProject(
+      {
+        "src/totals.ts": "export const totals: unknown[] = [];",
+        "src/hinted.ts": `import { For } from "forcomp";
+import { nullable } from "forcomp/dialects";
+export const chained = (n: number) =>
+  For(function* ($) {
+    /* istanbul ignore if */
+    if (n < 0) yield* $([n]);
+    /* istanbul ignore else */
+    if (yield* $([n])) yield* $([n]);
+    return yield* $([n]);
+  });
+export const direct = (n: number) =>
+  For(nullable, function* ($) {
+    /* istanbul ignore next */
+    const sum = n + (yield* $(n));
+    return sum || null;
+  });`,
+        "src/all.test.ts": `import { For } from "forcomp";
+import { nullable } from "forcomp/dialects";
+import { chained, direct } from "./hinted";
+import { totals } from "./totals";
+jest.mock("./totals", () => {
+  const { ok, safeTry } = require("neverthrow") as typeof import("neverthrow");
+  const forcomp = require("forcomp") as typeof import("forcomp");
+  const adopted = safeTry(function* () { return ok(1 + (yield* ok(1))); });
+  const looped = forcomp.For(function* ($) {
+    let sum = 0;
+    for (const n of [1, 2]) sum += yield* $([n]);
+    return sum;
+  }, Array.of);
+  return { totals: [adopted.unwrapOr(0), looped] };
+});
+test("mocks", () => {
+  expect(totals).toEqual([2, [3]]);
+  expect(direct(0)).toBeUndefined();
+  expect(For(nullable, function* ($) { return [...chained(1), direct(yield* $(1))]; })).toEqual([1, 2]);
+});`,
+      },
+      { ...options, adopt: ["neverthrow"] },
+    );
+    const coverage = ["--coverage", "--coverageReporters=json-summary"];
+    project.succeed(...jest, ...coverage, "--collectCoverageFrom=src/hinted.ts");
+    const { total } = JSON.parse(project.read("coverage/coverage-summary.json"));
+    expect([total.branches.pct, total.statements.pct, total.functions.pct]).toEqual([
+      100, 100, 100,
+    ]);
+    expect(total.statements.total).toBeGreaterThan(5);
   });
 
   test("coverage marks the lines that did not run, and errors have their places", () => {

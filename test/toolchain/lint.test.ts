@@ -35,10 +35,11 @@ const oxlint = {
     }).use("oxlint", "ts7:typescript"),
   bin: "node_modules/oxlint/bin/oxlint",
   read: ({ diagnostics }) =>
-    diagnostics.map(({ filename, code, message, labels }) => ({
+    diagnostics.map(({ filename, code, message, severity, labels }) => ({
       file: filename,
       rule: code?.replace(/\((.*)\)/, "/$1"),
       message,
+      severity,
       ...labels[0]?.span,
     })),
 };
@@ -72,9 +73,18 @@ const fixes = [
   ["f()\nyield* $(m).run()", "f()\n;(yield* $(m)).run()"],
   ["f()\nif (a) $(m).run()", "f()\nif (a) (yield* $(m)).run()"],
   ["f('größe 😀', yield $(m));", "f('größe 😀', yield* $(m));"],
+  ["const a = $.all([m, n]);", "const a = yield* $.all([m, n]);"],
+  ["return yield $.all([m, n]).length;", "return (yield* $.all([m, n])).length;"],
   ["yield* guard(a);", "guard(a);"],
 ];
-const withoutOneFix = ["yield;", "f($);", "xs.map(() => $(m));", "f(guard(a));", "f(arguments);"];
+const withoutOneFix = [
+  "yield;",
+  "f($);",
+  "$.any([m]);",
+  "xs.map(() => $(m));",
+  "f(guard(a));",
+  "f(arguments);",
+];
 
 const slips = {
   "src/neverthrow.ts": `import { For as Do } from "forcomp";
@@ -96,6 +106,12 @@ Do(result, function* () {
   [1].map(() => { return err("a"); });
   { const err = (e) => e; err("a"); }
   return ok(1);
+});
+Do.direct(result, async function* ($) {
+  await (a ? errAsync("a") : 1); // dropped
+  yield* $.all([err("a")]);
+  if (a) return yield* $.validate([err("a")]);
+  return err("a"); // returned
 });
 Do(alias, function* () {
   return err("a"); // returned
@@ -158,6 +174,75 @@ For(effect, function* () {
 });`,
 };
 
+const marked = (files: Record<string, string>) =>
+  Object.entries(files).flatMap(([file, text]) =>
+    text.split("\n").flatMap((line, index) => {
+      const [, mark] = line.split("// ");
+      return mark ? [`${file}:${index + 1} ${mark}`] : [];
+    }),
+  );
+
+const hazards = {
+  "src/cleanup.ts": `import { For, guard } from "forcomp";
+import { array, asyncIterable, iterable } from "forcomp/dialects";
+import { observable } from "forcomp/rxjs";
+const stream = observable;
+For(iterable, function* ($) {
+  for (const x of xs) try { yield* $(a); yield* $(b); } finally {} // late-cleanup
+  while (a) { if (a) try {} catch { yield* $(a); } finally {} } // late-cleanup
+  do try {} finally { yield* $.all([a]); } while (a); // late-cleanup
+  for (;;) { using lock = take(); yield* $(a); } // late-cleanup
+  for (using lock of locks) yield* $(a); // late-cleanup
+  for (;;) { yield* $(a); using lock = take(); }
+  for (;;) { using lock = yield* $(a); }
+  for (;;) try { yield* $(a); } catch {}
+  for (;;) { try { guard(a); } finally {} yield* $(a); }
+  try { for (;;) yield* $(a); } finally {}
+});
+For(asyncIterable, async function* ($) {
+  for await (const x of xs) { await using lock = take(); yield* $(a); } // late-cleanup
+  for (;;) { try { await a; } finally {} yield* $(a); }
+});
+For(stream, function* ($) {
+  for (const key in a) try { yield* $(a); } finally {} // late-cleanup
+});
+For(array, function* ($) {
+  for (const x of xs) try { yield* $(a); } finally {}
+});
+for (const x of xs) For(iterable, function* ($) { try { yield* $(a); } finally {} });`,
+  "src/collection.ts": `import { For } from "forcomp";
+For(function* ($) {
+  const out: number[] = []; // shared-collection
+  out.push(yield* $(a))
+  return out.join("")
+})
+For(function* ($) {
+  const seen = new Set<number>(); // shared-collection
+  seen.add(yield* $(a));
+  const all = { seen };
+  return all;
+});
+For(function* ($) {
+  const early = [];
+  const log = [];
+  early.push(1);
+  const first = yield* $(a);
+  log.push(first);
+  const late = [];
+  late.push(yield* $(b));
+  return [early, late];
+});
+For(function* ($) {
+  const out = []; // shared-collection
+  out.push(...(yield* $.all([a, b])));
+  return out;
+});
+For(function* ($) { const out = []; out.push(yield* $(a)); return out; }, IO.of);
+For(io, function* ($) { const out = []; out.push(yield* $(a)); return out; });
+For.direct(function* ($) { const out = []; out.push(yield* $(a)); return out; }, Option.of);
+For(function* ($) { const out = []; out.push(yield* $([1])); return out; });`,
+};
+
 describe.each([eslint10, eslint("ESLint 9", "eslint9"), oxlint])("$name", (linter) => {
   test("reports errors at their places, and nothing in sound files", () => {
     const project = linter.create({
@@ -186,6 +271,7 @@ describe.each([eslint10, eslint("ESLint 9", "eslint9"), oxlint])("$name", (linte
       ...fixes.map((pair) => pair.map(inBody)),
       ...withoutOneFix.map((lines) => [inBody(lines), inBody(lines)]),
       [isAsync, isAsync.replace("async ", "")],
+      ["$(m)", "yield* $(m)"].map((bind) => `${head}For.direct(function* ($) { ${bind}; }, of);`),
       [isAsync, isAsync].map((text) => text.replace("$(m)", "$(await m)")),
     ];
     const project = linter.create(
@@ -205,16 +291,17 @@ describe.each([eslint10, eslint("ESLint 9", "eslint9"), oxlint])("$name", (linte
       expect(rule, message).toBe("forcomp/unbound-failure");
       return `src/${file}:${line} ${message.includes("dropped") ? "dropped" : "returned"}`;
     });
-    const marked = Object.entries(slips).flatMap(([file, text]) =>
-      text.split("\n").flatMap((line, index) => {
-        const [, mark] = line.split("// ");
-        return mark ? [`${file}:${index + 1} ${mark}`] : [];
-      }),
-    );
-    expect(found).toEqual(marked);
+    expect(found).toEqual(marked(slips));
   });
 
-  test("both rules follow `sources`, and a wrong option is an error", () => {
+  test("warns of a cleanup that a stream puts off, and of a collection that runs share", () => {
+    const found = findings(linter, linter.create(hazards));
+    const rules = found.map(({ file, line, rule }) => `src/${file}:${line} ${rule.slice(8)}`);
+    expect(rules).toEqual(marked(hazards));
+    expect(found.filter(({ severity }) => severity !== 1 && severity !== "warning")).toEqual([]);
+  });
+
+  test("the rules follow `sources`, and a wrong option is an error", () => {
     const files = {
       "src/a.ts": `import { For, result } from "#prelude";
 import { err } from "neverthrow";
@@ -246,20 +333,202 @@ ${example}`;
 });
 
 test.each([
-  ["promise", "async function*"],
-  ["array", "function*"],
-])("`await` under %s ends up in `%s`", (dialect, kind) => {
+  ["For(promise", "async function*"],
+  ["For.direct(outcome", "async function*"],
+  ["For(array", "function*"],
+])("`await` in %s, …) ends up in `%s`", (call, kind) => {
   const text = (keyword: string) =>
-    `${head}For(${dialect}, ${keyword} ($) { return (await a) + (await b) + (yield* $(m)); });`;
+    `${head}${call}, ${keyword} ($) { return (await a) + (await b) + (yield* $(m)); });`;
   const project = eslint10.create({ "src/a.ts": text("function*") });
   project.run([eslint10.bin, "--fix", "src"]);
   expect(project.read("src/a.ts")).toBe(text(kind));
 });
 
+describe("configs.typed", () => {
+  const support = `import type { Bindable, Kind } from "forcomp";
+import { shortCircuit } from "forcomp/dialects";
+import type { Result, ResultAsync } from "neverthrow";
+export declare function check(n?: number): Result<number, "Bad">;
+export declare function save(): ResultAsync<void, "Down">;
+export declare const repo: { add(n: number): Result<void, "Full"> };
+export declare abstract class Maybe<A> {
+  static of<A>(value: A): Maybe<A>;
+  map<B>(f: (value: A) => B): Maybe<B>;
+  flatMap<B>(f: (value: A) => Maybe<B>): Maybe<B>;
+}
+export declare class Nothing extends Maybe<never> { flatMap(): Maybe<never>; }
+export declare const find: () => Maybe<number>;
+interface BoxKind extends Kind { type: Box<this["value"]> }
+export interface Box<A> extends Bindable<BoxKind, A> {
+  map<B>(f: (value: A) => B): Box<B>;
+  flatMap<B>(f: (value: A) => Box<B>): Box<B>;
+}
+export declare const box: Box<number>;
+export type Outcome<A, E> = { ok: true; value: A } | { ok: false; error: E };
+interface OutcomeKind extends Kind { type: Outcome<this["value"], this["error"]> }
+export const outcome = shortCircuit<OutcomeKind>(null!);
+export declare const parse: () => Outcome<number, string>;
+export declare const a: boolean;
+export declare const untyped: any;
+export declare function crash(): never;`;
+  const imports = `import { For } from "forcomp";
+import { array, eventually, iterable, nullable, promise } from "forcomp/dialects";
+import { result, resultAsync } from "forcomp/neverthrow";
+import { err } from "neverthrow";
+import { a, box, check, crash, find, Maybe, Nothing, outcome, parse, repo, save, untyped } from "./support.js";
+`;
+  /** A mark is the finding, and then its suggestion. */
+  const forgotten = {
+    "src/dialects.ts": `${imports}For(result, function* () {
+  check(); // dropped yield* check()
+  repo.add(1); // dropped yield* repo.add(1)
+  a && check(); // dropped (yield* check())
+  (a ? repo : undefined)?.add(1); // dropped
+  err("once"); // unbound-failure yield* err("once")
+  void check();
+  let kept = check();
+  kept = check();
+  yield* check();
+  untyped();
+  find();
+  [1].map(() => { check(); return check(); });
+  if (a) crash();
+  if (a) return kept; // returned yield* kept
+  if (a) return [check()];
+  if (a) return yield* check().map(check);
+  return a ? 1 : check(); // returned yield* check()
+});
+export const generic = <R extends ReturnType<typeof check>>(r: R) => For(result, function* ($) {
+  return r; // returned yield* $(r)
+});
+For(resultAsync, async function* () {
+  save(); // dropped yield* save()
+  await save(); // dropped yield* await save()
+  return save(); // returned yield* save()
+});
+For(outcome, function* ($) {
+  parse(); // dropped yield* $(parse())
+  check();
+  if (a) return { ok: true };
+  return parse(); // returned yield* $(parse())
+});
+For(eventually(outcome), async function* ($) {
+  return Promise.resolve(parse()); // returned yield* $(Promise.resolve(parse()))
+});
+For(promise, async function* ($) {
+  Promise.resolve(1); // dropped yield* $(Promise.resolve(1))
+  await Promise.resolve(1);
+  return Promise.resolve(check());
+});
+For(nullable, function* ($) { check(); return yield* $(1); });
+For(eventually(nullable), function* ($) { check(); return check(); });
+For(array, function* ($) {
+  [1].concat(2); // dropped yield* $([1].concat(2))
+  [2, 1].sort();
+  return [yield* $([1])];
+});
+For(iterable, function* ($) { new Set().add(1); "a".trim(); return new Set([yield* $([1])]); });`,
+    "src/direct.ts": `${imports}For.direct(outcome, function* ($) {
+  parse(); // dropped yield* $(parse())
+  return parse(); // returned yield* $(parse())
+});
+For.direct(outcome, async function* ($) {
+  Promise.resolve(parse()); // dropped yield* $(Promise.resolve(parse()))
+  return Promise.resolve(1);
+});
+For.direct(nullable, function* ($) { check(); return yield* $(1); });
+For.direct(function* ($) {
+  return find(); // returned yield* $(find())
+}, Maybe.of);
+For.direct(async function* ($) {
+  Promise.resolve(find()); // dropped yield* $(Promise.resolve(find()))
+  Promise.resolve(1);
+  return yield* $(find());
+}, Maybe.of);`,
+    "src/libraries.ts": `import { For } from "forcomp";
+import { effect } from "forcomp/effect";
+import { fromMonad } from "forcomp/fp-ts";
+import * as Data from "effect/Data";
+import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import * as IO from "fp-ts/lib/IO.js";
+class Gone extends Data.TaggedError("Gone") {}
+For(effect, function* () {
+  Effect.log("a"); // dropped yield* Effect.log("a")
+  if (Math.random()) return new Gone(); // returned yield* new Gone()
+  return Exit.succeed(1);
+});
+For(fromMonad(IO.Monad), function* ($) {
+  IO.of(1); // dropped yield* $(IO.of(1))
+  return () => 1;
+});`,
+    "src/methods.ts": `${imports}For(function* ($) {
+  yield* $(find());
+  new Nothing(); // dropped yield* $(new Nothing())
+  [1].concat(2);
+  if (a) return box;
+  return find(); // returned yield* $(find())
+});
+For(function* () {
+  find(); // dropped
+}, Maybe.of);
+For(function* () {
+  yield* box;
+  return box; // returned yield* box
+});
+For(function* ($) {
+  yield* $.all([find(), find()]);
+  find(); // dropped yield* $(find())
+});
+For(result, function* ($) {
+  yield* $.all([check(), check()]);
+  return yield* $.validate({ one: check() });
+});
+For(function* ($) { return [yield* $([1])]; });`,
+  };
+
+  const typedProject = (files) =>
+    eslint10
+      .create({
+        "eslint.config.js": block("// eslint.config.js, with types"),
+        "tsconfig.json": {
+          compilerOptions: { strict: true, module: "nodenext", lib: ["es2023"], types: [] },
+        },
+        "src/support.ts": support,
+        ...files,
+      })
+      .install("neverthrow", "effect", "fp-ts");
+
+  test("flags a value of the body's own type that is dropped or returned, and suggests the bind", () => {
+    const example = `${imports}const authorize = check;\n${block("For(result, function* () {\n  authorize")}`;
+    const found = findings(eslint10, typedProject({ ...forgotten, "src/z.ts": example }));
+    const seen = found.map(({ file, line, rule, messageId, severity, suggestions }) => {
+      const isOwn = rule === "forcomp/forgotten-bind";
+      expect(severity).toBe(isOwn ? 1 : 2);
+      const words = [isOwn ? messageId : rule?.replace("forcomp/", ""), suggestions?.[0].fix.text];
+      return `src/${file}:${line} ${words.join(" ").trim()}`;
+    });
+    expect(seen).toEqual([
+      ...marked(forgotten),
+      "src/z.ts:8 dropped yield* authorize()",
+      "src/z.ts:10 returned yield* check(n)",
+    ]);
+  });
+
+  test("says so where it has no types", () => {
+    const files = { "src/a.ts": inBody("f();"), "src/b.ts": "f();" };
+    const found = findings(eslint10, eslint10.create(files, "forcomp.configs.typed"));
+    expect(found.map(({ file, message }) => `${file} ${message}`)).toEqual([
+      expect.stringMatching(/^a\.ts This rule needs type information\. Set `parserOptions/),
+    ]);
+  });
+});
+
 describe("a Vue file", () => {
   const vue = `<template><p>{{ a }}</p></template>
 <script setup lang="ts">
-${inBody("const a: number = yield $(m);")}</script>
+${inBody("const a: number = yield $(m);")}For(function* ($) { const out = []; out.push(yield* $(m)); return out; });
+</script>
 `;
   const parsers = `{ files: ["**/*.vue"], languageOptions: { parser: await import("vue-eslint-parser"), parserOptions: { parser } } }`;
 
@@ -268,7 +537,7 @@ ${inBody("const a: number = yield $(m);")}</script>
     { linter: oxlint, more: "{}" },
   ])("has its errors and fixes in $linter.name", ({ linter, more }) => {
     const project = linter.create({ "src/a.vue": vue }, more).use("lint:vue-eslint-parser");
-    expect(places(findings(linter, project))).toEqual(["a.vue:6:19 FC1001"]);
+    expect(places(findings(linter, project))).toEqual(["a.vue:6:19 FC1001", "a.vue:8:27 `out` "]);
     project.succeed(linter.bin, "--fix", "src");
     expect(project.read("src/a.vue")).toBe(vue.replace("yield", "yield*"));
   });
@@ -278,7 +547,7 @@ test("the plugin and its configuration have the types that ESLint asks for", () 
   const project = eslint10.create({
     "config.ts": `import { defineConfig } from "eslint/config";
 import forcomp from "forcomp/eslint";
-export default defineConfig(forcomp.configs.recommended, { plugins: { forcomp } });`,
+export default defineConfig(forcomp.configs.recommended, forcomp.configs.typed, { plugins: { forcomp } });`,
   });
   const flags = "--noEmit --strict --skipLibCheck --module nodenext".split(" ");
   expect(project.succeed(tsc, "config.ts", ...flags)).toBe("");

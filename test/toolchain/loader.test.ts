@@ -209,3 +209,66 @@ console.log(require("./a").n);`;
   const project = new Project({ "package.json": { type: "commonjs" }, ...files });
   expect(project.succeed(...command)).toBe("1\n2");
 });
+
+describe("beside other loaders", () => {
+  const edit = (text: string) => `String(${text}).replaceAll("@@", "edited")`;
+  const marked = 'console.log("@@" as string);\n';
+  const files = {
+    "src/a.ts": `enum Unstrippable {}\n${marked}`,
+    "src/b.tsx": marked,
+    "src/c.ts": printedPairs.replace('"b"', '"@@"'),
+    "src/main.ts": 'import "./a.js";\nimport "./b.js";\nimport "./c.js";',
+  };
+  const expected = "edited\nedited\n1a,1edited,2a,2edited";
+
+  test("mock.module replaces a file of any kind", () => {
+    const names = ["a.ts", "b.cts", "c.js", "d.tsx", "pairs.ts"];
+    const project = new Project({
+      ...Object.fromEntries(names.map((name) => [`src/${name}`, 'export const pairs = "real";'])),
+      "src/pairs.ts": samples.pairs,
+      "src/main.ts": `import { mock } from "node:test";
+for (const name of ${JSON.stringify(names)}) {
+  mock.module(\`./\${name}\`, { namedExports: { pairs: "mock" } });
+  console.log((await import(\`./\${name}\`)).pairs);
+}`,
+    });
+    const printed = project.succeed("--experimental-test-module-mocks", ...command);
+    expect(printed.split("\n")).toEqual(names.map(() => "mock"));
+  });
+
+  test("an edit by a loader from `register` is kept, whichever comes first", () => {
+    const project = new Project({
+      ...files,
+      "other.js":
+        'import { register } from "node:module";\nregister("./hooks.js", import.meta.url);',
+      "hooks.js": `export async function load(url, context, next) {
+  const loaded = await next(url, context);
+  return url.includes("/src/") ? { ...loaded, source: ${edit("loaded.source")} } : loaded;
+}`,
+    });
+    expect(project.succeed("--import", "./other.js", ...command)).toBe(expected);
+    expect(project.succeed(...register, "--import", "./other.js", "src/main.ts")).toBe(expected);
+  });
+
+  test("an edit by a hook of `require` is kept", () => {
+    const project = new Project({
+      ...files,
+      "package.json": { type: "commonjs" },
+      "other.js": `const { extensions } = require;
+const { registerHooks } = require("node:module");
+const load = extensions[".js"];
+if (registerHooks) registerHooks({
+  load(url, context, next) {
+    const loaded = next(url, context);
+    return /src.[abc]\\.ts/.test(url) ? { ...loaded, source: ${edit("loaded.source")} } : loaded;
+  },
+});
+else extensions[".js"] = (module, file) => {
+  const run = module._compile.bind(module);
+  if (file.includes("/src/")) module._compile = (text, ...rest) => run(${edit("text")}, ...rest);
+  load(module, file);
+};`,
+    });
+    expect(project.succeed("--require", "./other.js", ...command)).toBe(expected);
+  });
+});

@@ -71,6 +71,35 @@ new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</sc
     );
   });
 
+  test("a cold dev server pre-bundles the runtime, and compiles a linked package that it includes", () => {
+    const project = viteProject({
+      ...page,
+      "packages/lib/package.json": { name: "lib", type: "module", exports: "./index.ts" },
+      "packages/lib/index.ts": pairs,
+      "src/refused.ts": samples.refused,
+      "src/main.ts": `import "./refused.ts";\nimport "lib";\n${samples.steps}`,
+      "cold.js": `import { createServer } from "vite";
+const server = await createServer({ optimizeDeps: { include: ["lib"] }, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+await server.listen();
+const get = (path) => fetch(new URL(path, server.resolvedUrls.local[0]));
+const main = await (await get("/src/main.ts")).text();
+for (const [, path, name] of main.matchAll(/"([^"]*\\/deps\\/(\\w+)[^"]*)"/g)) console.log(name, (await get(path)).status);
+await server.close();`,
+    });
+    project.link("node_modules/lib", project.path("packages/lib"));
+    const { stdout, stderr } = project.run(["cold.js"]);
+    expect(stdout.trim().split("\n").sort(), stderr).toEqual([
+      "forcomp_dialects 200",
+      "forcomp_runtime 200",
+      "lib 200",
+    ]);
+    expect(stderr).not.toMatch(/scan/i);
+    const bundle = 'import("./node_modules/.vite/deps/lib.js")';
+    expect(project.succeed("-e", `${bundle}.then((lib) => console.log(lib.pairs))`)).toBe(
+      pairsOutput,
+    );
+  });
+
   test("a build fails with all of a file's errors", () => {
     const output = viteProject({ ...page, "src/main.ts": samples.refused }).fail(vite, "build");
     expect(output).toMatch(samples.refusals);
@@ -83,7 +112,7 @@ new Worker(new URL("./src/worker.ts", import.meta.url), { type: "module" });</sc
       return project.read("loaded.txt");
     };
     const idle = build();
-    expect(idle).toContain("forcomp/dist/plugins/vite.js");
+    expect(idle).toContain("forcomp/dist/plugins/vite/index.js");
     expect(idle).not.toMatch(/typescript\.js|compiler\/transform\.js/);
     project.write({ "src/main.ts": samples.printedPairs });
     const busy = build();

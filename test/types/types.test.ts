@@ -85,12 +85,17 @@ describe.each(Object.keys(checkers))("TypeScript %s", (version) => {
     const output = await tsc(version, "-p", folder);
     expect(reportedErrors(output)).toEqual(expectedErrors(cases));
     const declared = readFileSync(join(folder, "out/failures.d.ts"), "utf8");
+    const direct = readFileSync(join(folder, "out/direct.d.ts"), "utf8");
+    expect(direct.match(/Gone \| Busy|Busy \| Gone/g)).toHaveLength(2);
     for (const name of ["inResult", "inAsyncBody", "inMethodForm", "withUnit"]) {
       expect(declared).toMatch(new RegExp(`const ${name}: .*(Gone \\| Busy|Busy \\| Gone)`));
     }
   });
 
-  test("checks the effect dialect and its source against Effect 3", async () => {
+  // TypeScript 7 checks many times faster than the others.
+  const slowTest = test.runIf(THOROUGH || version === "7");
+
+  slowTest("checks the effect dialect and its source against Effect 3", async () => {
     const output = await tsc(version, "-p", "test/types/tsconfig.effect3.json", "--listFiles");
     expect(output).toContain("node_modules/effect3/");
     expect(output).not.toContain("node_modules/effect/");
@@ -98,13 +103,8 @@ describe.each(Object.keys(checkers))("TypeScript %s", (version) => {
     expect(errors).toEqual(expectedErrors(["test/types/cases/effect.ts"]));
   });
 
-  test.runIf(THOROUGH || version === "7")(
-    "does a bounded amount of work for each of 50 binds",
-    async () => {
-      const [few, fifty] = await Promise.all(
-        [5, 50].map((binds) => instantiations(version, binds)),
-      );
-      expect((fifty - few) / (45 * 3)).toBeLessThan(1_000);
-    },
-  );
+  slowTest("does a bounded amount of work for each of 50 binds", async () => {
+    const [few, fifty] = await Promise.all([5, 50].map((binds) => instantiations(version, binds)));
+    expect((fifty - few) / (45 * 3)).toBeLessThan(1_000);
+  });
 });

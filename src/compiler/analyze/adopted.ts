@@ -2,32 +2,47 @@
 // reason to leave the body as it is written.
 import type TS from "typescript";
 import { Report } from "../report.js";
-import { hasModifier, isUsing, operatorOf, unwrap } from "../syntax/nodes.js";
+import type { Adopt } from "../settings.js";
+import {
+  hasModifier,
+  isUsing,
+  operatorOf,
+  soleArgument,
+  unwrap,
+  valueParameters,
+} from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
-import { type AdoptedTag, findAdoptedCalls } from "./adopted-calls.js";
+import { type Candidate, findAdoptedCalls } from "./adopted-calls.js";
 import type { Adoption } from "./adoption.js";
 import { checkBody, readBody } from "./body.js";
-import { type Comprehension, contains, lookUp, type Path, type Scope } from "./model.js";
-import { type Bodies, callOf, checkOddities, checkOwnName } from "./refusals.js";
-import { adoptedAs } from "./shipped.js";
+import type { StatementFacts } from "./file.js";
+import {
+  callOf,
+  type Comprehension,
+  contains,
+  initializerOf,
+  lookUp,
+  type Path,
+  type Scope,
+} from "./model.js";
+import { type Bodies, checkRestrictedSyntax, checkOwnName } from "./refusals.js";
+import { adoptedAs, type AdoptedTag } from "./shipped.js";
 import { mayBranch } from "./variables.js";
-import type { Survey } from "./walk.js";
 
 type Call = Path<TS.CallExpression>;
 type Reason = [at: TS.Node, message: string];
 
 /** The bodies of a statement that can be compiled. `own` are its comprehensions under `For`. */
 export function readAdopted(
-  found: Survey,
+  found: StatementFacts,
   adoption: Adoption,
   own: Comprehension[],
 ): Comprehension[] {
   const branching = own.filter(mayBranch).map(({ details }) => details.scopes[0]!.span);
   const bodies: Comprehension[] = [];
-  for (const { tag, call: first } of findAdoptedCalls(found, adoption.libraries)) {
-    const isCurried = tag === "fn" && !bodyOf(first, tag);
-    const call = (isCurried && callOf(first)) || first;
-    if (adoption.left.has(call.node)) continue;
+  for (const { tag, call: first, isListed } of findAdoptedCalls(found, adoption.adopt)) {
+    const call = callWithBody(first, tag);
+    if (!isListed || adoption.left.has(call.node)) continue;
     const fn = bodyOf(call, tag);
     // `Effect.fn` also takes a function that returns an effect.
     if (fn && !found.generators.has(fn)) continue;
@@ -52,6 +67,33 @@ export function readAdopted(
   return bodies;
 }
 
+/** The bodies of a statement that would be adopted if the option listed their modules. */
+export function findUnlisted(found: StatementFacts, adopt: Adopt): Candidate[] {
+  return findAdoptedCalls(found, adopt).filter(({ tag, call, isListed }) => {
+    const fn = isListed ? undefined : bodyOf(callWithBody(call, tag), tag);
+    return fn !== undefined && found.generators.has(fn);
+  });
+}
+
+/** `Effect.fn("name")` takes its body in a second call. */
+function callWithBody(first: Call, tag: AdoptedTag): Call {
+  return (tag === "fn" && !bodyOf(first, tag) && callOf(first)) || first;
+}
+
+/** The parts of `function* () { … }.bind(this)`, if `node` is that. */
+export function boundBody(
+  node: TS.Expression,
+): { fn: TS.Expression; self: TS.Expression } | undefined {
+  if (!ts.isCallExpression(node) || ts.isOptionalChain(node)) return undefined;
+  const callee = node.expression;
+  const self = soleArgument(node);
+  if (!self || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "bind")
+    return undefined;
+  // Anything else might hold a bind of the body around this one.
+  const isPlain = ts.isIdentifier(unwrap(self)) || unwrap(self).kind === Kind.ThisKeyword;
+  return isPlain ? { fn: unwrap(callee.expression), self } : undefined;
+}
+
 /** The function literal in the place of the body. It may follow a `self`, and pipeables may follow it. */
 function bodyOf({ node }: Call, tag: AdoptedTag): TS.Expression | undefined {
   const args = node.arguments.map(unwrap);
@@ -60,7 +102,8 @@ function bodyOf({ node }: Call, tag: AdoptedTag): TS.Expression | undefined {
   if (!first || ts.isSpreadElement(first)) return undefined;
   if (!takesPipeables && args.length > (tag === "gen" ? 2 : 1)) return undefined;
   const hasSelf = takesPipeables ? ts.isObjectLiteralExpression(first) : args.length === 2;
-  const body = args[hasSelf ? 1 : 0];
+  const given = args[hasSelf ? 1 : 0];
+  const body = given && (boundBody(given)?.fn ?? given);
   return body && (ts.isFunctionExpression(body) || ts.isArrowFunction(body)) ? body : undefined;
 }
 
@@ -69,8 +112,7 @@ function isNameOrOptions(given: TS.Expression, scope: Scope, mayLookUp = true): 
   const node = unwrap(given);
   if (ts.isIdentifier(node)) {
     const binding = mayLookUp ? lookUp(scope, node.text) : undefined;
-    const declaration = binding?.kind === "const" ? binding.path.parent!.node : undefined;
-    const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+    const value = binding?.kind === "const" && initializerOf(binding);
     return !!value && isNameOrOptions(value, scope, false);
   }
   return (
@@ -85,15 +127,21 @@ function read(
   call: Call,
   fn: TS.FunctionExpression,
   tag: AdoptedTag,
-  found: Survey,
+  found: StatementFacts,
   report: Report,
 ): Comprehension {
   const shipped = adoptedAs(tag, hasModifier(fn, Kind.AsyncKeyword));
   // The library's function stands for the dialect: it gives the body its unit and its `try`.
-  const form = { dialect: call.node.expression, shipped, unit: undefined, adopted: tag };
+  const form = {
+    dialect: call.node.expression,
+    shipped,
+    unit: undefined,
+    adopted: tag,
+    isOneShot: false,
+  };
   const body = readBody(call, fn, form, found, report);
   const alone: Bodies = new Map([[fn, body]]);
-  checkOddities(found, alone, report);
+  checkRestrictedSyntax(found, alone, report);
   checkOwnName(body, report);
   checkBody(body, found, report);
   return body;
@@ -112,9 +160,7 @@ function obstacleIn(body: Comprehension): Reason | undefined {
       : undefined;
   }
 
-  const parameter = fn.parameters.find(
-    ({ name }) => !ts.isIdentifier(name) || name.text !== "this",
-  );
+  const [parameter] = valueParameters(fn);
   if (parameter) return [parameter, "`safeTry` passes its body no argument."];
   // An early return would dispose of the resource, where `safeTry` does not.
   for (const { node, start, scope } of [...details.cleanups, ...details.awaits]) {

@@ -1,10 +1,10 @@
 import type TS from "typescript";
-import type { Diagnostic } from "../diagnostics.js";
-import type { Library } from "../settings.js";
-import { Report } from "../report.js";
+import { type Diagnostic, type Location, locate } from "../diagnostics.js";
+import type { Adopt } from "../settings.js";
+import { placeOf, type Report } from "../report.js";
 
 /** A body that is left as it is written, with the place and the reason in `message`. */
-export type Left = Pick<Diagnostic, "message" | "file" | "line" | "column" | "start" | "length">;
+export type Left = Location & { message: string };
 
 /** What became of the libraries' own bodies in one file. */
 export interface Adopted {
@@ -12,29 +12,27 @@ export interface Adopted {
   left: Left[];
 }
 
-/** The libraries' own bodies in a file, by their calls. It lasts through every pass over the file. */
+/** Which `safeTry` and Effect bodies of a file are compiled, and which left. It outlasts a pass. */
 export class Adoption {
-  /** How many the pass at hand has compiled. */
+  /** How many the current pass has compiled. */
   compiled = 0;
-  /** The pass at hand gave up on a body halfway, so its output cannot be used. */
-  isSpoilt = false;
+  /** The current pass gave up on a body halfway, so its output cannot be used. */
+  hasAbandonedBody = false;
   readonly left = new Map<TS.Node, Left>();
 
   constructor(
     private readonly source: TS.SourceFile,
-    readonly libraries: readonly Library[],
+    readonly adopt: Adopt,
   ) {}
 
   beginPass(): void {
     this.compiled = 0;
-    this.isSpoilt = false;
+    this.hasAbandonedBody = false;
   }
 
   /** Leaves the body of `call` as it is written, because of what stands `at` a node. */
   leave(call: TS.Node, at: TS.Node, message: string): void {
-    const report = new Report(this.source);
-    report.at(at, "FC1003");
-    this.left.set(call, leftFor({ ...report.list()[0]!, message }));
+    this.left.set(call, { message, ...locate(placeOf(at, this.source)) });
   }
 
   /** Leaves it if `report` holds what would be an error in a comprehension, and says whether it does. */

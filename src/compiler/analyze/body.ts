@@ -1,18 +1,31 @@
 import type TS from "typescript";
+import { errors } from "../diagnostics.js";
 import type { Report } from "../report.js";
 import { hasModifier, isLoop, opensStrict, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
+import type { StatementFacts } from "./file.js";
 import { findEarlyUses } from "./hoisting.js";
-import { closest, type Comprehension, type Details, type Exit, is, type Path } from "./model.js";
+import { originOfValue } from "./imports.js";
+import {
+  closest,
+  type Comprehension,
+  type GeneratorDetails,
+  type Exit,
+  is,
+  type Path,
+} from "./model.js";
 import { checkControlFlow, checkLeakedFunctions } from "./refusals.js";
-import { isDirect, shippedAs } from "./shipped.js";
+import { isDirect, isEager, shippedAs } from "./shipped.js";
 import { findTracked } from "./variables.js";
-import type { Survey } from "./walk.js";
+
+/** What the call around a body says about it. */
+type Form = Pick<Comprehension, "dialect" | "shipped" | "unit" | "adopted" | "isOneShot">;
 
 /** Reads a `For` call: which form it has, where it binds and where it jumps. */
 export function readComprehension(
   call: Path<TS.CallExpression>,
-  found: Survey,
+  isOneShot: boolean,
+  found: StatementFacts,
   report: Report,
 ): Comprehension | undefined {
   const args = call.node.arguments;
@@ -22,24 +35,32 @@ export function readComprehension(
   const isWellFormed = args.length <= 2 && !args.some(ts.isSpreadElement);
   if (!fn || !details || !ts.isFunctionExpression(fn) || !isWellFormed) {
     const culprit = fn ? (args[2] ?? args.find(ts.isSpreadElement)) : likelyBody(args);
-    report.at(culprit ?? call.node, "FC1003");
+    report.at(culprit ?? call.node, errors.missingBody());
     return undefined;
   }
   const isAsync = hasModifier(fn, Kind.AsyncKeyword);
 
   const dialect = index === 1 ? args[0] : undefined;
-  const shipped = dialect && shippedAs(dialect, call.scope);
-  const forAsync = dialect ? shipped?.forAsync : "promise";
+  const shipped = dialect && shippedAs(originOfValue(dialect, call.scope));
+  const unit = index === 0 ? args[1] : undefined;
+  const form = { dialect, shipped, unit, adopted: undefined, isOneShot };
+  if (isOneShot && (shipped ? !isEager(shipped) : args.length < 2)) {
+    if (!shipped) report.at(call.node.expression, errors.directNeedsUnit());
+    else
+      report.at(
+        dialect!,
+        errors.directNeedsEagerType(shipped.name, shipped.branches ? "more than once" : "later"),
+      );
+    return undefined;
+  }
+  const forAsync = isOneShot ? undefined : dialect ? shipped?.forAsync : "promise";
   if (isAsync && forAsync) {
     report.at(
       fn.modifiers![0]!,
-      "FC1002",
-      shipped ? `\`${shipped.name}\`` : "The method form",
-      forAsync,
+      errors.cannotBeAsync(shipped ? `\`${shipped.name}\`` : "The method form", forAsync),
     );
   }
-  const unit = index === 0 ? args[1] : undefined;
-  const body = readBody(call, fn, { dialect, shipped, unit, adopted: undefined }, found, report);
+  const body = readBody(call, fn, form, found, report);
   body.isBroken ||= isAsync && !!forAsync;
   return body;
 }
@@ -47,13 +68,8 @@ export function readComprehension(
 export function readBody(
   call: Path<TS.CallExpression>,
   fn: TS.FunctionExpression,
-  {
-    dialect,
-    shipped,
-    unit,
-    adopted,
-  }: Pick<Comprehension, "dialect" | "shipped" | "unit" | "adopted">,
-  found: Survey,
+  { dialect, shipped, unit, adopted, isOneShot }: Form,
+  found: StatementFacts,
   report: Report,
 ): Comprehension {
   const details = found.generators.get(fn)!.details!;
@@ -62,15 +78,17 @@ export function readBody(
     fn,
     details,
     references: found.references,
-    hasUnseenUses: found.hasJsx || found.magic.some(({ name }) => name === "eval"),
+    hasUnseenUses: found.hasJsx || found.specialReferences.some(({ name }) => name === "eval"),
     dialect,
     shipped,
     adopted,
+    isOneShot,
     isAsync: hasModifier(fn, Kind.AsyncKeyword),
     binds: [],
     unit,
     operands: new Map(),
-    holders: new Set(),
+    groups: new Map(),
+    bindAncestors: new Set(),
     exits: [],
     exitAt: new Map(),
     hoisted: new Map(),
@@ -85,13 +103,13 @@ export function readBody(
   for (const jump of details.jumps) {
     const exit = readJump(jump);
     if (exit) comprehension.exits.push(exit);
-    else breaks(comprehension, report, jump.node);
+    else refuseStrayJump(comprehension, report, jump.node);
   }
   return comprehension;
 }
 
 /** The rest of the analysis, once all the body's exits are known. */
-export function checkBody(body: Comprehension, found: Survey, report: Report): void {
+export function checkBody(body: Comprehension, found: StatementFacts, report: Report): void {
   const { source, isSloppy } = found.file;
   if (body.exits.length > 1) body.exits.sort((a, b) => a.path.start - b.path.start);
   for (const exit of body.exits) body.exitAt.set(exit.path.node, exit);
@@ -101,9 +119,9 @@ export function checkBody(body: Comprehension, found: Survey, report: Report): v
   findEarlyUses(body, source.text);
 }
 
-function breaks(body: Comprehension, report: Report, jump: TS.Node): void {
+function refuseStrayJump(body: Comprehension, report: Report, jump: TS.Node): void {
   body.isBroken = true;
-  report.at(jump, "FC0001", "this jump has no loop or label to go to in the body.");
+  report.at(jump, errors.syntaxError("this jump has no loop or label to go to in the body."));
 }
 
 function likelyBody(args: readonly TS.Expression[]): TS.Expression | undefined {
@@ -112,19 +130,19 @@ function likelyBody(args: readonly TS.Expression[]): TS.Expression | undefined {
 
 function readBind(bind: Path<TS.YieldExpression>, into: Comprehension, report: Report): void {
   const { node } = bind;
-  if (!node.asteriskToken) report.at(node, "FC1001");
+  if (!node.asteriskToken) report.at(node, errors.yieldWithoutStar());
   if (node.expression) into.operands.set(node, node.expression);
   else into.isBroken = true;
   // An `await` stands where the `yield*` stood, and the body is not cut at all.
-  if (into.shipped?.style !== "await") cutAt(bind, into);
+  if (!into.shipped?.awaitsInPlace) cutAt(bind, into);
 }
 
 function readAwait(path: Path, into: Comprehension, report: Report): void {
   const { node } = path;
   if (!into.isAsync) {
     into.isBroken = true;
-    report.at(ts.isForOfStatement(node) ? node.awaitModifier! : node, "FC1011");
-  } else if (!isDirect(into.shipped)) {
+    report.at(ts.isForOfStatement(node) ? node.awaitModifier! : node, errors.awaitWithoutAsync());
+  } else if (!isDirect(into)) {
     if (ts.isAwaitExpression(node)) into.operands.set(node, node.expression);
     cutAt(path, into);
   }
@@ -133,12 +151,12 @@ function readAwait(path: Path, into: Comprehension, report: Report): void {
 function cutAt(bind: Path, into: Comprehension): void {
   into.binds.push(bind);
   let path = bind;
-  for (; path.node !== into.fn && !into.holders.has(path.node); path = path.parent!) {
-    into.holders.add(path.node);
+  for (; path.node !== into.fn && !into.bindAncestors.has(path.node); path = path.parent!) {
+    into.bindAncestors.add(path.node);
   }
 }
 
-function readJump(path: Details["jumps"][number]): Exit | undefined {
+function readJump(path: GeneratorDetails["jumps"][number]): Exit | undefined {
   const { node } = path;
   if (ts.isReturnStatement(node)) return { kind: "return", path, value: node.expression };
   const kind = ts.isBreakStatement(node) ? "break" : "continue";

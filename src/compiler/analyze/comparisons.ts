@@ -2,11 +2,11 @@
 // cannot, so what replaces the bind may change the reading. The text emitter guards against that.
 import type TS from "typescript";
 import { Kind, ts } from "../syntax/typescript.js";
+import type { StatementFacts } from "./file.js";
 import { closest, type Path } from "./model.js";
-import type { Survey } from "./walk.js";
 
 /** Notes each `<` that a `>` follows within the same brackets. */
-export function pairComparisons({ file, comparisons }: Survey): void {
+export function pairComparisons({ file, comparisons }: StatementFacts): void {
   if (comparisons.length < 2) return;
   const lastGreater = new Map<TS.Node, TS.Expression>();
   for (const path of comparisons.toReversed()) {

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import type { Adoption } from "./adoption.js";
-import { type Binding, never, type Path } from "./model.js";
+import { type Binding, maxTick, type Owner, type Path, type Reference } from "./model.js";
 
 /** What is known of a whole file. It grows as the statements are analyzed, one at a time. */
 export interface File {
@@ -12,39 +12,57 @@ export interface File {
   adoption: Adoption | undefined;
   /** Whether it may load a module by a call, so that any variable could hold an import. */
   mayLoad: boolean;
+  /** Whether it may have a factory of `jest.mock` or `vi.mock`, which can run before its imports. */
+  hasMocks: boolean;
   /** Whether it is a script that is not in strict mode. */
   isSloppy: boolean;
   /** Strings and template parts, whose lines must never be indented anew. */
   literals: TS.Node[];
   /** The names that generated ones could collide with. */
-  taken: Set<string>;
+  takenNames: Set<string>;
   /** Names that follow `typeof` in a type. */
-  queried: Set<string>;
+  typeofNames: Set<string>;
   /** The imported names that stand for `For` or `guard`, or through which they are used. */
   tags: Set<Binding>;
   /** The names of all imports from a tag's module that are used as values. */
-  needed: Set<TS.Node>;
+  usedImports: Set<TS.Node>;
   /** Each `<` near a tag that a `>` follows, with the operand to the right of the last such `>`. */
   comparisons: Map<TS.BinaryExpression, { path: Path; until: TS.Expression }>;
+}
+
+/** What the walk finds in one top-level statement. The rest of the analysis starts from these. */
+export interface StatementFacts {
+  file: File;
+  references: Reference[];
+  /** The references to `require`, `arguments`, `eval`, `yield` and `await`. */
+  specialReferences: Reference[];
+  /** Each `function*` expression, with what was gathered in it. */
+  generators: Map<TS.Node, Owner>;
+  /** What a body may not hold: `with`, `super`, `new.target`, and `yield` in a nested function. */
+  restrictedSyntax: Path[];
+  hasJsx: boolean;
+  /** The expressions with `<` or `>`, in the order of their operators. */
+  comparisons: Path<TS.BinaryExpression>[];
 }
 
 export function newFile(source: TS.SourceFile): File {
   const { text, fileName } = source;
   const owner = { node: source, parent: undefined, details: undefined };
-  const span = { start: 0, end: never };
+  const span = { start: 0, end: maxTick };
   const scope = { parent: undefined, span, node: source, bindings: undefined, owner };
   return {
     source,
-    root: { node: source, parent: undefined, scope, start: 0, end: never },
+    root: { node: source, parent: undefined, scope, start: 0, end: maxTick },
     adoption: undefined,
     mayLoad: /require|import\s*[(/]|\\u/.test(text),
+    hasMocks: /\.(?:mock|hoisted)\s*[(<]/.test(text),
     isSloppy:
       /\.c?jsx?$/.test(fileName) && !ts.isExternalModule(source) && !opensStrict(source.statements),
     literals: [],
-    taken: new Set(),
-    queried: new Set(),
+    takenNames: new Set(),
+    typeofNames: new Set(),
     tags: new Set(),
-    needed: new Set(),
+    usedImports: new Set(),
     comparisons: new Map(),
   };
 }

@@ -3,7 +3,7 @@
 import type TS from "typescript";
 import { unwrap } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import { type Comprehension, lookUp, type Path } from "./model.js";
+import { type Comprehension, initializerOf, lookUp, type Path } from "./model.js";
 
 /** The name of the helper generator that `bind` calls, if it plainly does. */
 export function helperCalledBy(
@@ -14,13 +14,13 @@ export function helperCalledBy(
   if (!call || body.operands.get(node) !== node.expression) return undefined;
   const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
   const binding = callee && ts.isIdentifier(callee) ? lookUp(scope, callee.text) : undefined;
-  const declaration = binding?.writes.length === 0 ? binding.path.parent!.node : undefined;
-  const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-  const fn = value ? unwrap(value) : declaration;
-  const isFunction = fn && (ts.isFunctionDeclaration(fn) || ts.isFunctionExpression(fn));
+  if (binding?.writes.length !== 0) return undefined;
+  const value = initializerOf(binding);
+  const fn = value ? unwrap(value) : binding.path.parent!.node;
+  const isFunction = ts.isFunctionDeclaration(fn) || ts.isFunctionExpression(fn);
   // One that yields elements of its own is a sequence, which some types do bind.
   return isFunction && fn.asteriskToken && fn.body && !yieldsElements(fn.body)
-    ? binding!.name
+    ? binding.name
     : undefined;
 }
 

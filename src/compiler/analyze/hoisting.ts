@@ -15,17 +15,19 @@ import {
 import { isDirect } from "./shipped.js";
 
 /**
- * A bind cuts a block in two, and the first half cannot see what the second declares. This finds
- * what crosses a cut: function declarations, which move up to their first use, and other early
- * references, which the lowering sends through a link.
+ * What follows a bind moves into a callback, where the code before it cannot see its declarations:
+ *   const get = () => late;  yield* m;  const late = 1;
+ * This finds each use that crosses such a cut. A function declaration moves up to its first use.
+ * Any other variable is reached through a "link": see steps/links.ts.
  */
 export function findEarlyUses(body: Comprehension, text: string): void {
   for (const scope of body.details.scopes) {
-    if (!body.holders.has(scope.node)) continue;
+    if (!body.bindAncestors.has(scope.node)) continue;
     if (ts.isBlock(scope.node)) hoistTypes(scope.node, body, text);
     if (!scope.bindings) continue;
     const bindings = [...scope.bindings.values()].filter(({ kind }) => kind !== "var");
-    if (ts.isCaseBlock(scope.node) || bindings.some(mayBeEarly)) crossCuts(scope, bindings, body);
+    if (ts.isCaseBlock(scope.node) || bindings.some(mayBeEarly))
+      resolveAcrossCuts(scope, bindings, body);
   }
 }
 
@@ -51,7 +53,7 @@ function mayBeEarly({ kind, captured, references, path }: Binding): boolean {
   return kind === "function" || captured || (references[0]?.path.start ?? Infinity) < path.start;
 }
 
-function crossCuts(scope: Scope, bindings: Binding[], body: Comprehension): void {
+function resolveAcrossCuts(scope: Scope, bindings: Binding[], body: Comprehension): void {
   const pathOf = (node: TS.Node): Path => body.details.paths.get(node)!;
   const { node } = scope;
   const clauses = ts.isCaseBlock(node) ? node.clauses : undefined;
@@ -108,21 +110,26 @@ function crossCuts(scope: Scope, bindings: Binding[], body: Comprehension): void
       const isInClause = !clause || (contains(clause, reference.path) && !!statementAt(place));
       return !isInClause || (place < from && (isNested || place < declared));
     });
-    if (binding.early.length > 0) body.linked.push(binding);
+    if (binding.early.length === 0) continue;
+    body.linked.push(binding);
+    // A link leads to one variable, and not to a callback's copy of it.
+    binding.stored = binding.tracked;
   }
 }
 
 /** The statements and declarators after which the code goes on in another function, or not at all. */
 function cutsOf(scope: Scope, statements: Path[], body: Comprehension): Path[] {
-  const { holders, details, exits } = body;
+  const { bindAncestors, details, exits } = body;
   const { node } = scope;
   const pathOf = (inner: TS.Node): Path => details.paths.get(inner)!;
-  const hasCallbacks = !isDirect(body.shipped);
+  const hasCallbacks = !isDirect(body);
   const declarators = (list: TS.Node | undefined): Path[] => {
     if (!list || !ts.isVariableDeclarationList(list)) return [];
     // Even with no callbacks, what follows a bind in an array pattern goes into a `try`.
     const isCut = (declarator: TS.VariableDeclaration): boolean =>
-      hasCallbacks ? holders.has(declarator) || isUsing(list) : holders.has(declarator.name);
+      hasCallbacks
+        ? bindAncestors.has(declarator) || isUsing(list)
+        : bindAncestors.has(declarator.name);
     return list.declarations.filter(isCut).map(pathOf);
   };
 
@@ -130,14 +137,14 @@ function cutsOf(scope: Scope, statements: Path[], body: Comprehension): Path[] {
   if (ts.isCatchClause(node)) return [pathOf(node.variableDeclaration!)];
   if (isEachLoop(node)) {
     const head = pathOf(node.initializer);
-    const end = holders.has(node.initializer) ? head.end : head.start;
+    const end = bindAncestors.has(node.initializer) ? head.end : head.start;
     return [{ ...head, start: scope.span.start, end }];
   }
   return statements.flatMap((path) => {
     const statement = path.node as TS.Statement; // They come from a list of statements.
     if (ts.isVariableStatement(statement)) return declarators(statement.declarationList);
-    const isFilter = !body.dialect && within(exits, path)[0]?.path === path;
-    const isCut = (hasCallbacks && holders.has(statement)) || isFilter;
+    const isFilter = hasCallbacks && !body.dialect && within(exits, path)[0]?.path === path;
+    const isCut = (hasCallbacks && bindAncestors.has(statement)) || isFilter;
     return isCut || !completes(statement, body) ? [path] : [];
   });
 }

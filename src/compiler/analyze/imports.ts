@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { accessedName, isAccess, isAssignment, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
-import { type Binding, is, lookUp, type Path, type Scope, wrapped } from "./model.js";
+import { type Binding, is, lookUp, type Path, type Scope, withWrappers } from "./model.js";
 
 /** An export of a module, or with no `name` the module itself. */
 export interface Origin {
@@ -20,28 +20,28 @@ export function originOf(binding: Binding): Origin | undefined {
   if (ts.isImportClause(node)) return imported(declaration, undefined);
   if (ts.isImportEqualsDeclaration(node)) {
     const target = node.moduleReference;
-    return ts.isExternalModuleReference(target) ? whole(target.expression) : undefined;
+    return ts.isExternalModuleReference(target) ? moduleNamed(target.expression) : undefined;
   }
-  if (!ts.isBindingElement(node)) return given(declaration);
+  if (!ts.isBindingElement(node)) return originOfInitializer(declaration);
   if (node.dotDotDotToken) return undefined;
   const key = node.propertyName ?? node.name;
   const name = ts.isIdentifier(key) || ts.isStringLiteral(key) ? key.text : undefined;
-  return member(given(declaration.parent!.parent!), name);
+  return member(originOfInitializer(declaration.parent!.parent!), name);
 }
 
 /** What a declarator is given, or the parameter in `import("…").then((module) => …)`. */
-function given(path: Path): Origin | undefined {
+function originOfInitializer(path: Path): Origin | undefined {
   if (is(path, ts.isVariableDeclaration)) return loaded(path.node.initializer, path.scope);
   if (!is(path, ts.isParameter) || path.node.dotDotDotToken) return undefined;
   if (!is(path.parent, ts.isFunctionLike) || path.parent.node.parameters[0] !== path.node) {
     return undefined;
   }
-  const { node: callback, parent: call } = wrapped(path.parent);
+  const { node: callback, parent: call } = withWrappers(path.parent);
   if (!is(call, ts.isCallExpression) || call.node.arguments[0] !== callback) return undefined;
   const then = unwrap(call.node.expression);
   const load = isAccess(then) && accessedName(then) === "then" && unwrap(then.expression);
   const isImport = load && ts.isCallExpression(load) && load.expression.kind === Kind.ImportKeyword;
-  return isImport ? whole(load.arguments[0]) : undefined;
+  return isImport ? moduleNamed(load.arguments[0]) : undefined;
 }
 
 /** Whether a variable that holds a module may come to hold something else. */
@@ -49,7 +49,7 @@ export function isRebound(binding: Binding, { module }: Origin): boolean {
   return binding.writes.some(({ path, write }) => {
     if (path.node === binding.path.node) return false;
     const { node, scope } = write!;
-    const origin = isAssignment(node) ? loaded(node.right, scope) : given(write!);
+    const origin = isAssignment(node) ? loaded(node.right, scope) : originOfInitializer(write!);
     return origin?.module !== module;
   });
 }
@@ -70,6 +70,10 @@ export function namesPackageNamespace(value: TS.Expression, binding: Binding): b
   );
 }
 
+export function comesFromPackage(binding: Binding): boolean {
+  return binding.kind === "import" && packageName.test(originOf(binding)?.module ?? "");
+}
+
 /** What an expression such as `result` or `dialects.array` was imported as. */
 export function originOfValue(value: TS.Expression, scope: Scope): Origin | undefined {
   const node = unwrap(value);
@@ -80,18 +84,20 @@ export function originOfValue(value: TS.Expression, scope: Scope): Origin | unde
 
 /** The module that `require("…")` loads, given the path of its `require`. */
 export function requiredAt(path: Path): { module: string; call: Path } | undefined {
-  const call = wrapped(path).parent;
+  const call = withWrappers(path).parent;
   const origin = is(call, ts.isCallExpression) ? loaded(call.node, path.scope) : undefined;
   return origin && call && { module: origin.module, call };
 }
 
 function imported(clause: Path, name: string | undefined): Origin | undefined {
   const statement = clause.parent!.node;
-  const origin = ts.isImportDeclaration(statement) ? whole(statement.moduleSpecifier) : undefined;
+  const origin = ts.isImportDeclaration(statement)
+    ? moduleNamed(statement.moduleSpecifier)
+    : undefined;
   return name === undefined ? origin : member(origin, name);
 }
 
-function whole(specifier: TS.Expression | undefined): Origin | undefined {
+function moduleNamed(specifier: TS.Expression | undefined): Origin | undefined {
   const isText = specifier && ts.isStringLiteralLike(specifier);
   return isText ? { module: specifier.text, name: undefined } : undefined;
 }
@@ -109,7 +115,7 @@ export function loaded(value: TS.Expression | undefined, scope: Scope): Origin |
   if (!ts.isCallExpression(call)) return undefined;
   const callee = unwrap(call.expression);
   const loads = call === node ? isRequire(callee, scope) : callee.kind === Kind.ImportKeyword;
-  return loads ? whole(call.arguments[0]) : undefined;
+  return loads ? moduleNamed(call.arguments[0]) : undefined;
 }
 
 /** Node's own `require`, an ambient declaration of it, or one that `createRequire` made. */

@@ -1,13 +1,13 @@
 import type TS from "typescript";
 import { countBelow } from "../syntax/search.js";
-import { isStatementList, isWrapper } from "../syntax/nodes.js";
+import { type Access, isAccess, isStatementList, isWrapper } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import type { AdoptedTag } from "./adopted-calls.js";
-import type { Shipped } from "./shipped.js";
+import type { AdoptedTag, Shipped } from "./shipped.js";
 
 /**
- * A stretch of the walk. Its ticks stand in for text offsets, which nodes from other transformers
- * lack, and they follow evaluation: an initializer comes before the names that it declares.
+ * The walk numbers the nodes as it enters them, and such a number is a "tick". A span runs from a
+ * node's own tick to that of its last descendant. Text offsets would not do: nodes from other
+ * transformers have none, and ticks follow evaluation, so in `const x = value`, `value` is first.
  */
 export interface Span {
   start: number;
@@ -15,9 +15,9 @@ export interface Span {
 }
 
 /** A tick after all others. With `Infinity`, the engine would box every tick that it stores. */
-export const never = 2 ** 30 - 1;
+export const maxTick = 2 ** 30 - 1;
 
-/** A node in its place. Trees are parsed without parent links. */
+/** A node with its parent and its scope, since trees are parsed without parent links. */
 export interface Path<Node extends TS.Node = TS.Node> extends Span {
   node: Node;
   parent: Path | undefined;
@@ -32,15 +32,16 @@ export interface Scope {
   owner: Owner;
 }
 
-/** A function, a class member's initializer, or the file. */
+/** What a scope's code runs as part of: a function, a class member's initializer, or the file. */
 export interface Owner {
   node: TS.Node;
   parent: Owner | undefined;
   /** Only a `function*` expression can turn out to be a body, so only its details are kept. */
-  details: Details | undefined;
+  details: GeneratorDetails | undefined;
 }
 
-export interface Details {
+/** What the walk gathers in a `function*` expression, leaving out the functions nested in it. */
+export interface GeneratorDetails {
   scopes: Scope[];
   yields: Path<TS.YieldExpression>[];
   /** Its `await`s, `for await` loops and lists of `await using` declarations. */
@@ -58,13 +59,18 @@ export interface Details {
 
 export type BindingKind = "const" | "let" | "var" | "function" | "class" | "parameter" | "import";
 
-/** What the lowering must know of a variable to give each branch its own value. */
+/**
+ * A type such as an array calls the rest of a body once for each element, and each such call is a
+ * "branch". This is what the lowering must know to give each branch its own value of a variable.
+ */
 export interface Variable {
   name: string;
   /** The last tick at which its value can matter. */
   lastUse: number;
-  /** Whether an inner block hides it, so that some binds cannot name it. */
-  shadowed: boolean;
+  /** The last tick at which the function at hand may assign it. */
+  lastWrite: number;
+  /** A run-time store saves and restores it for each branch. Otherwise each callback has a copy. */
+  stored: boolean;
   writes: readonly Reference[];
 }
 
@@ -77,10 +83,12 @@ export interface Binding extends Variable {
   /** A nested function refers to it. */
   captured: boolean;
   /** A nested function assigns it, which makes it one variable for all branches. */
-  shared: boolean;
+  assignedInClosure: boolean;
+  /** An inner block hides it, so that some binds cannot name it. */
+  shadowed: boolean;
   /** It may be assigned after a bind, so each branch needs a value of its own. */
   tracked: boolean;
-  /** It is tracked, and a closure must be told which branch's value to read. */
+  /** It is stored, and a closure must be told which branch's value to read. */
   watched: boolean;
   /** References that end up outside the callback that holds the declaration. */
   early: Reference[];
@@ -100,11 +108,13 @@ export type Exit =
   | { kind: "guard"; path: Path; test: TS.Expression }
   | { kind: "break" | "continue"; path: Path; target: Path };
 
+export type GroupName = "all" | "validate";
+
 export interface Comprehension {
   call: Path<TS.CallExpression>;
   fn: TS.FunctionExpression;
-  details: Details;
-  /** All those of the file's statement that holds it. */
+  details: GeneratorDetails;
+  /** All the references in the top-level statement that holds it. */
   references: Reference[];
   /** That statement has JSX or `eval`, which use names that are not among the references. */
   hasUnseenUses: boolean;
@@ -113,14 +123,18 @@ export interface Comprehension {
   shipped: Shipped | undefined;
   /** Where the body is a library's own, the function that it is given to. */
   adopted: AdoptedTag | undefined;
+  /** Its tag is `For.direct`: the user says that the type calls back at once, and at most once. */
+  isOneShot: boolean;
   isAsync: boolean;
-  /** Where the body is cut: at each `yield*`, and unless it stays one function, each `await`. */
+  /** Where the body is cut in two: each `yield*`, and each `await` that cannot stay an `await`. */
   binds: Path[];
   unit: TS.Expression | undefined;
   /** The operand of each `yield*`, less any `$(…)`, and of each `await` that is a bind. */
   operands: Map<TS.Node, TS.Expression>;
+  /** The operands that are calls of `$.all` or `$.validate`. */
+  groups: Map<TS.CallExpression, GroupName>;
   /** Every node that is a bind or has one inside it. */
-  holders: Set<TS.Node>;
+  bindAncestors: Set<TS.Node>;
   /** In the order of the walk. */
   exits: Exit[];
   exitAt: Map<TS.Node, Exit>;
@@ -148,9 +162,22 @@ export function within<T extends { path: Span }>(items: readonly T[], span: Span
 }
 
 /** The outermost of the parentheses and type assertions around `path`, or `path` itself. */
-export function wrapped(path: Path): Path {
+export function withWrappers(path: Path): Path {
   while (path.parent && isWrapper(path.parent.node)) path = path.parent;
   return path;
+}
+
+/** The call that has `path` as its callee. */
+export function callOf(path: Path): Path<TS.CallExpression> | undefined {
+  const { node, parent } = withWrappers(path);
+  const isCall = is(parent, ts.isCallExpression) && !parent.node.questionDotToken;
+  return isCall && parent.node.expression === node ? parent : undefined;
+}
+
+/** The `a.name` or `a[key]` that has `path` as its `a`. */
+export function accessOf(path: Path): Path<Access> | undefined {
+  const { node, parent } = withWrappers(path);
+  return is(parent, isAccess) && parent.node.expression === node ? parent : undefined;
 }
 
 export function closest(path: Path | undefined, test: (path: Path) => boolean): Path | undefined {
@@ -173,21 +200,29 @@ export function lookUp(scope: Scope | undefined, name: string): Binding | undefi
   return undefined;
 }
 
-export function ownBindings(details: Details): Binding[] {
+/** The `value` of `const name = value`. A name in a pattern has none. */
+export function initializerOf({ path: { parent } }: Binding): TS.Expression | undefined {
+  return is(parent, ts.isVariableDeclaration) ? parent.node.initializer : undefined;
+}
+
+export function ownBindings(details: GeneratorDetails): Binding[] {
   const all: Binding[] = [];
   for (const scope of details.scopes) scope.bindings?.forEach((binding) => all.push(binding));
   return all;
 }
 
 /** Whether code that the analysis cannot see may assign it, as in a script or a namespace. */
-export function isExposed({ kind, scope }: Binding): boolean {
+export function mayBeAssignedElsewhere({ kind, scope }: Binding): boolean {
   return !scope.owner.parent && (kind === "let" || kind === "var");
 }
 
 /** Whether `at` starts a statement, and the one before has no semicolon to end it. */
 export function followsOpenStatement(at: Path, text: string): boolean {
   const { pos } = at.node;
-  const statement = closest(wrapped(at), ({ node }) => node.pos !== pos || ts.isStatement(node));
+  const statement = closest(
+    withWrappers(at),
+    ({ node }) => node.pos !== pos || ts.isStatement(node),
+  );
   if (!is(statement, ts.isExpressionStatement) || statement.node.pos !== pos) return false;
   return pos > 0 && isStatementList(statement.parent!.node) && !";{:".includes(text[pos - 1]!);
 }

@@ -21,7 +21,7 @@ export const enum Role {
   Jump,
   Yield,
   Await,
-  Oddity,
+  Restricted,
   Try,
   Property,
   Call,
@@ -68,7 +68,7 @@ function build(): Uint8Array {
   give(Role.Statement, Kind.EmptyStatement, Kind.CaseClause, Kind.DefaultClause);
   give(Role.Jump, Kind.ReturnStatement, Kind.BreakStatement, Kind.ContinueStatement);
   give(Role.Yield, Kind.YieldExpression);
-  give(Role.Oddity, Kind.WithStatement, Kind.MetaProperty, Kind.SuperKeyword);
+  give(Role.Restricted, Kind.WithStatement, Kind.MetaProperty, Kind.SuperKeyword);
   give(Role.Await, Kind.AwaitExpression);
   give(Role.Jsx, Kind.JsxElement, Kind.JsxSelfClosingElement, Kind.JsxFragment);
   give(Role.Try, Kind.TryStatement);

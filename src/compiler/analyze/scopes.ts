@@ -1,6 +1,13 @@
 import type TS from "typescript";
-import { hasModifier, isAssignment, isEachLoop, keywordOf } from "../syntax/nodes.js";
+import {
+  hasModifier,
+  isAssignment,
+  isEachLoop,
+  isIncrementOrDecrement,
+  keywordOf,
+} from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
+import type { StatementFacts } from "./file.js";
 import {
   type BindingKind,
   closest,
@@ -8,9 +15,8 @@ import {
   type Path,
   type Reference,
   type Scope,
-  wrapped,
+  withWrappers,
 } from "./model.js";
-import type { Survey } from "./walk.js";
 
 /** The places where a node may hold an identifier that is no reference. */
 interface Named extends TS.Node {
@@ -20,13 +26,13 @@ interface Named extends TS.Node {
   tagName?: TS.Node;
 }
 
-const magicNames = new Set(["require", "arguments", "eval", "yield", "await"]);
+const specialNames = new Set(["require", "arguments", "eval", "yield", "await"]);
 
 /** Records an identifier as a declaration, as a reference, or not at all. */
-export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
+export function noteIdentifier(path: Path<TS.Identifier>, found: StatementFacts): void {
   const { node } = path;
   const name = node.text;
-  if (name.charCodeAt(0) === 0x5f) found.file.taken.add(name);
+  if (name.charCodeAt(0) === 0x5f) found.file.takenNames.add(name);
   const parent: Named = path.parent!.node;
   if (parent.name === node && parent.kind !== Kind.ShorthandPropertyAssignment) {
     if (ts.isExportSpecifier(parent)) {
@@ -39,7 +45,7 @@ export function noteIdentifier(path: Path<TS.Identifier>, found: Survey): void {
   }
   const reference: Reference = { path, name, binding: undefined, write: undefined };
   found.references.push(reference);
-  if (magicNames.has(name)) found.magic.push(reference);
+  if (specialNames.has(name)) found.specialReferences.push(reference);
 }
 
 export function isIntrinsicTag(name: string): boolean {
@@ -52,12 +58,12 @@ function isReexport(path: Path): boolean {
 }
 
 /** Declares the name, if it is a variable's. Says whether it is also a write, as `var x = 1` is. */
-function declare(path: Path<TS.Identifier>, found: Survey): boolean {
+function declare(path: Path<TS.Identifier>, found: StatementFacts): boolean {
   const kind = bindingKind(path.parent!);
   if (!kind) return false;
   const scope = kind === "var" ? varScope(path.scope) : path.scope;
   const name = path.node.text;
-  if (name === "undefined" || name === "Reflect") found.file.taken.add(name);
+  if (name === "undefined" || name === "Reflect") found.file.takenNames.add(name);
   const { details } = scope.owner;
   let binding = (scope.bindings ??= new Map()).get(name);
   if (!binding) {
@@ -73,7 +79,9 @@ function declare(path: Path<TS.Identifier>, found: Survey): boolean {
       tracked: false,
       shadowed: false,
       watched: false,
+      stored: false,
       lastUse: 0,
+      lastWrite: 0,
       early: [],
     };
     scope.bindings.set(name, binding);
@@ -141,21 +149,21 @@ export function resolve(references: Reference[]): void {
     if (!binding) continue;
     const isNested = path.scope.owner !== binding.scope.owner;
     reference.binding = binding;
-    reference.write = writer(path);
-    // Those of the file's own names would keep every statement's paths in memory.
+    reference.write = assignmentTo(path);
+    // To list those of a top-level name would keep every statement's paths in memory.
     if (binding.scope.parent) binding.references.push(reference);
     binding.captured ||= isNested;
     if (reference.write) {
       binding.writes.push(reference);
-      binding.shared ||= isNested;
+      binding.assignedInClosure ||= isNested;
     }
   }
 }
 
 /** The construct that assigns to `path`, through any destructuring. */
-function writer(path: Path): Path | undefined {
+function assignmentTo(path: Path): Path | undefined {
   for (;;) {
-    const { node, parent } = wrapped(path);
+    const { node, parent } = withWrappers(path);
     if (!parent) return undefined;
     const outer = parent.node;
     switch (outer.kind) {
@@ -175,7 +183,7 @@ function writer(path: Path): Path | undefined {
           if (outer.name !== node) return undefined;
         } else if (isAssignment(outer) && outer.left === node) {
           // In `[x = 1] = xs` the write ends with the outer assignment.
-          return writer(parent) ?? parent;
+          return assignmentTo(parent) ?? parent;
         } else {
           return writesOperand(outer, node) ? parent : undefined;
         }
@@ -187,6 +195,5 @@ function writer(path: Path): Path | undefined {
 function writesOperand(outer: TS.Node, node: TS.Node): boolean {
   if (ts.isVariableDeclaration(outer)) return outer.name === node;
   if (isEachLoop(outer)) return outer.initializer === node;
-  if (!ts.isPrefixUnaryExpression(outer) && !ts.isPostfixUnaryExpression(outer)) return false;
-  return outer.operator === Kind.PlusPlusToken || outer.operator === Kind.MinusMinusToken;
+  return isIncrementOrDecrement(outer);
 }

@@ -1,59 +1,120 @@
-import type TS from "typescript";
-import type { AdoptedTag } from "./adopted-calls.js";
-import { originOfValue } from "./imports.js";
-import type { Scope } from "./model.js";
-
-/** What the compiler knows of one of our own dialects. All have `tryCatch` and `tryFinally`. */
-export interface Shipped {
-  name: string;
-  module: string;
-  /** How a body is written, where the dialect is imported directly: see styles/index.ts. */
-  style:
-    "await" | "nullable" | "result" | "resultAsync" | "effect" | "loops" | "chain" | "awaiting";
-  hasEmpty: boolean;
-  /** Whether one run of a body may call a callback more than once. */
-  branches: boolean;
-  /** Whether a generator object may be bound: as a helper, or as a sequence. */
-  bindsGenerators: boolean;
-  /** What to use for an async body, if this dialect takes none. */
-  forAsync: string | undefined;
+/** What a style implies for the phases that run before it. */
+interface StyleTraits {
+  /** The body stays one function, with its own loops, `try` and `await`. */
+  isDirect?: true;
+  /** That function is `async`, even where the body is not. */
+  becomesAsync?: true;
+  /** Each `yield*` becomes an `await` where it stands, so the body is not taken apart. */
+  awaitsInPlace?: true;
+  /** The dialect's module exports a driver, which is used in place of the run time's. */
+  hasOwnDriver?: true;
 }
 
-type Trait = "empty" | "branches" | "generators";
+/** styles/choose.ts and styles/direct/binds.ts look up the code for each of these names. */
+const styles = {
+  await: { isDirect: true, becomesAsync: true, awaitsInPlace: true },
+  nullable: { isDirect: true },
+  result: { isDirect: true },
+  resultAsync: { isDirect: true, becomesAsync: true },
+  effect: { hasOwnDriver: true },
+  nestedLoops: {},
+  chain: {},
+  awaiting: {},
+} satisfies Record<string, StyleTraits>;
 
-const rows: [string, string, Shipped["style"], Trait[], string?][] = [
-  ["array", "dialects", "loops", ["empty", "branches", "generators"], "asyncIterable"],
-  ["iterable", "dialects", "chain", ["empty", "branches", "generators"], "asyncIterable"],
-  ["asyncIterable", "dialects", "awaiting", ["empty", "branches", "generators"]],
-  ["nullable", "dialects", "nullable", ["empty"], "eventually(nullable)"],
-  ["promise", "dialects", "await", []],
-  ["result", "neverthrow", "result", ["generators"], "resultAsync"],
-  ["resultAsync", "neverthrow", "resultAsync", ["generators"]],
-  ["effect", "effect", "effect", ["generators"]],
-  ["observable", "rxjs", "chain", ["empty", "branches", "generators"]],
-];
+export type StyleName = keyof typeof styles;
 
-export const shipped = new Map<string, Shipped>(
-  rows.map(([name, entry, style, has, forAsync]) => {
-    const [hasEmpty, branches] = [has.includes("empty"), has.includes("branches")];
-    const [module, bindsGenerators] = [`forcomp/${entry}`, has.includes("generators")];
-    return [name, { name, module, style, hasEmpty, branches, bindsGenerators, forAsync }];
-  }),
+/** One of our own dialects. All have `tryCatch` and `tryFinally`. */
+interface Row {
+  module: string;
+  /** How a body is written, where the dialect is imported directly. */
+  style: StyleName;
+  /** The package that its type comes from, by which the linter knows that type's failures. */
+  typeFrom?: string;
+  hasEmpty?: boolean;
+  /** It has `fail` and `orElse`. */
+  hasFail?: boolean;
+  /** One run of a body may call a callback more than once. */
+  branches?: boolean;
+  /** All of its branches have run by the time that the `For` call returns. */
+  branchesAtOnce?: true;
+  /** A generator object may be bound: as a helper, or as a sequence. */
+  bindsGenerators?: boolean;
+  /** What to use for an async body, if this dialect takes none. */
+  forAsync?: string;
+  /** Added to tsc's error on a value that is not iterable, where `$` would be refused as well. */
+  bindAdvice?: string;
+}
+
+const defaults = { hasEmpty: false, hasFail: false, branches: false, bindsGenerators: false };
+
+export type Shipped = Row & StyleTraits & typeof defaults & { name: string };
+
+const builtIn = { module: "forcomp/dialects", typeFrom: "built in" };
+const neverthrow = { module: "forcomp/neverthrow", typeFrom: "neverthrow" };
+const many = { hasEmpty: true, branches: true, bindsGenerators: true };
+const fallible = { hasFail: true, bindsGenerators: true };
+
+const rows: Record<string, Row> = {
+  array: {
+    ...builtIn,
+    ...many,
+    style: "nestedLoops",
+    branchesAtOnce: true,
+    forAsync: "asyncIterable",
+  },
+  iterable: { ...builtIn, ...many, style: "chain", forAsync: "asyncIterable" },
+  asyncIterable: { ...many, module: "forcomp/dialects", style: "awaiting" },
+  nullable: { ...builtIn, style: "nullable", hasEmpty: true, forAsync: "eventually(nullable)" },
+  promise: { ...builtIn, style: "await" },
+  result: {
+    ...neverthrow,
+    ...fallible,
+    style: "result",
+    forAsync: "resultAsync",
+    bindAdvice: "`result` binds only a Result. For a ResultAsync or a promise, use `resultAsync`.",
+  },
+  resultAsync: { ...neverthrow, ...fallible, style: "resultAsync" },
+  effect: {
+    ...fallible,
+    module: "forcomp/effect",
+    typeFrom: "effect",
+    style: "effect",
+    bindAdvice:
+      "`effect` binds only an Effect. Convert this value, as `Effect.tryPromise` does a promise.",
+  },
+  observable: { ...many, module: "forcomp/rxjs", typeFrom: "rxjs", style: "chain" },
+};
+
+export const shipped: ReadonlyMap<string, Shipped> = new Map(
+  Object.entries(rows).map(([name, row]) => [
+    name,
+    { name, ...defaults, ...styles[row.style], ...row },
+  ]),
 );
 
-export function shippedAs(dialect: TS.Expression, scope: Scope): Shipped | undefined {
-  const origin = originOfValue(dialect, scope);
+/** The dialect that an import stands for, if it is one of ours. */
+export function shippedAs(
+  origin: { module: string; name: string | undefined } | undefined,
+): Shipped | undefined {
   const row = shipped.get(origin?.name ?? "");
   return row?.module === origin?.module ? row : undefined;
 }
+
+/** The functions of neverthrow and Effect whose bodies can be adopted. */
+export type AdoptedTag = "safeTry" | "gen" | "fn" | "fnUntraced";
 
 /** The dialect in whose style an adopted body is cut. Its binds and endings are the library's own. */
 export function adoptedAs(tag: AdoptedTag, isAsync: boolean): Shipped {
   return shipped.get(tag !== "safeTry" ? "effect" : isAsync ? "resultAsync" : "result")!;
 }
 
-/** Whether a body in this dialect stays one function, with its own loops, `try` and `await`. */
-export function isDirect(dialect: Shipped | undefined): boolean {
-  const style = dialect?.style;
-  return style === "await" || style === "nullable" || style === "result" || style === "resultAsync";
+/** Whether a body stays one function, with its own loops, `try` and `await`. */
+export function isDirect(body: { shipped: Shipped | undefined; isOneShot: boolean }): boolean {
+  return body.isOneShot || !!body.shipped?.isDirect;
+}
+
+/** Whether the dialect calls back at once, and at most once, as `For.direct` needs. */
+export function isEager(dialect: Shipped | undefined): boolean {
+  return !!dialect?.isDirect && !dialect.becomesAsync;
 }

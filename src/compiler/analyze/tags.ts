@@ -1,10 +1,10 @@
 import { accessedName, isAccess, isAssignment } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import type { File } from "./file.js";
+import type { File, StatementFacts } from "./file.js";
 import { isRebound, originOf, requiredAt } from "./imports.js";
-import { type Binding, is, type Path, wrapped } from "./model.js";
-import type { Survey } from "./walk.js";
+import { accessOf, type Binding, is, type Path, withWrappers } from "./model.js";
 
+/** A use of a "tag": `For` or `guard`, the two imports that exist only at compile time. */
 export interface TagUse {
   name: "For" | "guard";
   /** `For` itself, or all of `forcomp.For`. */
@@ -12,24 +12,28 @@ export interface TagUse {
 }
 
 /** Finds the uses of `For` and `guard`, by their import bindings. */
-export function findTags({ file, references }: Survey, sources: readonly string[]): TagUse[] {
+export function findTags(
+  { file, references }: StatementFacts,
+  sources: readonly string[],
+): TagUse[] {
   const uses: TagUse[] = [];
   for (const { path, name, binding, write } of references) {
     const required = name === "require" ? requiredAt(path) : undefined;
     const inline = required && isOurs(required, sources) ? memberUse(required.call) : undefined;
-    if (inline && !is(wrapped(inline.path).parent, ts.isVariableDeclaration)) uses.push(inline);
+    if (inline && !is(withWrappers(inline.path).parent, ts.isVariableDeclaration))
+      uses.push(inline);
 
     if (!binding || !mayBeImported(binding, file) || (write && path === binding.path)) continue;
     const origin = originOf(binding);
     if (!origin || !isOurs(origin, sources)) continue;
     if (origin.name === undefined && isRebound(binding, origin)) {
-      file.needed.add(binding.path.node);
+      file.usedImports.add(binding.path.node);
       continue;
     }
     const use = origin.name === undefined ? memberUse(path) : tagUse(origin.name, path);
     if (use) file.tags.add(binding);
     if (use && !isExported(use.path)) uses.push(use);
-    else file.needed.add(binding.path.node);
+    else file.usedImports.add(binding.path.node);
   }
   return uses;
 }
@@ -41,6 +45,12 @@ export function findImportedTags(file: File, sources: readonly string[]): void {
     if (origin && isOurs(origin, sources) && tagUse(origin.name, binding.path))
       file.tags.add(binding);
   }
+}
+
+/** All of `For.direct`, given its `For`. */
+export function directAt(tag: Path): Path | undefined {
+  const access = accessOf(tag);
+  return access && accessedName(access.node) === "direct" ? access : undefined;
 }
 
 function isOurs({ module }: { module: string }, sources: readonly string[]): boolean {
@@ -57,10 +67,9 @@ function tagUse(name: string | undefined, path: Path): TagUse | undefined {
 }
 
 function memberUse(namespace: Path): TagUse | undefined {
-  const { node, parent } = wrapped(namespace);
-  if (is(parent, isAccess)) {
-    return parent.node.expression === node ? tagUse(accessedName(parent.node), parent) : undefined;
-  }
+  const access = accessOf(namespace);
+  if (access) return tagUse(accessedName(access.node), access);
+  const { node, parent } = withWrappers(namespace);
   // `import For = forcomp.For` and `const { For } = forcomp` take it as a value, which is refused.
   if (is(parent, ts.isQualifiedName)) return tagUse(parent.node.right.text, parent);
   const target =

@@ -2,25 +2,10 @@ import type TS from "typescript";
 import { limits } from "../diagnostics.js";
 import { keywordOf } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
-import type { File } from "./file.js";
-import { type Details, is, never, type Owner, type Path, type Reference } from "./model.js";
+import type { File, StatementFacts } from "./file.js";
+import { type GeneratorDetails, is, maxTick, type Owner, type Path } from "./model.js";
 import { Role, roleTable } from "./roles.js";
 import { noteIdentifier } from "./scopes.js";
-
-/** What the walk finds in one statement of a file. Everything else is worked out from these paths. */
-export interface Survey {
-  file: File;
-  references: Reference[];
-  /** Those to `require`, `arguments`, `eval`, `yield` and `await`. */
-  magic: Reference[];
-  /** The owner that each `function*` expression is. */
-  generators: Map<TS.Node, Owner>;
-  /** Constructs that a body may not hold. */
-  oddities: Path[];
-  hasJsx: boolean;
-  /** Those with `<` or `>`, in the order of their operators. */
-  comparisons: Path<TS.BinaryExpression>[];
-}
 
 export class TooDeep extends Error {
   constructor(readonly node: TS.Node) {
@@ -29,17 +14,21 @@ export class TooDeep extends Error {
 }
 
 /**
- * Gives a function that walks the file's statements, in their order. An `outline` walk skips
- * functions, and only declares the file's own names, with ticks that come after all real ones.
+ * Gives a function that walks the file's statements, in their order. A `declaresOnly` walk skips
+ * functions, and declares the top-level names. Its ticks come after those of the full walk, so a
+ * name counts as declared later until that walk reaches it.
  */
-export function walker(file: File, outline: boolean): (statement: TS.Statement) => Survey {
+export function walker(
+  file: File,
+  declaresOnly: boolean,
+): (statement: TS.Statement) => StatementFacts {
   const roles = roleTable();
   const { forEachChild } = ts;
   const hasQueries = file.source.text.includes("typeof");
-  let found: Survey;
+  let found: StatementFacts;
   let parent = file.root;
   let { scope } = parent;
-  let tick = outline ? never >> 1 : 0;
+  let tick = declaresOnly ? maxTick >> 1 : 0;
   let depth = 0;
 
   function open(path: Path, owner: Owner = scope.owner): void {
@@ -51,7 +40,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     if (ts.isTypeQueryNode(node)) {
       let name = node.exprName;
       while (ts.isQualifiedName(name)) name = name.left;
-      file.queried.add(name.text);
+      file.typeofNames.add(name.text);
     }
     forEachChild(node, visitType);
   }
@@ -60,7 +49,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     if (node === undefined) return;
     const role: Role = roles[node.kind] ?? Role.Other;
     if (role === Role.Leaf) return;
-    if (role === Role.Literal) return void (outline || file.literals.push(node));
+    if (role === Role.Literal) return void (declaresOnly || file.literals.push(node));
     if (role === Role.Type) return hasQueries ? visitType(node) : undefined;
     if (role === Role.Comparison) {
       return void (is(parent, ts.isBinaryExpression) && found.comparisons.push(parent));
@@ -99,7 +88,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     details?.paths.set(node, path);
     switch (role) {
       case Role.TypeDeclaration:
-        file.taken.add((node as TS.TypeAliasDeclaration).name.text);
+        file.takenNames.add((node as TS.TypeAliasDeclaration).name.text);
         return hasQueries ? visitType(node) : undefined;
       case Role.Function:
       case Role.Member:
@@ -140,17 +129,17 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
         return visitAll(list.node.declarations);
       }
       case Role.Jump:
-        details?.jumps.push(path as Details["jumps"][number]);
+        details?.jumps.push(path as GeneratorDetails["jumps"][number]);
         break;
       case Role.Yield:
         if (details) details.yields.push(path as Path<TS.YieldExpression>);
-        else found.oddities.push(path);
+        else found.restrictedSyntax.push(path);
         break;
       case Role.Await:
         details?.awaits.push(path);
         break;
-      case Role.Oddity:
-        found.oddities.push(path);
+      case Role.Restricted:
+        found.restrictedSyntax.push(path);
         break;
       case Role.Jsx:
         found.hasJsx = true;
@@ -171,7 +160,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     if (isExpression && node.name) open(path);
     if (role === Role.Function) visit(node.name);
     else forEachChild(node, (child) => (isOutside(child) ? visit(child) : undefined));
-    if (outline) return;
+    if (declaresOnly) return;
 
     const details = isExpression && node.asteriskToken ? newDetails() : undefined;
     const owner: Owner = { node, parent: scope.owner, details };
@@ -185,9 +174,9 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
     found = {
       file,
       references: [],
-      magic: [],
+      specialReferences: [],
       generators: new Map(),
-      oddities: [],
+      restrictedSyntax: [],
       hasJsx: false,
       comparisons: [],
     };
@@ -196,7 +185,7 @@ export function walker(file: File, outline: boolean): (statement: TS.Statement) 
   };
 }
 
-function newDetails(): Details {
+function newDetails(): GeneratorDetails {
   return {
     scopes: [],
     yields: [],

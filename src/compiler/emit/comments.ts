@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { leftmost } from "../tree/shape.js";
-import type { Expr } from "../tree/model.js";
+import type { Expr, Stmt } from "../tree/model.js";
+import { isDirective } from "../syntax/directives.js";
 import { Kind, ts } from "../syntax/typescript.js";
 
 const none: readonly never[] = [];
@@ -9,7 +10,10 @@ const none: readonly never[] = [];
 export class Comments {
   private readonly written = new Set<number>();
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly pinned: ReadonlyMap<number, TS.Node>,
+  ) {}
 
   /** Whether the comment is still to be written. From now on it is not. */
   claim({ pos }: TS.CommentRange): boolean {
@@ -30,9 +34,48 @@ export class Comments {
     return (this.follow(position) && ts.getTrailingCommentRanges(this.text, position)) || none;
   }
 
-  /** All between `node` and the token before it. */
-  before({ pos }: TS.Node): readonly TS.CommentRange[] {
+  /** Those between `node` and the token before it, but for those of a call that `node` is part of. */
+  before(node: TS.Node): readonly TS.CommentRange[] {
+    const all = this.allBefore(node);
+    if (all.length === 0) return all;
+    return all.filter(({ pos }) => node.end >= (this.pinned.get(pos)?.end ?? 0));
+  }
+
+  allBefore({ pos }: TS.Node): readonly TS.CommentRange[] {
     return this.follow(pos) ? [...this.beside(pos), ...this.above(pos)] : none;
+  }
+
+  /** Whether a comment before `node` belongs to the call that `node` is part of. */
+  isPinned(node: TS.Node): boolean {
+    return this.pinned.size > 0 && this.before(node).length < this.allBefore(node).length;
+  }
+
+  /** Whether to write a comment that is a statement of its own. */
+  claimAlone({ range, covers }: Stmt & { kind: "comment" }): boolean {
+    return this.claim(range) || covers !== undefined;
+  }
+
+  /** A flat list, with each directive next to the statements that stand for the one it was above. */
+  placed(list: Stmt[]): Stmt[] {
+    const isOne = (stmt: Stmt): boolean =>
+      stmt.kind === "comment" && isDirective(this.text, stmt.range);
+    if (!list.some(isOne)) return list;
+    const placed: Stmt[] = [];
+    let waiting: Stmt[] = [];
+    let hint: (Stmt & { kind: "comment" }) | undefined;
+    for (const stmt of list) {
+      if (stmt.kind === "comment") {
+        (isOne(stmt) || waiting.length > 0 ? waiting : placed).push(stmt);
+        if (stmt.covers) hint = stmt;
+      } else if (isJoinPoint(stmt)) {
+        placed.push(stmt);
+      } else {
+        const repeats = hint && !waiting.includes(hint) && isPartOf(stmt, hint.covers!);
+        placed.push(...(repeats ? [hint!] : []), ...waiting, stmt);
+        waiting = [];
+      }
+    }
+    return [...placed, ...waiting];
   }
 
   /** Whether `value` starts with a comment that ends a line, which would end a `return` too. */
@@ -56,4 +99,17 @@ export class Comments {
     while (code <= 0x20) code = this.text.charCodeAt(++position);
     return code === 0x2f || code > 0x7f;
   }
+}
+
+/** `const _after = () => …` holds the code that follows a statement, yet is written before it. */
+function isJoinPoint(stmt: Stmt): boolean {
+  return stmt.kind === "declare" && stmt.items[0]?.value?.kind === "arrow";
+}
+
+function isPartOf(stmt: Stmt, { pos, end }: TS.Node): boolean {
+  let value: Stmt | Expr = stmt.kind === "expression" ? stmt.value : stmt;
+  if (value.kind === "call") value = value.callee;
+  else if (value.kind === "binary") value = value.left;
+  const at = "node" in value ? value.node : "at" in value ? value.at : undefined;
+  return at !== undefined && pos <= at.pos && at.end <= end;
 }

@@ -14,9 +14,9 @@ export interface SpentImport {
   isForeign: boolean;
 }
 
-export function spentImports({ tags, needed, queried }: File): SpentImport[] {
+export function spentImports({ tags, usedImports, typeofNames }: File): SpentImport[] {
   const bindings = [...tags].filter(
-    ({ name, path }) => !needed.has(path.node) && !queried.has(name),
+    ({ name, path }) => !usedImports.has(path.node) && !typeofNames.has(name),
   );
   const spent = new Set<TS.Node>(bindings.map(({ path }) => path.node));
   const found = new Map<TS.Node, SpentImport>();

@@ -17,6 +17,8 @@ const semicolon = 0x3b;
  * for each token, and making those costs about as much as parsing the file.
  */
 export class Mappings {
+  /** While this is set, nothing is added. */
+  isPaused = false;
   private bytes: Uint8Array;
   private size = 0;
   /** The last segment's place in the output's current line, or -1, and its place in the source. */
@@ -30,7 +32,7 @@ export class Mappings {
 
   /** Of several mappings for one place in the output, the first stands. */
   add(column: number, sourceRow: number, sourceColumn: number): void {
-    if (column === this.column) return;
+    if (column === this.column || this.isPaused) return;
     this.start(column);
     this.bytes[this.size++] = 0x41;
     this.number(sourceRow - this.sourceRow);

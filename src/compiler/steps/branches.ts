@@ -3,11 +3,11 @@
 import type TS from "typescript";
 import { isAssignment, operatorOf, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
-import { binary, isNullish, not, run } from "../tree/build.js";
+import { binary, exprStmt, isNullish, not } from "../tree/build.js";
 import type { Expr } from "../tree/model.js";
 import { prepareTarget } from "./assignments.js";
 import type { Builder } from "./builder.js";
-import { flowChain, skipsBind } from "./calls.js";
+import { lowerOptionalChain, skipsBind } from "./calls.js";
 import { lower, lowerOperand } from "./expressions.js";
 import { spill } from "./operands.js";
 
@@ -16,7 +16,7 @@ export type Sink = (b: Builder, value: Expr) => void;
 
 export const discard: Sink = (b, value) => {
   const isIdle = value.kind === "name" || value.kind === "literal" || value === b.output.undefined;
-  if (!isIdle) b.emit(run(value));
+  if (!isIdle) b.emit(exprStmt(value));
 };
 
 export const returned: Sink = (b, value) => b.add({ kind: "return", value, at: b.statement.node });
@@ -34,7 +34,7 @@ export function isBranching(b: Builder, node: TS.Expression): boolean {
 export function lowerBranching(b: Builder, node: TS.Expression): void {
   b.output.replace(
     node,
-    choose(b, node, (sink) => flow(b, node, sink)),
+    choose(b, node, (sink) => lowerInto(b, node, sink)),
   );
 }
 
@@ -56,7 +56,7 @@ export function choose(
 }
 
 /** Evaluates `whole` into `sink`. */
-export function flow(b: Builder, whole: TS.Expression, sink: Sink): void {
+export function lowerInto(b: Builder, whole: TS.Expression, sink: Sink): void {
   if (!b.holds(whole)) return sink(b, b.read(whole));
   const node = unwrap(whole);
   // In an async body, what is returned must yet be awaited.
@@ -65,23 +65,23 @@ export function flow(b: Builder, whole: TS.Expression, sink: Sink): void {
     const bind = b.bindOf(node, undefined);
     b.add(sink === discard ? bind : { kind: "tail", bind });
   } else if (ts.isBinaryExpression(node) && node.operatorToken.kind === Kind.CommaToken) {
-    flow(b, node.left, discard);
-    flow(b, node.right, sink);
+    lowerInto(b, node.left, discard);
+    lowerInto(b, node.right, sink);
   } else if (!isBranching(b, node)) {
     lower(b, whole);
     sink(b, b.read(whole));
   } else if (ts.isConditionalExpression(node)) {
     lower(b, node.condition);
-    const yes = (): void => flow(b, node.whenTrue, sink);
-    b.branch(b.read(node.condition), yes, () => flow(b, node.whenFalse, sink));
+    const yes = (): void => lowerInto(b, node.whenTrue, sink);
+    b.branch(b.read(node.condition), yes, () => lowerInto(b, node.whenFalse, sink));
   } else if (ts.isBinaryExpression(node)) {
-    flowShortCircuit(b, node, sink);
+    lowerShortCircuit(b, node, sink);
   } else {
-    flowChain(b, node, sink);
+    lowerOptionalChain(b, node, sink);
   }
 }
 
-function flowShortCircuit(b: Builder, node: TS.BinaryExpression, sink: Sink): void {
+function lowerShortCircuit(b: Builder, node: TS.BinaryExpression, sink: Sink): void {
   const { left, right } = node;
   const assigns = isAssignment(node);
   if (assigns) prepareTarget(b, left);
@@ -92,7 +92,7 @@ function flowShortCircuit(b: Builder, node: TS.BinaryExpression, sink: Sink): vo
   const [mark] = operatorOf(node);
   const goesOn = mark === "&" ? value : mark === "|" ? not(value) : isNullish(value);
   const rest = (): void => {
-    if (!assigns) return flow(b, right, sink);
+    if (!assigns) return lowerInto(b, right, sink);
     lower(b, right);
     sink(b, binary(b.read(left), "=", b.read(right)));
   };

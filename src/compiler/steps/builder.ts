@@ -4,13 +4,12 @@ import {
   type Comprehension,
   contains,
   type Exit,
-  never,
   type Path,
   type Reference,
   within,
 } from "../analyze/model.js";
 import { isDirect } from "../analyze/shipped.js";
-import { mayBranch } from "../analyze/variables.js";
+import { errors } from "../diagnostics.js";
 import { ts } from "../syntax/typescript.js";
 import { constant, name, param, unnamed } from "../tree/build.js";
 import type { Names } from "../tree/names.js";
@@ -40,14 +39,14 @@ export class Builder {
     readonly waiting: (call: TS.Node) => (() => void) | undefined,
   ) {
     this.statement = this.pathOf(body.fn.body);
-    this.isDirect = isDirect(body.shipped);
+    this.isDirect = isDirect(body);
     this.hasComments = /\/[/*]/.test(
       output.file.source.text.slice(body.call.node.pos, body.fn.end),
     );
   }
 
   holds(node: TS.Node | undefined): boolean {
-    return node !== undefined && this.body.holders.has(node);
+    return node !== undefined && this.body.bindAncestors.has(node);
   }
 
   /** Whether `node` is a `yield*`, or an `await` that cuts the body. */
@@ -127,12 +126,6 @@ export class Builder {
     return bind;
   }
 
-  /** Tracks a generated variable, where the body may branch. */
-  trackGenerated(text: string, cell?: string): void {
-    const variable = { name: text, lastUse: never, shadowed: false, writes: none };
-    if (mayBranch(this.body)) this.add({ kind: "track", variable, cell });
-  }
-
   branch(test: Expr, yes: () => void, no?: () => void): void {
     const { node } = this.statement;
     this.add({ kind: "if", node, test, yes: this.collect(yes), no: no ? this.collect(no) : [] });
@@ -173,6 +166,6 @@ export class Builder {
       return node.pos <= pos && end <= node.end;
     });
     this.body.isBroken = true;
-    this.output.report.at(bind?.node ?? node, "FC2005", place);
+    this.output.report.at(bind?.node ?? node, errors.bindNotAllowed(place));
   }
 }

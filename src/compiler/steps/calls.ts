@@ -1,15 +1,17 @@
 // A method is looked up before its arguments run, and keeps its receiver:
 //   a.f(yield* m)   becomes   const _f = a.f; m.map((_value) => Reflect.apply(_f, a, [_value]))
 // `_f.call` would not do: a proxy or a function with properties may have a `call` of its own.
+// Where `_f` is no function, `_callable` has the error name `a.f`.
 import type TS from "typescript";
-import { namesPackageNamespace } from "../analyze/imports.js";
 import { type Access, accessedName, isAccess, unwrap } from "../syntax/nodes.js";
-import { ts } from "../syntax/typescript.js";
+import { Kind, ts } from "../syntax/typescript.js";
 import { array, isNullish, literal, method } from "../tree/build.js";
 import type { Expr } from "../tree/model.js";
 import type { Sink } from "./branches.js";
 import type { Builder } from "./builder.js";
+import { pinAnnotations } from "./comments.js";
 import { lower } from "./expressions.js";
+import { isBuiltIn, isFixedName, isFromPackage, isPackageNamespace, mayAssign } from "./methods.js";
 import { listed, lowerInOrder, spill, store } from "./operands.js";
 
 interface Callee {
@@ -23,6 +25,7 @@ export function lowerCall(b: Builder, node: TS.CallExpression): void {
     for (const argument of node.arguments) lower(b, argument);
     return comprehension();
   }
+  pinAnnotations(b, node);
   lowerCallee(
     b,
     node.expression,
@@ -31,15 +34,16 @@ export function lowerCall(b: Builder, node: TS.CallExpression): void {
   lowerArguments(b, node, undefined);
 }
 
-export function lowerTagged(b: Builder, { tag, template }: TS.TaggedTemplateExpression): void {
+export function lowerTagged(b: Builder, node: TS.TaggedTemplateExpression): void {
+  const { tag, template } = node;
   lowerCallee(b, tag, b.holds(template));
   if (!ts.isTemplateExpression(template) || !b.holds(template)) return;
-  const { fn, receiver } = takeCallee(b, tag);
+  const { fn, receiver } = takeCallee(b, tag, node);
   lowerInOrder(
     b,
     template.templateSpans.map(({ expression }) => ({ node: expression })),
   );
-  if (receiver) b.output.replace(tag, b.output.callHelper("_withReceiver", [fn, receiver]));
+  if (receiver) keepCall(b, tag, fn, receiver);
 }
 
 /** The key of `a[yield* m]`, once `a` is lowered. */
@@ -63,32 +67,72 @@ function checkCallee(b: Builder, callee: TS.Expression, isTakenLater: boolean): 
   }
 }
 
-function takeCallee(b: Builder, callee: TS.Expression): Callee {
+function takeCallee(
+  b: Builder,
+  callee: TS.Expression,
+  { typeArguments }: TS.CallExpression | TS.TaggedTemplateExpression,
+): Callee {
   const inner = unwrap(callee);
   if (!isAccess(inner)) return { fn: spill(b, callee), receiver: undefined };
-  const isExport = accessedName(inner) !== undefined && isPackageNamespace(b, inner.expression);
+  const owner = inner.expression;
+  const key = accessedName(inner);
   // Bundlers drop a package's other exports only where they see each use of the namespace.
-  if (isExport) return { fn: b.read(callee), receiver: undefined };
-  const receiver = spill(b, inner.expression);
+  if (key !== undefined && isPackageNamespace(b, owner)) {
+    return { fn: b.read(callee), receiver: undefined };
+  }
+  // A plugin that runs later, as typia's does, finds its calls by their signatures.
+  const isKnown = isBuiltIn(b, owner) || (typeArguments && isFromPackage(b, owner));
+  if (key !== undefined && isKnown && !mayAssign(b.output.file.source, key)) {
+    if (!isFixedName(b, owner)) spill(b, owner);
+    return { fn: b.read(callee), receiver: undefined };
+  }
+  const receiver = spill(b, owner);
   return { fn: store(b, callee), receiver };
-}
-
-function isPackageNamespace(b: Builder, node: TS.Expression): boolean {
-  const inner = unwrap(node);
-  const root = isAccess(inner) ? unwrap(inner.expression) : inner;
-  const binding = ts.isIdentifier(root) ? b.bindingOf(root) : undefined;
-  return binding !== undefined && namesPackageNamespace(inner, binding);
 }
 
 function lowerArguments(b: Builder, node: TS.CallExpression, taken: Callee | undefined): void {
   if (!taken && !node.arguments.some((argument) => b.holds(argument))) return;
-  const { fn, receiver } = taken ?? takeCallee(b, node.expression);
+  const callee = node.expression;
+  const { fn, receiver } = taken ?? takeCallee(b, callee, node);
   lowerInOrder(b, listed(b, node.arguments));
   if (!receiver) return;
-  const inner = unwrap(node.expression);
-  const at = ts.isPropertyAccessExpression(inner) ? inner.name : node;
+  // Other tools may be looking for such a call. The rest take the faster way.
+  const isSought = node.typeArguments || isFromPackage(b, callee) || pinAnnotations(b, node);
+  if (isSought) return keepCall(b, callee, fn, receiver);
   const args = node.arguments.map((argument) => b.read(argument));
-  b.output.replace(node, method(b.output.reflect, "apply", [fn, receiver, array(args)], at));
+  const parts = [callable(b, callee, fn), receiver, array(args)];
+  b.output.replace(node, method(b.output.reflect, "apply", parts, placeOf(callee)));
+}
+
+/** Replaces the callee alone, so that the call keeps its node and its type arguments. */
+function keepCall(b: Builder, callee: TS.Expression, fn: Expr, receiver: Expr): void {
+  const parts = [callable(b, callee, fn), receiver];
+  b.output.replace(callee, b.output.callHelper("_withReceiver", parts, placeOf(callee)));
+}
+
+function callable(b: Builder, callee: TS.Expression, fn: Expr): Expr {
+  return b.output.callHelper("_callable", [fn, literal(describe(callee))]);
+}
+
+/** Where a stack trace puts a call. */
+function placeOf(callee: TS.Expression): TS.Node {
+  const inner = unwrap(callee);
+  return ts.isPropertyAccessExpression(inner) ? inner.name : callee;
+}
+
+/** A callee as V8's errors spell it, but cut short, or a long chain would repeat itself at each link. */
+function describe(callee: TS.Expression, depth = 0): string {
+  const node = unwrap(callee);
+  if (ts.isIdentifier(node)) return node.text;
+  if (node.kind === Kind.ThisKeyword) return "this";
+  if (depth > 4 || !(isAccess(node) || ts.isCallExpression(node))) return "(intermediate value)";
+  const before = describe(node.expression, depth + 1);
+  if (ts.isCallExpression(node)) return `${before}(...)`;
+  if (ts.isPropertyAccessExpression(node) || ts.isStringLiteralLike(node.argumentExpression)) {
+    return `${before}${node.questionDotToken ? "?." : "."}${accessedName(node)}`;
+  }
+  const key = node.argumentExpression;
+  return `${before}[${ts.isNumericLiteral(key) ? key.text : describe(key, depth + 1)}]`;
 }
 
 /** The links of an optional chain, from the first up to the last that has a bind of its own. */
@@ -113,7 +157,7 @@ export function skipsBind(b: Builder, node: TS.Expression): boolean {
  * Tests each `?.` that comes before a bind. The chain then stays as written, since a `?.` on a
  * value that is there does nothing. `whole` is the chain, or a `delete` of it.
  */
-export function flowChain(b: Builder, whole: TS.Expression, sink: Sink): void {
+export function lowerOptionalChain(b: Builder, whole: TS.Expression, sink: Sink): void {
   const deletes = ts.isDeleteExpression(whole);
   const links = linksToBind(b, deletes ? unwrap(whole.expression) : whole);
   const skipped = (): void => sink(b, deletes ? literal(true) : b.output.undefined);
@@ -123,7 +167,7 @@ export function flowChain(b: Builder, whole: TS.Expression, sink: Sink): void {
     if (!link) return sink(b, b.read(whole));
     const isOptional = !ts.isNonNullExpression(link) && link.questionDotToken !== undefined;
     const taken =
-      isOptional && ts.isCallExpression(link) ? takeCallee(b, link.expression) : undefined;
+      isOptional && ts.isCallExpression(link) ? takeCallee(b, link.expression, link) : undefined;
     const rest = (): void => {
       if (ts.isCallExpression(link)) lowerArguments(b, link, taken);
       else if (isAccess(link)) lowerAccess(b, link);

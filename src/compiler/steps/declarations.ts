@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Binding, Scope } from "../analyze/model.js";
+import { type Binding, maxTick, type Scope } from "../analyze/model.js";
 import { boundNames, type Keyword, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { assign, declare, literal, name, param, pattern } from "../tree/build.js";
@@ -25,7 +25,15 @@ export function openScope(b: Builder, scope: Scope | undefined): void {
     if (link === undefined) continue;
     const unset = b.output.callHelper("_unset", [literal(binding.name)]);
     b.emit(declare("let", param(name(link.name)), unset)).fixed = true;
-    b.trackGenerated(link.name, link.cell);
+    if (!link.cell) continue;
+    const variable = {
+      name: link.name,
+      lastUse: maxTick,
+      lastWrite: maxTick,
+      stored: true,
+      writes: none,
+    };
+    b.add({ kind: "track", variable, cell: link.cell });
   }
 }
 
@@ -43,7 +51,7 @@ export function declaring(b: Builder, bindings: Binding[], add: () => Declaring)
 function linksTo(b: Builder, bindings: Binding[]): readonly Stmt[] {
   if (b.body.linked.length === 0) return none;
   return bindings.flatMap((binding) => {
-    return b.output.links.has(binding) ? [setLink(b.body, binding, b.output)] : [];
+    return b.output.links.has(binding) ? [setLink(binding, b.output)] : [];
   });
 }
 
@@ -64,7 +72,7 @@ export function fitsParameter(
 ): boolean {
   if ((keyword !== "const" && keyword !== "let") || b.holds(target)) return false;
   // A closure among a pattern's defaults needs the view that the callback's body declares.
-  if (!ts.isIdentifier(target) && b.output.views.has(b.body)) return false;
+  if (!ts.isIdentifier(target) && b.output.takesView(b.body)) return false;
   // Assigning to a constant must still throw.
   return bindingsOf(b, target).every(
     ({ early, watched, writes }) =>

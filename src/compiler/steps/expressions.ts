@@ -3,10 +3,10 @@ import { isAccess, isAssignment, isWrapper, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import { literal } from "../tree/build.js";
 import { lowerAssignment } from "./assignments.js";
-import { discard, flow, isBranching, lowerBranching } from "./branches.js";
+import { discard, lowerInto, isBranching, lowerBranching } from "./branches.js";
 import type { Builder } from "./builder.js";
 import { lowerAccess, lowerCall, lowerTagged } from "./calls.js";
-import { commentsBefore, commentsBehind } from "./comments.js";
+import { commentsBefore, commentsBehind, pinAnnotations } from "./comments.js";
 import { isJsx, lowerJsx } from "./jsx.js";
 import { listed, lowerInOrder, properties, spill, templateParts } from "./operands.js";
 
@@ -41,7 +41,11 @@ export function lowerOperand(b: Builder, node: TS.Node): void {
   if (node.pos !== b.statement.node.pos) commentsBefore(b, node);
   const operand = b.body.operands.get(node)!;
   if (operand.end < node.end) commentsBehind(b, operand);
-  lower(b, operand);
+  if (!ts.isCallExpression(operand) || !b.body.groups.has(operand)) return lower(b, operand);
+  lowerInOrder(b, listed(b, operand.arguments));
+  if (b.body.groups.get(operand) === "validate") {
+    b.needs.set("fail", "$.validate").set("orElse", "$.validate");
+  }
 }
 
 function lowerBinary(b: Builder, node: TS.BinaryExpression): void {
@@ -49,7 +53,7 @@ function lowerBinary(b: Builder, node: TS.BinaryExpression): void {
   if (node.operatorToken.kind !== Kind.CommaToken) {
     return lowerInOrder(b, [{ node: left }, { node: right }]);
   }
-  flow(b, left, discard);
+  lowerInto(b, left, discard);
   lower(b, right);
   // A comma gives a value, never a reference: `(0, a.b)()` has no receiver.
   b.output.replace(node, spill(b, right));
@@ -65,13 +69,14 @@ function lowerOther(b: Builder, node: TS.Expression): void {
   } else if (ts.isTaggedTemplateExpression(node)) {
     lowerTagged(b, node);
   } else if (ts.isNewExpression(node)) {
+    pinAnnotations(b, node);
     lowerInOrder(b, [{ node: node.expression }, ...listed(b, node.arguments ?? [])]);
   } else if (ts.isConditionalExpression(node)) {
     lower(b, node.condition);
   } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
     lower(b, node.operand);
   } else if (ts.isDeleteExpression(node) && !isAccess(unwrap(node.expression))) {
-    flow(b, node.expression, discard);
+    lowerInto(b, node.expression, discard);
     b.output.replace(node, literal(true));
   } else if (
     ts.isDeleteExpression(node) ||

@@ -2,12 +2,12 @@
 //   for (a; b; c) d   becomes   a; loop { if (not the first time) c; if (!b) break; d }
 import type TS from "typescript";
 import { isAlwaysTrue } from "../analyze/completion.js";
-import type { Scope } from "../analyze/model.js";
+import type { Binding, Scope } from "../analyze/model.js";
 import { isEachLoop, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { declare, labelled, name, not, param } from "../tree/build.js";
-import type { Declare } from "../tree/model.js";
-import { discard, flow } from "./branches.js";
+import type { Declare, Name } from "../tree/model.js";
+import { discard, lowerInto } from "./branches.js";
 import type { Builder } from "./builder.js";
 import {
   bindingsOf,
@@ -19,7 +19,7 @@ import {
   track,
 } from "./declarations.js";
 import { lower } from "./expressions.js";
-import type { Copy, Each, Loop } from "./model.js";
+import type { Copies, Each, Loop } from "./model.js";
 import { assignTo } from "./patterns.js";
 import { isTargeted, keep, lowerBody, lowerInnerBody, rewritten } from "./statements.js";
 
@@ -32,7 +32,7 @@ export function lowerLoop(b: Builder, node: TS.IterationStatement, labels: Label
   else if (ts.isForStatement(node)) lowerFor(b, node, labels);
   else if (ts.isWhileStatement(node) || ts.isDoStatement(node)) {
     if (staysNative(b, node, [node.expression])) keepLoop(b, node, labels);
-    else repeat(b, node, labels, node.expression, undefined, []);
+    else repeat(b, node, labels, node.expression, undefined, { copies: [], carriers: [] });
   }
   b.statement = outer;
 }
@@ -70,10 +70,13 @@ function lowerFor(b: Builder, node: TS.ForStatement, labels: Labels): void {
   const build = (): void => {
     openScope(b, scope);
     if (initializer && ts.isVariableDeclarationList(initializer)) lowerDeclarations(b, initializer);
-    else if (initializer) flow(b, initializer, discard);
-    const copies = carryCopies(b, scope);
-    if (!isNative) return repeat(b, node, labels, condition, incrementor, copies);
-    const head = copies.length > 0 ? declareCopies(copies) : undefined;
+    else if (initializer) lowerInto(b, initializer, discard);
+    const all = [...(scope.bindings?.values() ?? [])];
+    const copies = all.filter(({ kind, captured }) => kind === "let" && captured);
+    // In the method form they are the loop's parameters.
+    const carriers = isNative || b.isDirect || b.body.dialect ? carry(b, copies) : [];
+    if (!isNative) return repeat(b, node, labels, condition, incrementor, { copies, carriers });
+    const head = copies.length > 0 ? declareCopies({ copies, carriers }) : undefined;
     b.output.replacements.set(initializer!, { role: "head", value: head });
     keepLoop(b, node, labels);
   };
@@ -81,21 +84,19 @@ function lowerFor(b: Builder, node: TS.ForStatement, labels: Labels): void {
   else build();
 }
 
-function carryCopies(b: Builder, scope: Scope): Copy[] {
-  const all = [...(scope.bindings?.values() ?? [])];
-  const captured = all.filter(({ kind, captured }) => kind === "let" && captured);
-  return captured.map((variable) => {
+/** Declares what takes the value of each copy from one iteration to the next. */
+function carry(b: Builder, copies: Binding[]): Name[] {
+  return copies.map((variable) => {
     const carrier = b.fresh(variable.name);
     b.emit(declare("let", param(carrier), name(variable.name))).fixed = true;
-    b.trackGenerated(carrier.text);
-    return { variable, carrier };
+    return carrier;
   });
 }
 
-export function declareCopies(copies: Copy[]): Declare {
-  const items = copies.map(({ variable, carrier }) => ({
+export function declareCopies({ copies, carriers }: Copies): Declare {
+  const items = copies.map((variable, position) => ({
     ...param(name(variable.name)),
-    value: carrier,
+    value: carriers[position],
   }));
   return { kind: "declare", keyword: "let", items, at: undefined };
 }
@@ -106,7 +107,7 @@ function repeat(
   labels: Labels,
   test: TS.Expression | undefined,
   update: TS.Expression | undefined,
-  copies: Copy[],
+  { copies, carriers }: Copies,
 ): void {
   const isEndless = isAlwaysTrue(test);
   const testsLast = ts.isDoStatement(node) && !isEndless;
@@ -117,16 +118,13 @@ function repeat(
     b.branch(not(b.read(test)), () => b.add({ kind: "break", target: node, written: undefined }));
   };
   const body = b.collect(() => {
-    track(
-      b,
-      copies.map(({ variable }) => variable),
-    );
-    if (counter) b.branch(counter, update ? () => flow(b, update, discard) : check);
+    track(b, copies);
+    if (counter) b.branch(counter, update ? () => lowerInto(b, update, discard) : check);
     if (!testsLast) check();
     lowerInnerBody(b, b.statement, node.statement);
   });
   const targeted = !isEndless || isTargeted(b, node);
-  const step: Loop = { kind: "loop", node, labels, counter, copies, body, targeted };
+  const step: Loop = { kind: "loop", node, labels, counter, copies, carriers, body, targeted };
   b.add(step);
 }
 

@@ -28,7 +28,10 @@ export type Compound = If | Block | Switch | Region;
 
 export type Region = Loop | Each | Catch | Finally | Using;
 
-/** What a step declares. If it is `fixed`, its values cannot be handed on in a tuple. */
+/**
+ * What a step declares. A guard's filter passes declared values along in a tuple, which copies them.
+ * A `fixed` step declares what cannot be copied: a reassigned variable, a function, a class or a type.
+ */
 export interface Declaring {
   declares: readonly Pick<Variable, "name" | "lastUse">[];
   fixed: boolean;
@@ -77,7 +80,7 @@ export interface Guard {
   follows: boolean;
 }
 
-/** A statement that stays as written around its parts. Only the direct style has these. */
+/** A native loop or `try` of which only the blocks are lowered. Only the direct style has these. */
 export interface Shell {
   kind: "shell";
   stmt: Stmt;
@@ -90,6 +93,8 @@ export interface If {
   test: Expr;
   yes: Step[];
   no: Step[];
+  /** The user wrote no such test, so coverage must not count it. */
+  isUnmapped?: boolean;
 }
 
 export interface Block {
@@ -114,21 +119,21 @@ export interface Switch {
 }
 
 /** Repeats until a step leaves it. The loop's update and test are the first steps of its body. */
-export interface Loop {
+export interface Loop extends Copies {
   kind: "loop";
   node: TS.IterationStatement;
   labels: readonly string[];
   /** The flag that tells later iterations from the first. */
   counter: Expr | undefined;
-  /** Variables that closures capture, so that each iteration needs a copy of its own. */
-  copies: Copy[];
   body: Step[];
   targeted: boolean;
 }
 
-export interface Copy {
-  variable: Binding;
-  carrier: Name;
+export interface Copies {
+  /** Variables that closures capture, so that each iteration needs a copy of its own. */
+  copies: Binding[];
+  /** For each, the variable that takes its value to the next iteration, unless it is a parameter. */
+  carriers: Name[];
 }
 
 export interface Each {

@@ -1,7 +1,7 @@
 // What is evaluated before a bind must be evaluated before it in the output too:
 //   f(g(), yield* m)   becomes   const _g = g(); m.map((_value) => f(_g, _value))
 import type TS from "typescript";
-import { type Binding, isExposed, within } from "../analyze/model.js";
+import { type Binding, mayBeAssignedElsewhere, within } from "../analyze/model.js";
 import { isAccess, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import { array, literal, named } from "../tree/build.js";
@@ -67,8 +67,8 @@ export function properties(b: Builder, node: TS.ObjectLiteralExpression): Operan
 
     const value = property.initializer;
     const takeClass = (): void => {
-      const kept = b.temporary("class", named(keyOf(b, key), b.read(value)), value);
-      b.output.replace(value, kept);
+      const temporary = b.temporary("class", named(keyOf(b, key), b.read(value)), value);
+      b.output.replace(value, temporary);
     };
     const isClass = ts.isClassExpression(unwrap(value));
     return [...operands, isClass ? { node: value, take: takeClass } : { node: value }];
@@ -104,9 +104,9 @@ export function spill(b: Builder, node: TS.Expression): Expr {
 export function store(b: Builder, node: TS.Expression): Expr {
   const value = b.read(node);
   if (value.kind === "name") return value;
-  const kept = b.temporary(roleOf(node), value, node);
-  b.output.replace(node, kept);
-  return kept;
+  const temporary = b.temporary(roleOf(node), value, node);
+  b.output.replace(node, temporary);
+  return temporary;
 }
 
 function roleOf(node: TS.Expression): string {
@@ -131,7 +131,7 @@ export function isStable(b: Builder, node: TS.Expression): boolean {
   const value = inner.node;
   if (ts.isIdentifier(value)) {
     const binding = b.bindingOf(value);
-    return binding ? staysPut(b, binding, value) : value.text === "undefined";
+    return binding ? keepsItsValue(b, binding, value) : value.text === "undefined";
   }
   switch (value.kind) {
     case Kind.StringLiteral:
@@ -152,13 +152,13 @@ export function isStable(b: Builder, node: TS.Expression): boolean {
   }
 }
 
-function staysPut(b: Builder, binding: Binding, node: TS.Identifier): boolean {
+function keepsItsValue(b: Builder, binding: Binding, node: TS.Identifier): boolean {
   const { kind, scope, writes, path } = binding;
   const mayBeUnset = kind !== "function" && kind !== "var" && path.start > b.statement.start;
   // An import is live: its own module may assign it.
-  if (kind === "import" || isExposed(binding) || mayBeUnset) return false;
+  if (kind === "import" || mayBeAssignedElsewhere(binding) || mayBeUnset) return false;
   if (writes.length === 0) return true;
-  if (scope.owner.node !== b.body.fn || binding.shared) return false;
+  if (scope.owner.node !== b.body.fn || binding.assignedInClosure) return false;
   // The statement's own target, as in `sum += yield* m`, is assigned last.
   return within(writes, b.statement).every((write) => write.path.node === node);
 }

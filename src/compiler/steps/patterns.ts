@@ -1,22 +1,23 @@
 // A pattern with a bind in it is taken apart, one element at a time:
 //   const { a = yield* m } = o   becomes   const _a = o.a; const a = _a === undefined ? yield* m : _a
 import type TS from "typescript";
+import { errors } from "../diagnostics.js";
 import { isAccess, isAssignment, isPattern, unwrap } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
   array,
   assign,
   binary,
+  exprStmt,
   index,
   literal,
   method,
   named,
-  run,
   unnamed,
 } from "../tree/build.js";
 import type { Expr } from "../tree/model.js";
 import { prepareTarget } from "./assignments.js";
-import { choose, flow } from "./branches.js";
+import { choose, lowerInto } from "./branches.js";
 import type { Builder } from "./builder.js";
 import { lower } from "./expressions.js";
 import { computedKey, keyOf } from "./operands.js";
@@ -56,7 +57,7 @@ export function assignTo(b: Builder, target: TS.Expression, value: Expr): void {
     // The parser accepts any expression here.
     const inner = unwrap(node);
     if (ts.isIdentifier(inner) || isAccess(inner)) prepareTarget(b, node);
-    else b.output.report.at(node, "FC0001", "this cannot be assigned to.");
+    else b.output.report.at(node, errors.syntaxError("this cannot be assigned to."));
   };
   if (b.holds(target)) prepare(target);
   destructure(b, target, value, {
@@ -76,7 +77,7 @@ function destructure<Target extends TS.Node>(
   if (!elements) return mode.put(target, value);
 
   const fill = ({ node, target: inner, fallback }: Element<Target>, read: Expr): void => {
-    if (!inner) return void b.emit(run(read));
+    if (!inner) return void b.emit(exprStmt(read));
     mode.prepare(inner);
     destructure(b, inner, fallback ? orElse(b, node, read, fallback, inner) : read, mode);
   };
@@ -96,7 +97,7 @@ function destructure<Target extends TS.Node>(
         method(items, element.isRest ? "from" : "at", [literal(position)], element.node),
       );
     });
-    return b.add({ kind: "close", stmt: run(method(items, "close", [], target)) });
+    return b.add({ kind: "close", stmt: exprStmt(method(items, "close", [], target)) });
   }
 
   const source = value.kind === "name" ? value : b.temporary("source", value, target);
@@ -133,7 +134,7 @@ function orElse(
     return choose(b, at, (sink) =>
       b.branch(
         test,
-        () => flow(b, fallback, sink),
+        () => lowerInto(b, fallback, sink),
         () => sink(b, found),
       ),
     );

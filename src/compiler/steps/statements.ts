@@ -5,9 +5,10 @@ import { isLoop, isUseStrict, isUsing, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { labelled } from "../tree/build.js";
 import type { Stmt } from "../tree/model.js";
-import { discard, flow, returned } from "./branches.js";
+import { discard, lowerInto, returned } from "./branches.js";
 import { type Builder, none } from "./builder.js";
 import {
+  armHints,
   commentsAbove,
   commentsAround,
   commentsBefore,
@@ -102,7 +103,7 @@ function lowerExit(b: Builder, exit: Exit, follows: boolean): void {
   } else if (exit.kind !== "return") {
     b.add({ kind: exit.kind, target: exit.target.node, written: rewritten(exit.path.node) });
   } else if (exit.value) {
-    flow(b, exit.value, returned);
+    lowerInto(b, exit.value, returned);
   } else {
     b.add({ kind: "return", value: undefined, at: path.node });
   }
@@ -112,7 +113,7 @@ function takeApart(b: Builder, node: TS.Statement, labels: readonly string[]): v
   if (ts.isVariableStatement(node)) {
     lowerDeclarations(b, node.declarationList);
   } else if (ts.isExpressionStatement(node)) {
-    flow(b, node.expression, discard);
+    lowerInto(b, node.expression, discard);
   } else if (ts.isIfStatement(node)) {
     lowerIf(b, node);
   } else if (isLoop(node)) {
@@ -138,8 +139,10 @@ function takeApart(b: Builder, node: TS.Statement, labels: readonly string[]): v
 function lowerIf(b: Builder, node: TS.IfStatement): void {
   const { expression, thenStatement, elseStatement } = node;
   lower(b, expression);
-  if (!b.holds(thenStatement) && !b.holds(elseStatement)) return keep(b, node);
-  commentsBehind(b, expression);
+  const isKept = !b.holds(thenStatement) && !b.holds(elseStatement);
+  if (!isKept) commentsBehind(b, expression);
+  armHints(b, node);
+  if (isKept) return keep(b, node);
   const arm = (statement: TS.Statement): void => {
     if (ts.isBlock(statement)) commentsBefore(b, statement);
     else commentsBeside(b, statement.pos);

@@ -4,7 +4,7 @@ import type TS from "typescript";
 import { is, type Path } from "../analyze/model.js";
 import { isEachLoop } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
-import { binary, block, name, pattern, run } from "../tree/build.js";
+import { binary, block, exprStmt, name, pattern } from "../tree/build.js";
 import type { Expr } from "../tree/model.js";
 import type { Builder } from "./builder.js";
 import { track } from "./declarations.js";
@@ -34,7 +34,7 @@ function rewrite(b: Builder, { node, parent }: Path<TS.VariableDeclarationList>)
   if (is(parent, ts.isVariableStatement)) {
     // Braces keep `[a] = b` from running on from a line with no semicolon.
     const isSafe = declarations.every((declaration) => ts.isIdentifier(declaration.name));
-    output.expand(parent, isSafe ? assignments.map(run) : [block(assignments.map(run))]);
+    output.expand(parent, isSafe ? assignments.map(exprStmt) : [block(assignments.map(exprStmt))]);
   } else if (assignments.length > 0) {
     output.replace(
       node,

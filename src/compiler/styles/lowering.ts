@@ -1,6 +1,6 @@
 import type { Comprehension } from "../analyze/model.js";
 import type { Names } from "../tree/names.js";
-import type { Operations } from "./operations.js";
+import type { MonadReference } from "./monad.js";
 import type { Output } from "../tree/output.js";
 
 /** What every style of output has at hand while it lowers one body. */
@@ -8,5 +8,5 @@ export interface Lowering {
   body: Comprehension;
   output: Output;
   names: Names;
-  operations: Operations;
+  monad: MonadReference;
 }

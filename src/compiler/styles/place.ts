@@ -9,9 +9,9 @@ import {
   block,
   call,
   constant,
+  exprStmt,
   literal,
   param,
-  run,
   unnamed,
 } from "../tree/build.js";
 import type { Lowering } from "./lowering.js";
@@ -20,9 +20,9 @@ import type { Expr, Stmt } from "../tree/model.js";
 
 export function place(cx: Lowering, statements: Stmt[]): void {
   const { body, output } = cx;
-  const { before } = cx.operations;
-  const isStrict = body.shipped?.style !== "await" && opensStrict(body.fn.body.statements);
-  const flat = flatten(isStrict ? [run(literal("use strict")), ...statements] : statements);
+  const { before } = cx.monad;
+  const isStrict = !body.shipped?.awaitsInPlace && opensStrict(body.fn.body.statements);
+  const flat = flatten(isStrict ? [exprStmt(literal("use strict")), ...statements] : statements);
   const [first] = flat;
   const only = flat.length === 1 && first?.kind === "return" ? first.value : undefined;
   const own = before?.alias ? [constant(before.alias, unnamed(before.value)), ...flat] : flat;

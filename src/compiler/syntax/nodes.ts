@@ -40,6 +40,11 @@ export function accessedName(node: Access): string | undefined {
   return ts.isStringLiteralLike(key) ? key.text : undefined;
 }
 
+export function soleArgument(call: TS.CallExpression): TS.Expression | undefined {
+  const [first, second] = call.arguments;
+  return first && !second && !ts.isSpreadElement(first) ? first : undefined;
+}
+
 export function isLoop(node: TS.Node): node is TS.IterationStatement {
   return ts.isIterationStatement(node, false);
 }
@@ -54,6 +59,12 @@ export function isAssignment(
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
+}
+
+/** `++` or `--`, before or after its operand. */
+export function isIncrementOrDecrement(node: TS.Node): boolean {
+  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
+  return node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken;
 }
 
 export function operatorOf(node: TS.BinaryExpression): string {
@@ -95,6 +106,11 @@ export function isUsing(node: TS.Node): boolean {
 
 export function hasModifier(node: TS.HasModifiers, kind: TS.ModifierSyntaxKind): boolean {
   return node.modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+/** Those that take an argument: TypeScript's `this` parameter is only a type. */
+export function valueParameters(fn: TS.FunctionExpression): TS.ParameterDeclaration[] {
+  return fn.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }
 
 export function boundNames(name: TS.BindingName): TS.Identifier[] {

@@ -82,12 +82,12 @@ export function named(key: Expr, value: Expr): Expr {
   return takesName ? index({ kind: "object", entries: [{ key, value }] }, key) : value;
 }
 
-export function run(value: Expr): Stmt {
+export function exprStmt(value: Expr): Stmt {
   return { kind: "expression", value };
 }
 
 export function assign(target: Expr, value: Expr): Stmt {
-  return run(binary(target, "=", value));
+  return exprStmt(binary(target, "=", value));
 }
 
 export function declare(keyword: Keyword, target: Param, value?: Expr, at?: Anchor): Declare {
@@ -96,6 +96,10 @@ export function declare(keyword: Keyword, target: Param, value?: Expr, at?: Anch
 
 export function constant(target: Expr, value: Expr, at?: Anchor): Declare {
   return declare("const", param(target), value, at);
+}
+
+export function joinPoint(target: Expr, fn: Arrow, at?: Anchor): Declare {
+  return { ...constant(target, fn, at), isJoin: fn.params.length > 0 };
 }
 
 export function ret(value: Expr | undefined, at?: Anchor): Return {
@@ -108,6 +112,10 @@ export function when(test: Expr, yes: Stmt[], no: Stmt[] = [], at?: Anchor): Stm
 
 export function block(body: Stmt[]): Stmt {
   return { kind: "block", body };
+}
+
+export function finallyDo(body: Stmt[], cleanup: Stmt[]): Stmt {
+  return { kind: "try", body, error: undefined, handler: [], cleanup };
 }
 
 export function group(body: Stmt[]): Stmt {

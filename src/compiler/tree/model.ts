@@ -71,11 +71,13 @@ export interface Param {
 export type Stmt =
   /** The user's statement. A `bare` one has had its comments written already. */
   | { kind: "statement"; node: TS.Statement; bare: boolean }
-  | { kind: "comment"; range: TS.CommentRange }
+  /** One that `covers` a statement is written before each part of it. */
+  | { kind: "comment"; range: TS.CommentRange; covers?: TS.Node }
   | { kind: "expression"; value: Expr }
   | Declare
   | Return
-  | { kind: "if"; test: Expr; yes: Stmt[]; no: Stmt[]; at: Anchor }
+  /** Coverage leaves out a line that has no mapping. `isUnmapped` drops those of the user's names too. */
+  | { kind: "if"; test: Expr; yes: Stmt[]; no: Stmt[]; at: Anchor; isUnmapped?: boolean }
   /** A group has no braces and no scope. It may be filled in later, or stay empty. */
   | { kind: "block" | "group"; body: Stmt[] }
   | { kind: "label"; label: string; body: Stmt }
@@ -83,7 +85,8 @@ export type Stmt =
   | { kind: "switch"; value: Expr; clauses: Clause[]; at: Anchor }
   | { kind: "for"; head: Declare | undefined; update: Expr | undefined; body: Stmt[] }
   | { kind: "each"; head: Declare; word: EachWord; source: Expr; body: Stmt[]; at: Anchor }
-  | { kind: "try"; body: Stmt[]; error: Expr; handler: Stmt[]; cleanup: Stmt[] };
+  /** With no `error`, it has no `catch`. */
+  | { kind: "try"; body: Stmt[]; error: Expr | undefined; handler: Stmt[]; cleanup: Stmt[] };
 
 /** `await` stands for `for await…of`. */
 export type EachWord = "of" | "in" | "await";
@@ -92,6 +95,8 @@ export interface Declare {
   kind: "declare";
   keyword: Keyword;
   items: (Param & { value: Expr | undefined })[];
+  /** It declares a join point, whose parameters have no types that could be written. */
+  isJoin?: boolean;
   at: Anchor;
 }
 

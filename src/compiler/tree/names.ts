@@ -9,7 +9,9 @@ export class Names {
     private readonly all: Set<string>,
   ) {}
 
-  fresh(role: string): string {
+  fresh(wanted: string): string {
+    // Names with two underscores are left to tsc, which never checks that its `__rest` is free.
+    const role = wanted.startsWith("_") ? wanted.replace(/^_+/, "") || "value" : wanted;
     for (let count = this.counts.get(role) ?? 1; ; count++) {
       const name = count === 1 ? `_${role}` : `_${role}${count}`;
       if (this.has(name)) continue;

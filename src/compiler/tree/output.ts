@@ -6,10 +6,17 @@ import type { Report } from "../report.js";
 import { isStatementList } from "../syntax/nodes.js";
 import { block, call, group, literal, member, name } from "./build.js";
 import { Names } from "./names.js";
-import type { Anchor, Call, Expr, Replacement, Stmt } from "./model.js";
+import type { Anchor, Call, Expr, Name, Replacement, Stmt } from "./model.js";
 
-/** A function of src/runtime, or the driver that `forcomp/effect` exports. */
-export type Helper = keyof typeof helperTexts | "_runEffect";
+/** The drivers that `forcomp/effect` exports. */
+const effectHelpers = ["_runEffect", "_iterateEffect"] as const;
+
+/** One of those, or a function of src/runtime. */
+export type Helper = keyof typeof helperTexts | (typeof effectHelpers)[number];
+
+export function isInRuntime(helper: Helper): helper is keyof typeof helperTexts {
+  return helper in helperTexts;
+}
 
 /** The names through which a closure reaches a variable that is declared later. */
 export interface Link {
@@ -24,7 +31,22 @@ export interface Views {
   view: string;
 }
 
-const helperNames = new Set([...Object.keys(helperTexts), "_runEffect"]);
+/** How a body that stands in another, with views, keeps that one's branch. */
+export interface Entry {
+  outer: Expr;
+  /** The view that each of its functions takes. With none, it only resumes `outer` after a pause. */
+  own: Name | undefined;
+}
+
+/** A generator's added parameter, `...{ name = outer.call(), ...rest }`, in place of any rest of its own. */
+export interface ViewParameter {
+  fn: TS.FunctionLikeDeclaration;
+  views: { name: string; outer: Expr }[];
+  rest: string | undefined;
+}
+
+const helperNames = new Set([...Object.keys(helperTexts), ...effectHelpers]);
+const noEntries: readonly Entry[] = [];
 const plainUndefined = name("undefined");
 const voidZero: Expr = { kind: "prefix", operator: "void", operand: literal(0) };
 
@@ -35,6 +57,8 @@ export class Output {
   readonly shorthands = new Set<TS.Node>();
   /** Replaced nodes that start a statement after one with no semicolon. */
   readonly openers = new Set<TS.Node>();
+  /** Comments, by their positions, that stay with a call and go ahead with none of its parts. */
+  readonly pinned = new Map<number, TS.Node>();
   /** The name that each helper in use has in this file. */
   readonly helpers = new Map<Helper, string>();
   /** Those that compiled code itself calls. */
@@ -45,6 +69,8 @@ export class Output {
   /** The name of each watched variable's cell. */
   readonly cells = new Map<Binding, string>();
   readonly views = new WeakMap<Comprehension, Views>();
+  readonly entries = new WeakMap<Comprehension, Entry[]>();
+  readonly parameters = new Map<TS.Node, ViewParameter>();
   /** For names that nested comprehensions may refer to. */
   readonly names: Names;
   /** Every generated name. */
@@ -57,20 +83,25 @@ export class Output {
     readonly file: File,
     public report: Report,
   ) {
-    this.names = new Names((text) => file.taken.has(text) || helperNames.has(text), this.generated);
+    this.names = new Names(
+      (text) => file.takenNames.has(text) || helperNames.has(text),
+      this.generated,
+    );
   }
 
   get undefined(): Expr {
-    return this.file.taken.has("undefined") ? voidZero : plainUndefined;
+    return this.file.takenNames.has("undefined") ? voidZero : plainUndefined;
   }
 
   get reflect(): Expr {
-    return this.file.taken.has("Reflect") ? member(name("globalThis"), "Reflect") : name("Reflect");
+    return this.file.takenNames.has("Reflect")
+      ? member(name("globalThis"), "Reflect")
+      : name("Reflect");
   }
 
   /** Whether a helper was given a name that a later statement turned out to use. */
   get collides(): boolean {
-    return [...this.helpers.values()].some((text) => this.file.taken.has(text));
+    return [...this.helpers.values()].some((text) => this.file.takenNames.has(text));
   }
 
   /** What `node` has become so far. */
@@ -86,9 +117,18 @@ export class Output {
 
   /** Puts `wrapper` around `node`, and around whatever replaces it later. */
   wrap(node: TS.Expression, wrapper: (value: Expr) => Expr): void {
-    const value = this.read(node);
-    this.wrappers.set(node, wrapper);
-    this.replace(node, value);
+    const inner = this.wrappers.get(node);
+    this.wrappers.set(node, inner ? (value) => wrapper(inner(value)) : wrapper);
+    this.replacements.set(node, { role: "expression", value: wrapper(this.read(node)) });
+  }
+
+  entriesOf(body: Comprehension): readonly Entry[] {
+    return this.entries.get(body) ?? noEntries;
+  }
+
+  /** Whether the code of `body` starts by taking a view, which no parameter's pattern could see. */
+  takesView(body: Comprehension): boolean {
+    return this.views.has(body) || this.entries.has(body);
   }
 
   replaceStatement(node: TS.Node, value: Stmt): void {
@@ -110,11 +150,13 @@ export class Output {
   private use(helper: Helper): string {
     let text = this.helpers.get(helper);
     if (text !== undefined) return text;
-    const { taken } = this.file;
+    const { takenNames, hasMocks, source } = this.file;
+    // babel-jest lets a mock's factory use an outer name only if it starts with `mock`.
+    text = hasMocks ? `mock${helper}` : helper;
     // No generated local ends in `$`.
-    for (text = helper; taken.has(text);) text += "$";
+    while (hasMocks ? source.text.includes(text) : takenNames.has(text)) text += "$";
     this.helpers.set(helper, text);
-    if (helper !== "_runEffect") for (const other of helperTexts[helper].needs) this.use(other);
+    if (isInRuntime(helper)) for (const other of helperTexts[helper].needs) this.use(other);
     return text;
   }
 }

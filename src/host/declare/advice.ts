@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { shipped } from "../../compiler/analyze/shipped.js";
 import { ts } from "../../compiler/syntax/typescript.js";
 import { type Bind, bindsIn } from "./binds.js";
 
@@ -13,6 +14,12 @@ const advice = {
   dialect: `forcomp: to bind this type, ${dollar}`,
 };
 
+function adviceOn({ hasDialect, shipped: name }: Bind): string {
+  const own = shipped.get(name ?? "")?.bindAdvice;
+  if (own) return `forcomp: ${own}`;
+  return hasDialect ? advice.dialect : advice.method;
+}
+
 /** Adds the fix to each of tsc's errors that a bare `yield*` has caused. It adds no error. */
 export function adviseOnBinds(errors: readonly TS.Diagnostic[], sources: readonly string[]): void {
   const binds = new Map<TS.SourceFile, Bind[]>();
@@ -25,7 +32,7 @@ export function adviseOnBinds(errors: readonly TS.Diagnostic[], sources: readonl
     const bind = binds.get(file)?.find(({ operand }) => operand.getStart(file) === start);
     if (!bind) continue;
     const head = typeof messageText === "string" ? { messageText, category, code } : messageText;
-    const fix = { messageText: advice[bind.hasDialect ? "dialect" : "method"], category, code };
+    const fix = { messageText: adviceOn(bind), category, code };
     error.messageText = { ...head, next: [...(head.next ?? []), fix] };
   }
 }

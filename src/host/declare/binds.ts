@@ -1,27 +1,28 @@
 import type TS from "typescript";
-import { analyze, outline } from "../../compiler/analyze/index.js";
-import { TooDeep } from "../../compiler/analyze/walk.js";
-import { mentionsTag } from "../../compiler/mentions.js";
-import { isStackOverflow } from "../../compiler/overflow.js";
-import { Report } from "../../compiler/report.js";
+import { comprehensionsIn } from "../../compiler/inspect.js";
+import { ts } from "../../compiler/syntax/typescript.js";
 
 export interface Bind {
   /** What is bound, less any `$(…)`. */
   operand: TS.Expression;
+  /** It is a call of `$.all` or `$.validate`. */
+  isGroup: boolean;
   hasDialect: boolean;
+  /** It may be a promise of what is bound, as in an async body of `For.direct`. */
+  awaits: boolean;
+  /** The name of the dialect, where it is one of ours and imported directly. */
+  shipped: string | undefined;
 }
 
-/** The binds of a file's comprehensions. Its errors are left for compiling it to report. */
 export function bindsIn(source: TS.SourceFile, sources: readonly string[]): Bind[] {
-  if (source.isDeclarationFile || !mentionsTag(source.text, sources)) return [];
-  try {
-    return [...analyze(outline(source, sources), sources, new Report(source))]
-      .flat()
-      .flatMap(({ operands, dialect }) =>
-        Array.from(operands.values(), (operand) => ({ operand, hasDialect: !!dialect })),
-      );
-  } catch (error) {
-    if (error instanceof TooDeep || isStackOverflow(error)) return [];
-    throw error;
-  }
+  return comprehensionsIn(source, sources).flatMap(
+    ({ operands, groups, dialect, shipped, isAsync, isOneShot }) =>
+      Array.from(operands.values(), (operand) => ({
+        operand,
+        isGroup: ts.isCallExpression(operand) && groups.has(operand),
+        hasDialect: !!dialect,
+        awaits: isAsync && isOneShot,
+        shipped: shipped?.name,
+      })),
+  );
 }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type TS from "typescript";
 import { ts } from "../../compiler/syntax/typescript.js";
 
-export interface Checked {
+export interface CheckedProject {
   program: TS.Program;
   checker: TS.TypeChecker;
   generated: TS.SourceFile;
@@ -17,11 +17,11 @@ export interface Checked {
 }
 
 /** Gives a function that checks the project with a draft. Every other file is parsed only once. */
-export function checking(
+export function draftChecker(
   roots: readonly string[],
   given: TS.CompilerOptions,
   target: string,
-): (draft: string) => Checked {
+): (draft: string) => CheckedProject {
   // Only the files that are asked about are checked, and the draft is one of them.
   const options = { ...given, skipLibCheck: false, noCheck: false, noEmit: true };
   const base = ts.createCompilerHost(options, true);

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { ts } from "../../compiler/syntax/typescript.js";
-import { bindsIn } from "./binds.js";
-import type { Checked } from "./checked.js";
+import { type Bind, bindsIn } from "./binds.js";
+import type { CheckedProject } from "./checked.js";
 import { type Entry, entryFor, symbolMember } from "./entry.js";
 import { casesOf, familyOf } from "./family.js";
 
@@ -17,22 +17,27 @@ export interface Found {
   notes: Note[];
 }
 
-export function discover(checked: Checked, sources: readonly string[]): Found {
+export function discover(checked: CheckedProject, sources: readonly string[]): Found {
   const { checker, files } = checked;
   const listed = namedBy(listedKinds(checked), checker);
   const entries = new Map<TS.Symbol, Entry>();
   const notes = new Map<string, Note>();
   const binds = files.flatMap((file) => bindsIn(file, sources)).filter((bind) => !bind.hasDialect);
+  const bound = binds.flatMap((bind) =>
+    boundBy(bind, checker).map((type) => ({
+      node: bind.operand,
+      own: (bind.awaits && checker.getAwaitedType(type)) || type,
+    })),
+  );
 
-  for (const { operand: node } of binds) {
-    const own = checker.getTypeAtLocation(node);
+  for (const { node, own } of bound) {
     const type = own.isTypeParameter() ? checker.getApparentType(own) : own;
     if (needsNoKind(type, checker)) continue;
     const family = familyOf(type, checker);
     const kinds = casesOf(type).map((each) => symbolMember(each, "kind"));
     const hasKind = kinds.every((kind) => kind !== undefined);
     if (!family) {
-      const text = whyNot(type, checker);
+      const text = whyUndeclarable(type, checker);
       if (!hasKind && !notes.has(text)) notes.set(text, { node, text });
       continue;
     }
@@ -47,6 +52,21 @@ export function discover(checked: Checked, sources: readonly string[]): Found {
   return { entries: [...entries.values()], notes: [...notes.values()] };
 }
 
+/** The type of a bind's operand, or those of a group's steps. */
+function boundBy({ operand, isGroup }: Bind, checker: TS.TypeChecker): readonly TS.Type[] {
+  const [steps, make] = isGroup && ts.isCallExpression(operand) ? operand.arguments : [];
+  const type = checker.getTypeAtLocation(make ?? steps ?? operand);
+  if (make) return type.getCallSignatures().map((signature) => signature.getReturnType());
+  if (!steps) return [type];
+  // An array and a tuple are references, with their elements for type arguments.
+  if (checker.isArrayType(type) || checker.isTupleType(type)) {
+    return checker.getTypeArguments(type as TS.TypeReference);
+  }
+  const members = type.getProperties().map((member) => checker.getTypeOfSymbol(member));
+  const indexed = checker.getIndexInfosOfType(type).map((info) => info.type);
+  return [...members, ...indexed].map((each) => each.getNonNullableType());
+}
+
 /** An array needs no kind, and a `Chain` is the result of a body whose own binds lack one. */
 function needsNoKind(type: TS.Type, checker: TS.TypeChecker): boolean {
   if (type.flags & ts.TypeFlags.Any) return false;
@@ -55,7 +75,7 @@ function needsNoKind(type: TS.Type, checker: TS.TypeChecker): boolean {
   );
 }
 
-function listedKinds({ checker, moduleAt }: Checked): TS.Symbol[] {
+function listedKinds({ checker, moduleAt }: CheckedProject): TS.Symbol[] {
   const forcomp = moduleAt("forcomp");
   const kinds = forcomp && checker.tryGetMemberInModuleExports("Kinds", forcomp);
   return kinds ? checker.getDeclaredTypeOfSymbol(kinds).getProperties() : [];
@@ -72,7 +92,7 @@ function namedBy(members: TS.Symbol[], checker: TS.TypeChecker): Set<TS.Symbol |
   );
 }
 
-function whyNot(type: TS.Type, checker: TS.TypeChecker): string {
+function whyUndeclarable(type: TS.Type, checker: TS.TypeChecker): string {
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
     return "The checker has no type for this bind. If its import cannot be found, mend that and run this again.";
   }

@@ -1,9 +1,9 @@
 // What is to be declared for one family, as plain data that outlasts the checker that found it.
 import type TS from "typescript";
 import { ts } from "../../compiler/syntax/typescript.js";
-import type { Checked } from "./checked.js";
+import type { CheckedProject } from "./checked.js";
 import { belongs, type Family, type Generic, genericOf, mergeable } from "./family.js";
-import { type Home, homeOf } from "./homes.js";
+import { type ExportPath, exportPathOf } from "./export-paths.js";
 
 export interface Entry {
   name: string;
@@ -16,8 +16,8 @@ export interface Entry {
   /** The classes and interfaces that take the merge. */
   merges: Merge[];
   /** `Bindable` allows a bare `yield*`. The others give exact results, by a merge or by a list. */
-  way: "Bindable" | "Kinded" | "Kinds" | undefined;
-  /** Why the way is not `Bindable`. */
+  mechanism: "Bindable" | "Kinded" | "Kinds" | undefined;
+  /** Why the mechanism is not `Bindable`. */
   reason?: string;
   /** What the user could merge by hand, beside its declaration. */
   byHand?: "Bindable" | "Kinded";
@@ -25,7 +25,7 @@ export interface Entry {
 
 interface Named {
   name: string;
-  home: Home | undefined;
+  exportPath: ExportPath | undefined;
 }
 
 export interface Merge extends Named {
@@ -36,10 +36,10 @@ export interface Merge extends Named {
 
 const otherSlots = ["error", "context", "state"];
 
-export function entryFor({ parts, cases }: Family, checked: Checked): Entry {
+export function entryFor({ parts, cases }: Family, checked: CheckedProject): Entry {
   const { checker } = checked;
   const symbols = cases.map(mergeable).filter((symbol) => symbol !== undefined);
-  const own = symbols.map((symbol) => mergeOf(genericOf(symbol, checker), checked));
+  const own = [...new Set(symbols)].map((symbol) => mergeOf(genericOf(symbol, checker), checked));
   const node = declarationOf(parts[0]!.symbol);
   const entry = {
     name: nameOf(parts[0]!.symbol),
@@ -51,21 +51,26 @@ export function entryFor({ parts, cases }: Family, checked: Checked): Entry {
   };
   const iterates = cases.some((each) => symbolMember(each, "iterator"));
   const merge = iterates ? "Kinded" : "Bindable";
-  const listed = entry.parts.every(({ home }) => home) ? "Kinds" : undefined;
+  const listed = entry.parts.every(({ exportPath }) => exportPath) ? "Kinds" : undefined;
 
   if (parts.some(({ parameters }) => parameters.length > otherSlots.length + 1)) {
-    return { ...entry, way: undefined, reason: "it has more than four type parameters" };
+    return { ...entry, mechanism: undefined, reason: "it has more than four type parameters" };
   }
-  if (listed && cases.every((each) => symbolMember(each, "kind"))) return { ...entry, way: listed };
+  if (listed && cases.every((each) => symbolMember(each, "kind")))
+    return { ...entry, mechanism: listed };
   if (symbols.length < cases.length) {
-    return { ...entry, way: listed, reason: "nothing can be merged into a type literal" };
+    return { ...entry, mechanism: listed, reason: "nothing can be merged into a type literal" };
   }
-  const hidden = [...own, ...entry.parts].find(({ home }) => !home);
+  const hidden = [...own, ...entry.parts].find(({ exportPath }) => !exportPath);
   if (hidden) {
     const byHand = checked.isOwn(node.getSourceFile()) ? ({ byHand: merge } as const) : {};
-    return { ...entry, ...byHand, way: listed, reason: `${hidden.name} is not exported` };
+    return { ...entry, ...byHand, mechanism: listed, reason: `${hidden.name} is not exported` };
   }
-  return { ...entry, way: merge, ...(iterates && { reason: "it has an iterator of its own" }) };
+  return {
+    ...entry,
+    mechanism: merge,
+    ...(iterates && { reason: "it has an iterator of its own" }),
+  };
 }
 
 /** The member of `type` whose key is the unique symbol called `name`. */
@@ -79,19 +84,20 @@ function slotsOf({ parameters, value }: Generic): string[] {
 }
 
 /** A class that implements a case must gain what the case gains. One that extends it inherits that. */
-function implementers(cases: readonly TS.Type[], checked: Checked): Merge[] {
+function implementers(cases: readonly TS.Type[], checked: CheckedProject): Merge[] {
   const { checker, files } = checked;
   return files
     .flatMap(({ statements }) => statements.filter(ts.isClassDeclaration))
     .map((node) => checker.getTypeAtLocation(node))
-    .filter((type) => !cases.includes(type) && belongs(type, cases, checker))
+    .filter((type) => !cases.some((each) => mergeable(each) === type.symbol))
+    .filter((type) => belongs(type, cases, checker))
     .filter((type) => !type.getBaseTypes()?.some((base) => belongs(base, cases, checker)))
     .filter((type) => !symbolMember(type, "iterator"))
     .map((type) => mergeOf(genericOf(type.symbol, checker), checked))
-    .filter(({ home }) => home);
+    .filter(({ exportPath }) => exportPath);
 }
 
-function mergeOf({ symbol, parameters, value }: Generic, checked: Checked): Merge {
+function mergeOf({ symbol, parameters, value }: Generic, checked: CheckedProject): Merge {
   return {
     ...named(symbol, checked),
     parameters: parameters.map((each) => each.symbol.name),
@@ -100,9 +106,9 @@ function mergeOf({ symbol, parameters, value }: Generic, checked: Checked): Merg
   };
 }
 
-const named = (symbol: TS.Symbol, checked: Checked): Named => ({
+const named = (symbol: TS.Symbol, checked: CheckedProject): Named => ({
   name: nameOf(symbol),
-  home: homeOf(symbol, checked),
+  exportPath: exportPathOf(symbol, checked),
 });
 
 /** A class, an interface or an alias always has a declaration. */

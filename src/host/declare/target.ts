@@ -2,7 +2,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type TS from "typescript";
 import { typescript } from "../../compiler/load.js";
-import { usesTypeScript5 } from "../defaults.js";
+import { majorVersionAt } from "../defaults.js";
+import { tolerateNewerOptions } from "../newer-options.js";
 
 export const generatedName = "forcomp-env.d.ts";
 
@@ -26,7 +27,7 @@ export function targetOf(tsconfig: string, sources: readonly string[]): Target |
       tsconfig,
     );
   };
-  const { fileNames, options } = parse(ts.sys.readDirectory);
+  const { fileNames, options } = tolerateNewerOptions(parse(ts.sys.readDirectory));
   const roots = fileNames.map((name) => resolve(name));
   const isIncluded = (file: string): boolean =>
     parse(findingOnly(file)).fileNames.some((name) => resolve(name) === file);
@@ -39,7 +40,7 @@ export function targetOf(tsconfig: string, sources: readonly string[]): Target |
     roots.find((root) => basename(root) === generatedName) ??
     folders.map((folder) => join(folder, generatedName)).find(isIncluded);
   // TypeScript 5 loads every package of @types unless it is told otherwise.
-  const types = options.types ?? (usesTypeScript5(tsconfig) ? ["*"] : undefined);
+  const types = options.types ?? (majorVersionAt(tsconfig) < 6 ? ["*"] : undefined);
   return file === undefined ? undefined : { file, roots, options: { ...options, types }, sources };
 }
 

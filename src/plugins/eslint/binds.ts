@@ -1,5 +1,5 @@
 // Edits that write a bind, which has the lowest precedence of all.
-import type { Node } from "estree";
+import type { CallExpression, Function, Node } from "estree";
 import { type Edit, outwards, type Range, rangeOf, type SourceCode } from "./linter.js";
 
 /** Puts `yield* operand` in the place of `node`. */
@@ -30,6 +30,27 @@ export function inParentheses(code: SourceCode, node: Node, range: Range, text: 
   // Without a semicolon, the parenthesis would call the line above.
   const isOpen = before !== undefined && code.text[rangeOf(before)[1] - 1] !== ";";
   return { range, text: `${isOpen ? ";" : ""}(${text})` };
+}
+
+/** The name of a body's parameter `$`. */
+export function dollarOf({ params }: Function): string | undefined {
+  const last = params.at(-1);
+  return last?.type === "Identifier" && last.name !== "this" ? last.name : undefined;
+}
+
+/** Whether `node` is `$(…)`, `$.all(…)` or `$.validate(…)`, where `dollar` is the name of `$`. */
+export function callsDollar(node: Node, dollar: string | undefined): node is CallExpression {
+  if (node.type !== "CallExpression" || node.optional) return false;
+  const { callee } = node;
+  const isGroup =
+    callee.type === "MemberExpression" &&
+    !callee.computed &&
+    callee.property.type === "Identifier" &&
+    ["all", "validate"].includes(callee.property.name);
+  const name = isGroup ? callee.object : callee;
+  return (
+    name.type === "Identifier" && name.name === dollar && (isGroup || node.arguments.length === 1)
+  );
 }
 
 function takesBind(parent: Node, node: Node): boolean {

@@ -1,10 +1,10 @@
 // The compiler's own errors. It parses the text itself, so the project's TypeScript plays no part.
 import type { Diagnostic } from "../../compiler/index.js";
-import { blocksOf } from "../blocks.js";
-import { compileComponent } from "../component.js";
-import type { CompileOptions } from "../options.js";
-import { compileScript } from "../script.js";
-import { componentId, isSelected, scriptPath } from "../select.js";
+import { blocksOf } from "../shared/blocks.js";
+import { compileComponent } from "../shared/component.js";
+import type { CompileOptions } from "../shared/options.js";
+import { compileScript } from "../shared/script.js";
+import { componentId, isSelected, scriptPath } from "../shared/select.js";
 import { fixOf } from "./fixes.js";
 import { type Context, type Edit, locationOf, optionsOf } from "./linter.js";
 
@@ -35,12 +35,13 @@ export const compiles = {
       };
       for (const error of errors) {
         const { start, length, message, hint } = error;
-        const mends = (edit: Edit): boolean => isMended(error.code, errors, errorsAfter(edit));
+        const resolvesError = (edit: Edit): boolean =>
+          isResolved(error.code, errors, errorsAfter(edit));
         context.report({
           loc: locationOf(code, [start, Math.min(start + length, text.length)]),
           messageId: "refused",
           data: { code: error.code, message, hint },
-          fix: () => fixOf({ code, error, mends }) ?? null,
+          fix: () => fixOf({ code, error, resolvesError }) ?? null,
         });
       }
     }
@@ -61,7 +62,7 @@ function errorsIn(text: string, file: string, options: CompileOptions): Diagnost
   return [];
 }
 
-function isMended(code: string, before: Diagnostic[], after: Diagnostic[]): boolean {
+function isResolved(code: string, before: Diagnostic[], after: Diagnostic[]): boolean {
   const count = (errors: Diagnostic[], wanted: string): number =>
     errors.filter((error) => error.code === wanted).length;
   const change = (wanted: string): number => count(after, wanted) - count(before, wanted);

@@ -1,14 +1,14 @@
 // The fix of each error that has just one.
 import type { Node } from "estree";
 import type { Diagnostic } from "../../compiler/index.js";
-import { bindAt, inParentheses } from "./binds.js";
+import { bindAt, callsDollar, dollarOf, inParentheses } from "./binds.js";
 import { type Edit, isFunction, outwards, rangeOf, type SourceCode } from "./linter.js";
 
 export interface Site {
   code: SourceCode;
   error: Diagnostic;
   /** Whether the compiler accepts the edit: it ends errors of this code, and brings no others. */
-  mends(edit: Edit): boolean;
+  resolvesError(edit: Edit): boolean;
 }
 
 /** `around` is the node at the start of the error's span, and those around it. */
@@ -23,24 +23,23 @@ const fixes: Record<string, Fix> = {
   },
 
   // async function*  →  function*, where nothing is awaited
-  FC1002([node], { code, mends }) {
+  FC1002([node], { code, resolvesError }) {
     if (node?.type !== "FunctionExpression") return undefined;
     const [start] = rangeOf(node);
     const keyword = /^async[ \t]*/.exec(code.text.slice(start))?.[0];
     const edit: Edit = { range: [start, start + (keyword?.length ?? 0)], text: "" };
-    return keyword && mends(edit) ? edit : undefined;
+    return keyword && resolvesError(edit) ? edit : undefined;
   },
 
-  // $(m)  →  yield* $(m)
-  FC1007(around, { code }) {
-    const [name, call, parent] = around;
-    if (name?.type !== "Identifier" || call?.type !== "CallExpression") return undefined;
+  // $(m)  →  yield* $(m), and the same for $.all(…)
+  FC1007(around, { code, error }) {
+    const at = around.findIndex((node) => node.type === "CallExpression");
+    const [call, parent] = around.slice(at);
     const home = around.find((node) => isFunction(node) || node.type === "ClassBody");
-    const dollar = home && isFunction(home) ? home.params.at(-1) : undefined;
-    const isOwn = dollar?.type === "Identifier" && dollar.name === name.name;
-    const isPlain = call.callee === name && !call.optional && call.arguments.length === 1;
+    const dollar = home && isFunction(home) ? dollarOf(home) : undefined;
+    if (!call || !callsDollar(call, dollar) || rangeOf(call)[0] !== error.start) return undefined;
     // Of `await $(m)`, either word may be the mistake.
-    if (!isOwn || !isPlain || parent?.type === "AwaitExpression") return undefined;
+    if (parent?.type === "AwaitExpression") return undefined;
     return bindAt(code, call, code.text.slice(...rangeOf(call)));
   },
 
@@ -55,12 +54,12 @@ const fixes: Record<string, Fix> = {
   },
 
   // function*  →  async function*, in a dialect that can wait
-  FC1011(around, { mends }) {
+  FC1011(around, { resolvesError }) {
     const body = around.find(isFunction);
     if (!body || body.async) return undefined;
     const [start] = rangeOf(body);
     const edit: Edit = { range: [start, start], text: "async " };
-    return mends(edit) ? edit : undefined;
+    return resolvesError(edit) ? edit : undefined;
   },
 
   // yield* $(m).name  →  (yield* $(m)).name

@@ -1,5 +1,8 @@
 import { createRequire } from "node:module";
 import { compiles } from "./compiles.js";
+import { forgottenBind } from "./forgotten-bind.js";
+import { lateCleanup } from "./late-cleanup.js";
+import { sharedCollection } from "./shared-collection.js";
 import { unboundFailure } from "./unbound-failure.js";
 
 interface Rule {
@@ -8,13 +11,16 @@ interface Rule {
 
 interface Plugin {
   meta: { name: string; version: string };
-  rules: Record<"compiles" | "unbound-failure", Rule>;
+  rules: Record<
+    "compiles" | "unbound-failure" | "late-cleanup" | "shared-collection" | "forgotten-bind",
+    Rule
+  >;
 }
 
 interface Config {
   name: string;
   plugins: { forcomp: Plugin };
-  rules: Record<string, "error">;
+  rules: Record<string, "error" | "warn">;
 }
 
 const { version } = createRequire(import.meta.url)("../../../package.json");
@@ -22,14 +28,32 @@ const { version } = createRequire(import.meta.url)("../../../package.json");
 /** ESLint's cache goes by `meta`, and oxlint takes the rules' prefix from it. */
 const plugin: Plugin = {
   meta: { name: "forcomp", version },
-  rules: { compiles, "unbound-failure": unboundFailure },
+  rules: {
+    compiles,
+    "unbound-failure": unboundFailure,
+    "late-cleanup": lateCleanup,
+    "shared-collection": sharedCollection,
+    "forgotten-bind": forgottenBind,
+  },
 };
 
-export const configs: { recommended: Config } = {
-  recommended: {
-    name: "forcomp/recommended",
-    plugins: { forcomp: plugin },
-    rules: { "forcomp/compiles": "error", "forcomp/unbound-failure": "error" },
+const recommended: Config = {
+  name: "forcomp/recommended",
+  plugins: { forcomp: plugin },
+  rules: {
+    "forcomp/compiles": "error",
+    "forcomp/unbound-failure": "error",
+    "forcomp/late-cleanup": "warn",
+    "forcomp/shared-collection": "warn",
+  },
+};
+
+export const configs: { recommended: Config; typed: Config } = {
+  recommended,
+  typed: {
+    ...recommended,
+    name: "forcomp/typed",
+    rules: { ...recommended.rules, "forcomp/forgotten-bind": "warn" },
   },
 };
 

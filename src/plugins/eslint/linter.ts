@@ -1,6 +1,7 @@
 // The part of the rule API that ESLint and oxlint share, so that neither is needed to build or to type-check.
 import type { Function, Identifier, Node, Position } from "estree";
-import { type CheckedOptions, checkOptions, type Options } from "../options.js";
+import type TS from "typescript";
+import { type CheckedOptions, checkOptions, type Options } from "../shared/options.js";
 
 export type Range = [start: number, end: number];
 
@@ -33,7 +34,15 @@ export interface SourceCode {
   getLocFromIndex(index: number): Position;
   getNodeByRangeIndex(index: number): Node | null;
   getScope(node: Node): Scope;
+  /** typescript-eslint's parser gives these, where it is set up for type information. */
+  parserServices?: {
+    program?: TS.Program | null;
+    esTreeNodeToTSNodeMap?: { get(node: Node): TS.Expression };
+  };
 }
+
+/** What a rule does at each type of node. */
+export type Listeners = Record<string, (node: never) => unknown>;
 
 export interface Context {
   filename: string;
@@ -42,7 +51,7 @@ export interface Context {
   report(problem: Problem): void;
 }
 
-/** One setting serves both rules. */
+/** One setting serves all the rules. */
 export function optionsOf({ settings }: Context): CheckedOptions {
   return checkOptions(settings.forcomp);
 }

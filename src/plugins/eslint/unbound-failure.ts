@@ -1,19 +1,11 @@
 // `return err(e)` gives a success that holds an error, and `err(e);` does nothing. Both type-check.
-import type { Function, Node } from "estree";
-import { isSelected } from "../select.js";
-import {
-  type Context,
-  isFunction,
-  isWrapper,
-  locationOf,
-  optionsOf,
-  outwards,
-  rangeOf,
-  type SourceCode,
-  unwrap,
-} from "./linter.js";
+import type { ExpressionStatement, Function, Node, ReturnStatement } from "estree";
+import { shipped } from "../../compiler/analyze/shipped.js";
 import { bindAt } from "./binds.js";
+import { type Bodies, throughDollar, withBodies } from "./bodies.js";
+import { type Context, type Listeners, locationOf, rangeOf, type SourceCode } from "./linter.js";
 import { originOf, valueOf } from "./origins.js";
+import { outcomes, type Unbound, unboundIn } from "./unbound.js";
 
 /** The origins of what makes a failure. The first group names the type's module. */
 const failures = [
@@ -23,18 +15,11 @@ const failures = [
   /^(fp-ts\/\w*either)\/(?:left|throwError)$/,
 ];
 
-/** The module of the type that each dialect binds. */
-const dialects = new Map([
-  ["result", "neverthrow"],
-  ["resultAsync", "neverthrow"],
-  ["effect", "effect"],
-  ["observable", "rxjs"],
-  ...["array", "iterable", "nullable", "promise"].map((name) => [name, "built in"] as const),
-]);
+const flagged = new WeakSet<Node>();
 
-interface Body {
-  fn: Function;
-  dialect: Node | undefined;
+/** Whether this rule has reported `node`, so that `forgotten-bind` need not say it again. */
+export function isFlaggedFailure(node: Node): boolean {
+  return flagged.has(node);
 }
 
 export const unboundFailure = {
@@ -54,84 +39,56 @@ export const unboundFailure = {
     },
   },
 
-  create(context: Context): object {
-    const { sourceCode: code, filename } = context;
-    const options = optionsOf(context);
-    if (!isSelected(code.text, filename, options)) return {};
-    const { sources } = options.compile;
-
-    function check(call: Node & { callee: Node }): void {
-      const use = useOf(code, call);
-      const body = use && bodyAround(code, call, sources);
-      const origin = body && plain(originOf(code, call.callee));
-      const type = origin && failures.map((form) => form.exec(origin)?.[1]).find(Boolean);
-      if (!type) return;
-      const bound = body.dialect && typeOf(code, body.dialect, sources);
-      // In another dialect it is a value like any other, as in a promise of a `Result`.
-      if (use === "returned" && bound !== type) return;
-
-      const range = rangeOf(call);
-      const dollar = dollarOf(body.fn);
-      const wrap = (operand: string): string => (dollar ? `${dollar}(${operand})` : operand);
-      const fix = () => bindAt(code, call, wrap(code.text.slice(...range)));
-      const canBind = bound === type && (dollar !== undefined || isIterable(origin, body.fn));
-      context.report({
-        loc: locationOf(code, range),
-        messageId: bound === undefined || bound === type ? use : "foreign",
-        data: { bound: wrap(`${code.text.slice(...rangeOf(call.callee))}(…)`) },
-        suggest: canBind ? [{ messageId: "bind", fix }] : [],
-      });
-    }
-    return { CallExpression: check, NewExpression: check };
+  create(context: Context): Listeners {
+    return withBodies(context, (bodies) => {
+      function listen(statement: ExpressionStatement | ReturnStatement): void {
+        for (const { node, use } of unboundIn(statement)) {
+          const awaited = node.type === "AwaitExpression" ? node.argument : node;
+          for (const each of outcomes(awaited, use)) {
+            if (check(context, bodies, each)) flagged.add(node);
+          }
+        }
+      }
+      return { ExpressionStatement: listen, ReturnStatement: listen };
+    });
   },
 } as const;
 
-/** What becomes of the value of `call`, if it is returned or dropped as it is. */
-function useOf(code: SourceCode, call: Node): "returned" | "dropped" | undefined {
-  let inner = call;
-  for (const outer of code.getAncestors(call).toReversed()) {
-    if (outer.type === "ReturnStatement") return "returned";
-    if (outer.type === "ExpressionStatement") return "dropped";
-    if (outer.type === "SequenceExpression" && outer.expressions.at(-1) !== inner) return "dropped";
-    const passesOn =
-      isWrapper(outer) ||
-      outer.type === "AwaitExpression" ||
-      outer.type === "SequenceExpression" ||
-      (outer.type === "ConditionalExpression" && outer.test !== inner) ||
-      (outer.type === "LogicalExpression" && outer.right === inner);
-    if (!passesOn) break;
-    inner = outer;
-  }
-  return undefined;
-}
+/** Reports the value if it is a failure, and says whether it was. */
+function check(context: Context, bodies: Bodies, { node: call, use }: Unbound): boolean {
+  const { sourceCode: code } = context;
+  if (call.type !== "CallExpression" && call.type !== "NewExpression") return false;
+  const body = bodies.around(call);
+  const origin = body && plain(originOf(code, call.callee));
+  const type = origin && failures.map((form) => form.exec(origin)?.[1]).find(Boolean);
+  if (!type) return false;
+  const bound = body.dialect && typeOf(code, body.dialect, bodies);
+  // In another dialect it is a value like any other, as in a promise of a `Result`.
+  if (use === "returned" && bound !== type) return false;
 
-/** The comprehension whose body is the nearest function around `node`. */
-function bodyAround(code: SourceCode, node: Node, sources: readonly string[]): Body | undefined {
-  const fn = outwards(code, node).find(isFunction);
-  if (!fn?.generator) return undefined;
-  const call = code.getAncestors(fn).findLast((outer) => !isWrapper(outer));
-  if (call?.type !== "CallExpression") return undefined;
-  const tag = originOf(code, call.callee);
-  if (!["forcomp", ...sources].some((module) => tag === `${module}/For`)) return undefined;
-  const [first] = call.arguments;
-  return { fn, dialect: first && unwrap(first) !== fn ? first : undefined };
+  const range = rangeOf(call);
+  const fix = () => bindAt(code, call, throughDollar(body, code.text.slice(...range)));
+  const canBind = bound === type && (body.dollar !== undefined || isIterable(origin, body.fn));
+  context.report({
+    loc: locationOf(code, range),
+    messageId: bound === undefined || bound === type ? use : "foreign",
+    data: { bound: throughDollar(body, `${code.text.slice(...rangeOf(call.callee))}(…)`) },
+    suggest: canBind ? [{ messageId: "bind", fix }] : [],
+  });
+  return true;
 }
 
 /** The module of the type that `dialect` binds, where this file shows it. */
-function typeOf(code: SourceCode, dialect: Node, sources: readonly string[]): string | undefined {
-  const nameOf = (node: Node): string | undefined => {
-    const [, module = "", name] = /^(.*)\/(\w+)$/.exec(originOf(code, node) ?? "") ?? [];
-    return module.startsWith("forcomp/") || sources.includes(module) ? name : undefined;
-  };
+function typeOf(code: SourceCode, dialect: Node, { exportOf }: Bodies): string | undefined {
   const madeBy = (maker: string, node: Node): Node | undefined => {
     const value = valueOf(code, node);
-    const isMade = value.type === "CallExpression" && nameOf(value.callee) === maker;
+    const isMade = value.type === "CallExpression" && exportOf(value.callee) === maker;
     return isMade ? value.arguments[0] : undefined;
   };
   const eager = madeBy("eventually", dialect) ?? dialect;
   const monad = madeBy("fromMonad", eager);
   if (monad) return plain(originOf(code, monad))?.replace(/\/Monad$/, "");
-  return dialects.get(nameOf(eager) ?? "");
+  return shipped.get(exportOf(eager) ?? "")?.typeFrom;
 }
 
 /** fp-ts has `Either` as `fp-ts/Either`, as `fp-ts/lib/Either.js`, and as `either` in its index. */
@@ -140,11 +97,6 @@ function plain(origin: string | undefined): string | undefined {
     /^fp-ts(?:\/lib|\/es6)?\/(\w+)(?:\.js)?/,
     (_, module: string) => `fp-ts/${module.toLowerCase()}`,
   );
-}
-
-function dollarOf({ params }: Function): string | undefined {
-  const last = params.at(-1);
-  return last?.type === "Identifier" && last.name !== "this" ? last.name : undefined;
 }
 
 /** Whether the failure can be bound without `$`. */

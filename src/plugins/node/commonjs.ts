@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Exports, parse } from "cjs-module-lexer";
-import { compileRequired, isForeign, isOwnScript } from "./load.js";
+import { compileFile, compileRequired, isForeign, isOwnScript } from "./load.js";
 import { resolveRequire } from "./resolve.js";
 
 const require = createRequire(import.meta.url);
@@ -15,12 +15,14 @@ export interface LoadResult {
 }
 
 /**
- * What Node is to import for `file`, from our output or from what the next hook has `loaded`.
+ * What Node is to import for `file`, from what the next hook has `given`.
  *
  * On Node 20 and 22, CommonJS that comes from a hook gets a stand-in for `require`, which fails on
  * ES modules. So Node gets a text that hands ours to the real loader, and then lists its exports.
  */
-export function importable(file: string, loaded: LoadResult, isOurs: boolean): LoadResult {
+export function importable(file: string, given: LoadResult): LoadResult {
+  const compiled = compileFile(file, given.source);
+  const [loaded, isOurs] = [{ ...given, ...compiled }, compiled !== undefined];
   if (loaded.format !== "commonjs" || !(isOurs || isOwnScript(file))) return loaded;
   const text = Buffer.from(loaded.source ?? readFileSync(file)).toString();
   const followed = new Set<string>();

@@ -1,11 +1,12 @@
 // The hooks for a Node with `registerHooks`, which runs them on the program's own thread.
 import { pathOf } from "../../host/paths.js";
 import { importable, type LoadResult } from "./commonjs.js";
-import { compileFile } from "./load.js";
+import { isForeign } from "./load.js";
 import { resolveImport } from "./resolve.js";
 
 export interface Context {
   parentURL?: string;
+  format?: string | null;
   conditions?: Iterable<string>;
 }
 
@@ -32,11 +33,19 @@ export const hooks = {
   load(url: string, context: Context, next: Next<LoadResult>): LoadResult {
     const file = pathOf(url);
     if (!file || isRequire(context)) return next(url, context);
-    const compiled = compileFile(file);
-    if (compiled) return importable(file, { ...compiled, shortCircuit: true }, true);
-    return importable(file, next(url, context), false);
+    return importable(file, next(url, withFormat(file, context)));
   },
 };
+
+/**
+ * Left to find the format itself, Node refuses an extension or a syntax that it does not know. Told
+ * this one, it only reads the file, and other loaders see that the text is not yet JavaScript.
+ */
+export function withFormat(file: string, context: Context): Context {
+  return isForeign(file) && !/^(?:module|commonjs)/.test(context.format ?? "")
+    ? { ...context, format: "module-typescript" }
+    : context;
+}
 
 /** `require` has hooks of its own, which are the same on every Node. */
 function isRequire({ conditions = [] }: Context): boolean {

@@ -8,6 +8,8 @@ import { mayHaveBodies } from "../../compiler/mentions.js";
 import { lower, toJavaScript } from "../../host/compile.js";
 import { decode } from "../../host/decode.js";
 import { type Format, formatOf } from "../../host/format.js";
+import { withoutMapLink } from "../../host/input-map.js";
+import { isFile } from "../../host/paths.js";
 import { projectOf } from "../../host/project.js";
 import { withInlineMap } from "../../host/source-map.js";
 
@@ -15,6 +17,9 @@ interface Loaded {
   format: Format;
   source: string;
 }
+
+/** A file's text as the loaders before this one give it. They may leave CommonJS unread. */
+type Given = string | Uint8Array | null | undefined;
 
 /** The extensions of files that Node cannot run as they are. */
 export const foreignExtensions = [".ts", ".tsx", ".mts", ".cts", ".jsx"];
@@ -31,19 +36,35 @@ export function isOwnScript(file: string): boolean {
 const compiled = new Map<string, { bytes: Buffer; loaded: Loaded }>();
 
 /** Before `registerHooks`, the imports of an ES module that is required pass the hooks by. */
-export function compileRequired(file: string): Loaded | undefined {
-  return compileFile(file, "registerHooks" in Module ? undefined : "commonjs");
+export function compileRequired(file: string, given?: Given): Loaded | undefined {
+  return compileFile(file, given, "registerHooks" in Module ? undefined : "commonjs");
 }
 
-/** What Node should run for `file`, or `undefined` where it can run the file itself. */
-export function compileFile(file: string, wanted?: Format): Loaded | undefined {
+/** What Node should run for `file`, or `undefined` where it can run what it was `given`. */
+export function compileFile(file: string, given: Given, wanted?: Format): Loaded | undefined {
   if (!isOwnScript(file) && !isForeign(file)) return undefined;
-  const bytes = readFileSync(file);
+  const bytes = bytesToCompile(file, given);
+  if (!bytes) return undefined;
   const known = compiled.get(file);
   if (known?.bytes.equals(bytes)) return known.loaded;
   const loaded = compile(file, bytes, wanted);
   if (loaded?.format === "commonjs" && !wanted) compiled.set(file, { bytes, loaded });
   return loaded;
+}
+
+/** Another loader may have edited the file, replaced it with a mock, or compiled it. */
+function bytesToCompile(file: string, given: Given): Buffer | undefined {
+  if (given === undefined || given === null) return readFileSync(file);
+  const bytes = Buffer.from(given);
+  if (!isFile(file)) return bytes;
+  const [own, text] = [readFileSync(file), bytes.toString()];
+  // `require` has decoded the file already, and as UTF-8 whatever it is.
+  if (text === own.toString()) return own;
+  // A compiler, such as tsx, is known by the source map that it adds.
+  if (withoutMapLink(text) === text || withoutMapLink(own.toString()) !== own.toString())
+    return bytes;
+  // It may have rewritten a body's syntax, which forcomp must read as it was written.
+  return mayHaveBodies(text, projectOf(file).settings) ? own : undefined;
 }
 
 function compile(file: string, bytes: Buffer, wanted: Format | undefined): Loaded | undefined {

@@ -1,8 +1,7 @@
 // The hooks for a Node without `registerHooks`, which runs them on a thread of their own.
 import { pathOf } from "../../host/paths.js";
 import { importable, type LoadResult } from "./commonjs.js";
-import type { Context, Next } from "./hooks.js";
-import { compileFile } from "./load.js";
+import { type Context, type Next, withFormat } from "./hooks.js";
 import { resolveImport } from "./resolve.js";
 
 export async function resolve(
@@ -28,7 +27,5 @@ export async function load(
 ): Promise<LoadResult> {
   const file = pathOf(url);
   if (!file) return next(url, context);
-  const compiled = compileFile(file);
-  if (compiled) return importable(file, { ...compiled, shortCircuit: true }, true);
-  return importable(file, await next(url, context), false);
+  return importable(file, await next(url, withFormat(file, context)));
 }

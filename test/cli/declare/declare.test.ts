@@ -55,10 +55,43 @@ test("classes, interfaces and unions, the project's and a package's, take a bare
   expect(Object.keys(bindable).map((name) => project.read(name))).toEqual(before);
 
   const text = project.read(generated);
+  const merges = text.match(/interface .*Bindable.*/g);
+  expect(merges).toEqual([...new Set(merges)]);
   project.command("rm", [generated]);
   declare(project, "src/box.ts");
   expect(project.read(generated)).toBe(text);
+  // The first release wrote some merges twice, and its files must still pass --check.
+  project.write({ [generated]: text.replace(/^ {2}interface Some<.*\n/m, "$&$&") });
+  expect(project.read(generated)).not.toBe(text);
   expect(declare(project)).toContain("is up to date");
+});
+
+test("it finds the types that For.direct binds, behind promises too", () => {
+  const project = projectWith({
+    "src/box.ts": box("Now") + box("Later"),
+    "src/main.ts": `${prelude}import type { Later, Now } from "./box.js";
+declare const now: <A>(value: A) => Now<A>;
+declare const later: <A>(value: A) => Later<A>;
+typeOf(For.direct(function* () { return [yield* now(1)]; }, now)).is<Now<number[]>>();
+typeOf(For.direct(async function* ($) { return [yield* $(Promise.resolve(later(1)))]; }, later)).is<Promise<Later<number[]>>>();`,
+  });
+  expect(declare(project)).toBe(`Wrote ${generated}, with 2 types.\n`);
+  expectToCheck(project, ["7"]);
+});
+
+test("finds the types that only a group binds", () => {
+  const project = projectWith({
+    "src/types.ts": ["P", "Q", "R", "S"].map((name) => box(name)).join("\n"),
+    "src/main.ts": `import { For } from "forcomp";
+      import type { P, Q, R, S } from "./types.js";
+      declare const a: P<1>, b: Q<1>, c: (n: number) => R<number>, ds: S<1>[];
+      declare function unit<T>(value: T): never;
+      For(function* ($) { yield* $.all([a, a]); });
+      For(function* ($) { yield* $.all({ b }); });
+      For(function* ($) { yield* $.all([1], c); }, unit);
+      For(function* ($) { yield* $.all(ds); }, unit);`,
+  });
+  expect(declare(project)).toBe(`Wrote ${generated}, with 4 types.\n`);
 });
 
 test("a type that cannot take an iterator gets exact results, and the reason", () => {
@@ -187,10 +220,13 @@ describe.each(compilers)("$name", ({ tspc }) => {
   const emitting = { plugins, noEmit: false, rootDir: "src", outDir: "dist" };
   const main = `import { For } from "forcomp";
 import { nullable } from "forcomp/dialects";
+import { result } from "forcomp/neverthrow";
+import { okAsync } from "neverthrow";
 import type { Box } from "./box.js";
 declare const box: Box<1>;
 For(function* () { return yield* box; });
 For(nullable, function* () { return yield* box; });
+For(result, function* () { return yield* okAsync(1); });
 for (const _ of box);`;
 
   test.for([{}, { noEmitOnError: true }, { noEmit: true }, { incremental: true }])(
@@ -198,12 +234,16 @@ for (const _ of box);`;
     (more) => {
       const tsconfig = config({}, { ...emitting, ...more });
       const project = projectWith({ ...simple, "tsconfig.json": tsconfig, "src/main.ts": main });
+      project.install("neverthrow");
+      const words = /TS2488|forcomp: (run .*?--declare|to bind)|use `resultAsync`/g;
       for (let runs = more.incremental ? 2 : 1; runs > 0; runs--) {
-        expect(project.fail(tspc).match(/TS2488|forcomp: (run .*?--declare|to bind)/g)).toEqual([
+        expect(project.fail(tspc).match(words)).toEqual([
           "TS2488",
           "forcomp: run `forcomp src --declare",
           "TS2488",
           "forcomp: to bind",
+          "TS2488",
+          "use `resultAsync`",
           "TS2488",
         ]);
       }

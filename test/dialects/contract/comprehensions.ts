@@ -130,7 +130,7 @@ export function comprehensions(subject: Subject) {
       const { thrown } = await run(body);
       expect(thrown).toBeInstanceOf(TypeError);
       expect(thrown.message).toContain(
-        `needs the member \`${member}\`, and the dialect \`d\` lacks it`,
+        `needs the member \`${member}\`, and the dialect \`d\` lacks it. Add it, as in \`{ ...d, ${member} }\`.`,
       );
     });
   }

@@ -1,11 +1,13 @@
 import { describe } from "vitest";
 import { comprehensions } from "./comprehensions.js";
+import { groups } from "./groups.js";
 import { laws } from "./laws.js";
 import { members } from "./members.js";
 import type { Subject } from "./subject.js";
 
 export const everyMember = ["empty", "tryCatch", "tryFinally"];
 export const tryMembers = ["tryCatch", "tryFinally"];
+export const failMembers = ["fail", "orElse"];
 
 /** The suite that every dialect must pass. */
 export function describeContract(name: string, subject: Subject) {
@@ -13,5 +15,6 @@ export function describeContract(name: string, subject: Subject) {
     describe("laws", () => laws(subject));
     describe("members", () => members(subject));
     describe("comprehensions", () => comprehensions(subject));
+    describe("groups", () => groups(subject));
   });
 }

@@ -9,6 +9,8 @@ export interface Body {
   form: Form;
   /** Whether running each branch alone, from the start, must give the same results. */
   pure: boolean;
+  /** It is pure but for an array that it fills and returns, which branches would share. */
+  collects?: boolean;
   /** Decides every value that the probe gives. */
   salt: number;
   /** The dialects that it is also compiled for by name, which gives each a style of its own. */
@@ -43,11 +45,13 @@ function generate(dice: Dice): GeneratedBody {
   const pure = dice.chance(40);
   const awaits = form === "dialect" && dice.chance(30);
   const direct = dice.pick(DIRECT[awaits ? "async" : "plain"][pure ? "pure" : "impure"].split(" "));
+  const collects = pure && form !== "method" && dice.chance(12);
   const scope: Scope = {
     dice,
     form,
     pure,
     guards: (form !== "dialect" || !WITHOUT_GUARD.includes(direct)) && dice.chance(60),
+    collects,
     binds: false,
     awaits,
     adapter: undefined,
@@ -64,6 +68,7 @@ function generate(dice: Dice): GeneratedBody {
     text: print(tree, semicolons),
     form,
     pure,
+    collects,
     salt: dice.between(0, 999_999),
     direct: form === "dialect" ? [direct] : [],
     tree,
@@ -74,10 +79,15 @@ function generate(dice: Dice): GeneratedBody {
 
 /** Shrinking is by `smaller`, since many candidates are best compiled at once. */
 class Bodies extends fc.Arbitrary<GeneratedBody> {
-  generate = (random: fc.Random) => new fc.Value(generate(new Dice(random)), undefined);
+  constructor(readonly hasJsx: boolean) {
+    super();
+  }
+
+  generate = (random: fc.Random) =>
+    new fc.Value(generate(new Dice(random, this.hasJsx)), undefined);
   canShrinkWithoutContext = () => false;
   shrink = () => fc.Stream.nil<fc.Value<GeneratedBody>>();
 }
 
-export const sampleBodies = (seed: number, numRuns: number): GeneratedBody[] =>
-  fc.sample(new Bodies(), { seed, numRuns });
+export const sampleBodies = (seed: number, numRuns: number, hasJsx = false): GeneratedBody[] =>
+  fc.sample(new Bodies(hasJsx), { seed, numRuns });

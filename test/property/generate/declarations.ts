@@ -1,7 +1,8 @@
 import { bind, expression, object } from "./expressions.ts";
 import { classBody, closure, functionTail } from "./functions.ts";
 import { bindingPattern } from "./patterns.ts";
-import { declare, markReady, type Scope, type Variable } from "./scope.ts";
+import { planReader } from "./readers.ts";
+import { declare, isOwn, markReady, type Scope, type Variable } from "./scope.ts";
 import { commaSeparated, END, fragment, type Node, statement } from "./syntax.ts";
 
 /** A block's names are chosen before any of its text, since they hold for all of it. */
@@ -101,6 +102,7 @@ export function planDeclaration(outer: Scope, taken: Set<string>, inCase: boolea
           (s, name) => statement`const ${name} = [${expression(s, 0)}, 2]${END}`,
         ),
     ],
+    [outer.pure && !inCase && isOwn(outer) && 9, () => planReader(outer, taken)],
     [2, () => one("let", "thunks", (_, name) => statement`let ${name} = []${END}`)],
     [1, () => ({ variables: [], write: () => statement`type T${dice.label()} = number${END}` })],
     [

@@ -23,7 +23,7 @@ export function bind(scope: Scope, depth = 1): Node {
   const source = dice.oneOf(
     [20, () => bindable(scope, label, depth)],
     [scope.binds === "type" && scope.pure && 2, () => fragment`t.lazy(${label}, ${thunk(scope)})`],
-    [scope.binds === "type" && dice.room > 4 && 1, () => comprehension(scope, "type")],
+    [scope.binds === "type" && dice.budget > 4 && 1, () => comprehension(scope, "type")],
     [
       depth > 0 && 1,
       () =>
@@ -56,8 +56,8 @@ function leaf(scope: Scope): Node {
 /** An expression whose value is a primitive. */
 export function expression(scope: Scope, depth = 2): Node {
   const { dice } = scope;
-  if (depth <= 0 || dice.room <= 0 || dice.chance(25)) return leaf(scope);
-  dice.room--;
+  if (depth <= 0 || dice.budget <= 0 || dice.chance(25)) return leaf(scope);
+  dice.budget--;
   const any = () => expression(scope, depth - 1);
   const side = () => operand(any());
   const maybe = () => operand(expression(inside(scope, "condition"), depth - 1));
@@ -91,7 +91,7 @@ export function expression(scope: Scope, depth = 2): Node {
     [1, () => tight`echo(t, ${list()})`],
     [1, () => tight`(${closure(scope)})(${any()})`],
     [scope.hasThis && 1, () => tight`t.log(${id}, this)`],
-    [dice.room > 4 && 1, () => tight`${comprehension(scope, "nullable")}`],
+    [dice.budget > 4 && 1, () => tight`${comprehension(scope, "nullable")}`],
     [1, () => loose`${side()} ${dice.pick(["as number", "satisfies unknown"])}`],
     [1, () => tight`${side()}!`],
     [1, () => tight`(${dice.pick(["", "/* note */ ", "// note\n"])}${whole(any())})`],

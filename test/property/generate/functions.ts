@@ -1,4 +1,5 @@
 import { bind, expression } from "./expressions.ts";
+import { reading } from "./readers.ts";
 import { declare, inside, isOwn, markReady, type Scope, withVariables } from "./scope.ts";
 import { statements } from "./statements.ts";
 import { END, fragment, type Node, sealed, statement } from "./syntax.ts";
@@ -32,8 +33,11 @@ function functionBody(
   // Without a unit, only a body that binds early and late has a fair chance to compile.
   const sparing = isGenerator && outer.form === "method";
   const first = sparing && dice.chance(70) ? [statement`${bind(outer, 0)}${END}`] : [];
+  const collects = isGenerator && outer.collects && isOwn(outer);
+  if (collects) first.push(statement`const out = []${END}`);
   const list = statements(withVariables(outer, hoisted), size, taken, (scope) => {
     if (sparing && dice.chance(50)) return [statement`return ${bind(scope)}${END}`];
+    if (collects) return [statement`return t.log(${dice.label()}, out)${END}`];
     const values = [...scope.variables.values()].filter((v) => v.holds === "value" && v.ready);
     const state = values.map(({ name }) => name).join(", ");
     return dice.oneOf(
@@ -68,8 +72,7 @@ export function closure(outer: Scope, rank = outer.rank): Node {
 
 export function thunk(outer: Scope): Node {
   const scope: Scope = { ...outer, owner: outer.dice.label(), binds: false };
-  const latest = [...scope.variables.values()].filter(({ holds }) => holds === "value").slice(-4);
-  return sealed(fragment`() => [${latest.map(({ name }) => name).join(", ")}]`);
+  return sealed(fragment`() => ${reading(scope)}`);
 }
 
 export function classBody(outer: Scope, rank: number): Node {

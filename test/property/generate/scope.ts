@@ -6,14 +6,17 @@ export type Form = "method" | "unit" | "dialect";
 export class Dice {
   #labels = 0;
   /** How many more constructs the body may have. */
-  room: number;
+  budget: number;
   /** For each bind, by its label, the constructs that it stands in. */
   readonly places = new Map<number, string[]>();
   readonly #random: Random;
 
-  constructor(random: Random) {
+  constructor(
+    random: Random,
+    readonly hasJsx: boolean,
+  ) {
     this.#random = random;
-    this.room = this.pick([6, 12, 20, 30, 45]);
+    this.budget = this.pick([6, 12, 20, 30, 45]);
   }
 
   between(low: number, high: number): number {
@@ -49,7 +52,9 @@ export class Dice {
 
 export interface Variable {
   name: string;
-  holds: "value" | "function" | "class" | "object" | "list" | "thunks";
+  holds: "value" | "function" | "class" | "object" | "list" | "thunks" | "reader" | "pausing";
+  /** How a reader is used: see readers.ts. */
+  use?: string;
   keyword: "let" | "const" | "var" | "function";
   /** False in the text before its declaration. */
   ready: boolean;
@@ -64,6 +69,8 @@ export interface Scope {
   /** No branch can see what another did: no object changes, and no nested function assigns. */
   pure: boolean;
   guards: boolean;
+  /** The outermost body fills an array `out`, and returns it. */
+  collects: boolean;
   /** Whether a bind may stand here, and on what: the type under test, or a plain nullable value. */
   binds: false | "type" | "nullable";
   /** Whether an `await` may stand here. */

@@ -2,6 +2,7 @@ import { declarators, initialValue, planDeclaration } from "./declarations.ts";
 import { assignment, bind, expression } from "./expressions.ts";
 import { thunk } from "./functions.ts";
 import { loop } from "./loops.ts";
+import { startLate } from "./readers.ts";
 import {
   assignable,
   declare,
@@ -65,10 +66,11 @@ function leave(scope: Scope): Node {
 function anyStatement(scope: Scope): Node {
   const { dice } = scope;
   const id = dice.label();
-  const nests = dice.room-- > 0;
+  const nests = dice.budget-- > 0;
   const hoisted = ownVar(scope);
   const thunks = assignable(scope, "thunks");
   const list = visible(scope, "list");
+  const pausing = visible(scope, "pausing", ({ ready }) => ready);
   const branch = () => substatement(inside(scope, "if"));
   const test = () => whole(expression(scope, 1));
   const rarely = () => fragment`t.rarely(${id}, ${expression(scope, 1)})`;
@@ -89,6 +91,8 @@ function anyStatement(scope: Scope): Node {
     [!!thunks && 3, () => statement`t.call(${id}, ${thunks!.name})${END}`],
     [!scope.pure && 2, () => statement`t.atEnd(${thunk(scope)})${END}`],
     [scope.pure && isOwn(scope) && 7, () => statement`t.late(${id}, ${thunk(scope)})${END}`],
+    [!!pausing && isOwn(scope) && 20, () => startLate(scope, pausing!)],
+    [scope.collects && isOwn(scope) && 12, () => statement`out.push(${initialValue(scope)})${END}`],
     [
       !!list && !scope.pure && 4,
       () => statement`${dice.pick([`t.grow(${list!.name})`, `${list!.name}.pop()`])}${END}`,

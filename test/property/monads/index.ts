@@ -10,6 +10,7 @@ const andBranching = (monad: Monad): Monad[] => [monad, { ...monad, branches: tr
 
 export const METHOD_MONADS: Monad[] = [
   plain.options,
+  plain.writers,
   plain.ios,
   plain.tasks,
   ...andBranching(plain.arrays),
@@ -19,6 +20,7 @@ export const DIALECT_MONADS: Monad[] = [
   { ...plain.options, d: optionDialect },
   { ...plain.ios, d: ioDialect },
   { ...plain.tasks, d: taskDialect },
+  plain.laterOptions,
   plain.promises,
   plain.results,
   plain.asyncResults,

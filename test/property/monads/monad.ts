@@ -29,11 +29,15 @@ export interface Monad {
   branches?: boolean;
   /** Whether it hands on each result as soon as it exists. */
   isStream?: boolean;
+  /** A bound source may end while the code after the bind still waits. */
+  outrunsBody?: boolean;
   canCancel?: boolean;
   /** Its own run time may drop a failure that comes after an interruption. */
   dropsFailures?: boolean;
   /** The body's `d`: the dialect, or in the method form the owner of the unit. */
   d: object;
+  /** The dialects and units with which `For.direct` can run its bodies, as they are written. */
+  eager?: string[];
   /** What compiled code imports, where that is not the usual. */
   modules?: Record<string, object>;
   /** Makes a value of the type that runs `run`. `style` picks among the ways to make one. */

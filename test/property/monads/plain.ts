@@ -1,8 +1,8 @@
 // The types that run to their end once they are opened.
-import { nullable, promise } from "forcomp/dialects";
+import { eventually, nullable, promise } from "forcomp/dialects";
 import { result, resultAsync } from "forcomp/neverthrow";
 import { err, errAsync, ok, ResultAsync } from "neverthrow";
-import { IO, Option, Task } from "../user-types.ts";
+import { IO, Option, optionDialect, Task, Writer } from "../user-types.ts";
 import type { Monad, Outcome } from "./monad.ts";
 
 const toOption = ({ values }) => (values.length > 0 ? Option.of(values[0]) : Option.none);
@@ -12,9 +12,42 @@ export const options: Monad = {
   name: "Option",
   timing: "eager",
   d: Option,
+  eager: ["d", "d.of"],
   lift: (run) => toOption(run()),
   open: fromOption,
   stop: () => Option.none,
+};
+
+export const laterOptions: Monad = {
+  name: "eventually",
+  timing: "started",
+  isAsync: true,
+  d: { ...eventually(optionDialect), now: optionDialect },
+  eager: ["d.now", "d.now.of"],
+  lift: async (run) => toOption(await run()),
+  open: async (m) => fromOption(await m),
+  stop: (reason) => (reason % 2 ? Option.none : Promise.resolve(Option.none)),
+  ready: (value) => Option.of(value),
+};
+
+let written = 0;
+
+/** A value that logs a greater number each time it is bound, so a body's log must be in order. */
+function stamped(option): Writer {
+  const flatMap = (f) => new Writer(option, [++written]).flatMap(f);
+  return Object.assign(new Writer(option, []), { flatMap });
+}
+
+export const writers: Monad = {
+  name: "Writer",
+  timing: "eager",
+  d: Writer,
+  lift: (run) => stamped(toOption(run())),
+  open({ option, log }) {
+    if (log.some((entry, n) => entry <= log[n - 1])) throw `the log is out of order`;
+    return fromOption(option);
+  },
+  stop: () => new Writer(Option.none, []),
 };
 
 export const ios: Monad = {
@@ -49,6 +82,7 @@ export const nullables: Monad = {
   name: "nullable",
   timing: "eager",
   d: nullable,
+  eager: ["d", "nullable"],
   lift: (run) => run()["values"][0] ?? undefined,
   open: (m) => ({ values: m === undefined || m === null ? [] : [m] }),
   stop: (reason) => (reason % 2 ? null : undefined),
@@ -70,6 +104,7 @@ export const results: Monad = {
   name: "result",
   timing: "eager",
   d: result,
+  eager: ["d", "result"],
   lift: (run) => toResult(run()),
   open: fromResult,
   stop: err,

@@ -75,6 +75,13 @@ async function emit(run, isSlow: boolean, subscriber: Subscriber<unknown>) {
   }
 }
 
+const pushed = (run, isSlow: boolean, log: Log) =>
+  new Observable((subscriber) => {
+    log.opens("source");
+    subscriber.add(() => log.closes("source"));
+    void emit(run, isSlow, subscriber);
+  });
+
 const observables: Monad = {
   name: "observable",
   timing: "lazy",
@@ -82,12 +89,8 @@ const observables: Monad = {
   isStream: true,
   canCancel: true,
   d: observable,
-  lift: (run, style, log) =>
-    new Observable((subscriber) => {
-      log.opens("source");
-      subscriber.add(() => log.closes("source"));
-      void emit(run, style % 2 === 0, subscriber);
-    }),
+  outrunsBody: true,
+  lift: (run, style, log) => pushed(run, style % 2 === 0, log),
   open: (m, consumer) =>
     new Promise<Outcome>((resolve, reject) => {
       const values = [];
@@ -106,6 +109,13 @@ const observables: Monad = {
       m.subscribe(subscriber);
     }),
   stop: () => EMPTY,
+};
+
+export const synchronousObservables: Monad = {
+  ...observables,
+  name: "observable of synchronous sources",
+  outrunsBody: false,
+  lift: (run, _, log) => pushed(run, false, log),
 };
 
 export const STREAMS = [iterables, observables, asyncIterables];

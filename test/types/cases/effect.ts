@@ -2,6 +2,7 @@
 import * as Config from "effect/Config";
 import * as Data from "effect/Data";
 import * as Effect from "effect/Effect";
+import * as Layer from "effect/Layer";
 import { For } from "forcomp";
 import { effect } from "forcomp/effect";
 import { type Db, type Denied, type Log, type NotFound, typeOf } from "./support.js";
@@ -80,6 +81,35 @@ async function* named() {
     return (await Promise.resolve(n)) + (yield* level()) + (yield* $(allowed));
   });
   typeOf(waited).is<Effect.Effect<number, NotFound | Denied, Db | Log>>();
+}
+
+// The expected type is the context of `return`, also where a generic call knows it only in part.
+interface Repo {
+  find(id: number): string;
+}
+export const repo: Effect.Effect<Repo> = For(effect, function* () {
+  yield* Effect.void;
+  return { find: (id) => id.toFixed() };
+});
+// Effect 3 and 4 name the type of a service's key differently.
+declare const Repos: Parameters<typeof Layer.succeed<"Repos", Repo>>[0];
+{
+  const bare = Layer.effect(
+    Repos,
+    For(effect, function* () {
+      yield* allowed;
+      return { find: (id) => id.toFixed() };
+    }),
+  );
+  typeOf(bare).is<Layer.Layer<"Repos", Denied, Log>>();
+  const throughDollar = Layer.effect(
+    Repos,
+    For(effect, function* ($) {
+      yield* $(allowed);
+      return { find: (id) => id.toFixed() };
+    }),
+  );
+  typeOf(throughDollar).is<Layer.Layer<"Repos", Denied, Log>>();
 }
 
 For(effect, function* ($) {

@@ -140,10 +140,9 @@ export function invariant<E, A>(m: Cell<E, A>): Cell<E, A[]> {
   typeOf(identity).is<monet.Identity<number>>();
   void asked;
 }
+// prettier-ignore
 // error: This unit makes another type
-For(function* ($) {
-  return yield* $(Box.of(1));
-}, monet.Some);
+For(function* ($) { return yield* $(Box.of(1)); }, monet.Some);
 
 // Error classes of one shape. `typeOf` cannot tell them apart, so a test reads the declarations.
 class Gone extends Error {}

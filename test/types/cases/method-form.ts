@@ -139,7 +139,33 @@ class Nothing extends Maybe<never> {
   typeOf(unbound).is<Box<number>>();
 }
 
-// So does the context. Failing both, the result is structural.
+// A unit takes from the binds a parameter that its value does not settle.
+declare class State<S, A> {
+  readonly run: (state: S) => [A, S];
+  static of<S, A>(value: A): State<S, A>;
+  map<B>(f: (value: A) => B): State<S, B>;
+  flatMap<B>(f: (value: A) => State<S, B>): State<S, B>;
+}
+declare const next: State<number, number>;
+{
+  const same = For(function* ($) {
+    return (yield* $(next)) + 1;
+  }, State.of);
+  typeOf(same).is<State<number, number>>();
+  const asked: State<number, string> = For(function* ($) {
+    return `${yield* $(next)}`;
+  }, State.of);
+  void asked;
+  const unnamed = For(function* ($) {
+    return `${yield* $(next)}`;
+  }, State.of);
+  typeOf(unnamed).is<Chain<string>>();
+  // prettier-ignore
+  // error: This unit makes another type
+  For(function* ($) { return yield* $(next); }, State.of<string, number>);
+}
+
+// The context names the type too. Failing both, the result is structural.
 {
   const asked: Box<"big" | "small"> = For(function* ($) {
     return (yield* $(box)) > 9 ? "big" : "small";

@@ -59,14 +59,13 @@ For(function* ($) {
 For(function* ($) {
   return (yield* $(box)) + (yield* $([1]));
 }, Box.of);
+// Each is on one line, since TypeScript 7 reports it at the unit, and the others at the call.
+// prettier-ignore
 // error: This unit makes another type
-For(function* ($) {
-  return yield* $(box);
-}, some);
+For(function* ($) { return yield* $(box); }, some);
+// prettier-ignore
 // error: This unit makes another type
-For(function* ($) {
-  return yield* $([1]);
-}, Box.of);
+For(function* ($) { return yield* $([1]); }, Box.of);
 
 // A value that the method form cannot bind.
 For(function* ($) {
@@ -118,7 +117,7 @@ For(array, function* ($) {
   yield* $(option);
 });
 For(result, function* ($) {
-  // error: not of the type that the dialect binds
+  // error: not of the type that the dialect binds. For a ResultAsync or a promise, use resultAsync.
   yield* $(okAsync(1));
 });
 For(resultAsync, function* ($) {

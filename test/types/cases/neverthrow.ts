@@ -114,3 +114,35 @@ export function pair<A, B, E, F>(
     return [yield* a, yield* $(b)];
   });
 }
+
+// The expected type is the context of `return`, also where a generic call knows it only in part.
+type Format = (n: number) => string;
+declare function failureOf<E>(format: Result<Format, E>): E;
+declare function laterFailureOf<E>(format: ResultAsync<Format, E>): E;
+export const format: Result<Format, Denied> = For(result, function* () {
+  yield* allowed;
+  return (n) => n.toFixed();
+});
+export const laterFormat: ResultAsync<{ format: Format }, Denied> = For(
+  resultAsync,
+  async function* () {
+    yield* allowed;
+    return { format: (n) => n.toFixed() };
+  },
+);
+{
+  const now = failureOf(
+    For(result, function* () {
+      yield* allowed;
+      return (n) => n.toFixed();
+    }),
+  );
+  typeOf(now).is<Denied>();
+  const later = laterFailureOf(
+    For(resultAsync, function* ($) {
+      yield* $(saved);
+      return (n) => n.toFixed();
+    }),
+  );
+  typeOf(later).is<"Timeout">();
+}

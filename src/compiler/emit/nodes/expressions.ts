@@ -98,7 +98,7 @@ function source(r: Rewriter, node: TS.Expression): TS.Expression {
   const before = r.comments.before(node);
   if (
     ts.isSpreadElement(value) ||
-    (before.length === 0 && r.comments.beside(node.end).length === 0)
+    (r.comments.allBefore(node).length === 0 && r.comments.beside(node.end).length === 0)
   )
     return value;
   const wrapper = ts.setCommentRange(r.f.createPartiallyEmittedExpression(value), node);

@@ -2,7 +2,7 @@
 // not at all, and one that stays loses its tags only as it is printed.
 import type TS from "typescript";
 import { ts } from "../../syntax/typescript.js";
-import type { HelperImports } from "../helpers.js";
+import type { HelperImport } from "../helpers.js";
 import { type SpentImport, spentImports } from "../imports.js";
 import type { Rewriter } from "./rewriter.js";
 
@@ -13,41 +13,46 @@ export function dropImports(r: Rewriter, narrowed: Narrowed): void {
   const { file } = r.output;
   for (const spent of spentImports(file)) {
     const { statement, kept, isForeign } = spent;
-    const stays = isForeign ? kept.length > 0 : kept.some((name) => file.needed.has(name));
+    const stays = isForeign ? kept.length > 0 : kept.some((name) => file.usedImports.has(name));
     if (stays) narrowed.set(ts.getOriginalNode(statement), kept.map(original));
     else r.imports.set(statement, remainsOf(r, spent));
   }
 }
 
-/** Puts the imports of helpers before the statement that `wanted` names, or what remains of it. */
-export function importHelpers(r: Rewriter, { form, before, modules }: HelperImports): void {
+/** Puts an import of helpers before the statement that it names, or what remains of that. */
+export function importHelpers(r: Rewriter, wanted: HelperImport): void {
+  const { before } = wanted;
+  r.imports.set(before, [
+    declarationOf(r, wanted),
+    ...(r.imports.get(before) ?? [r.inside(before)]),
+  ]);
+}
+
+function declarationOf(r: Rewriter, { form, module, names }: HelperImport): TS.Statement {
   const { f } = r;
-  const added = modules.map(([module, names]) => {
-    const from = f.createStringLiteral(module);
-    const pairs = names.map(([exported, local]) => {
-      const key = exported === local ? undefined : f.createIdentifier(exported);
-      return [key, f.createIdentifier(local)] as const;
-    });
-    if (form === "require") {
-      const elements = pairs.map(([key, local]) => f.createBindingElement(undefined, key, local));
-      const loaded = f.createCallExpression(f.createIdentifier("require"), undefined, [from]);
-      const target = f.createObjectBindingPattern(elements);
-      const declaration = f.createVariableDeclaration(target, undefined, undefined, loaded);
-      const list = f.createVariableDeclarationList([declaration], ts.NodeFlags.Const);
-      return f.createVariableStatement(undefined, list);
-    }
-    const specifiers = pairs.map(([key, local]) => f.createImportSpecifier(false, key, local));
-    const list = f.createNamedImports(specifiers);
-    const clause = f.createImportClause(undefined, undefined, list);
-    const statement = f.createImportDeclaration(undefined, clause, from);
-    // tsc finds the statement from a specifier by its parents.
-    const link = (parent: TS.Node): void =>
-      ts.forEachChild(parent, (child) => link(Object.assign(child, { parent })));
-    link(statement);
-    for (const specifier of specifiers) r.specifiers.set(specifier.name.text, specifier);
-    return statement;
+  const from = f.createStringLiteral(module);
+  const pairs = names.map(([exported, local]) => {
+    const key = exported === local ? undefined : f.createIdentifier(exported);
+    return [key, f.createIdentifier(local)] as const;
   });
-  r.imports.set(before, [...added, ...(r.imports.get(before) ?? [r.inside(before)])]);
+  if (form === "require") {
+    const elements = pairs.map(([key, local]) => f.createBindingElement(undefined, key, local));
+    const loaded = f.createCallExpression(f.createIdentifier("require"), undefined, [from]);
+    const target = f.createObjectBindingPattern(elements);
+    const declaration = f.createVariableDeclaration(target, undefined, undefined, loaded);
+    const list = f.createVariableDeclarationList([declaration], ts.NodeFlags.Const);
+    return f.createVariableStatement(undefined, list);
+  }
+  const specifiers = pairs.map(([key, local]) => f.createImportSpecifier(false, key, local));
+  const list = f.createNamedImports(specifiers);
+  const clause = f.createImportClause(undefined, undefined, list);
+  const statement = f.createImportDeclaration(undefined, clause, from);
+  // tsc finds the statement from a specifier by its parents.
+  const link = (parent: TS.Node): void =>
+    ts.forEachChild(parent, (child) => link(Object.assign(child, { parent })));
+  link(statement);
+  for (const specifier of specifiers) r.specifiers.set(specifier.name.text, specifier);
+  return statement;
 }
 
 function remainsOf(r: Rewriter, { statement, isForeign }: SpentImport): TS.Statement[] {

@@ -2,6 +2,7 @@ import type TS from "typescript";
 import type { Output } from "../../tree/output.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import { helperDeclarations, helperImports } from "../helpers.js";
+import { relocateClasses } from "./classes.js";
 import { dropImports, importHelpers, narrow, type Narrowed } from "./imports.js";
 import { Rewriter } from "./rewriter.js";
 
@@ -19,10 +20,11 @@ export function nodeEmitter(context: TS.TransformationContext): (output: Output)
     dropImports(r, narrowed);
     if (narrowed.size > 0) context.enableSubstitution(Kind.ImportDeclaration);
     const imported = helperImports(output);
-    if (imported) importHelpers(r, imported);
+    for (const wanted of imported.toReversed()) importHelpers(r, wanted);
     const file = r.inside(output.file.source);
+    relocateClasses(file, output.bodies, context);
     reserve(file, [...output.generated, ...output.helpers.values()]);
-    const text = imported ? "" : helperDeclarations(output, "plain").join("");
+    const text = imported.length > 0 ? "" : helperDeclarations(output, "plain").join("");
     // A scoped helper is written whatever `importHelpers` and `noEmitHelpers` say.
     return text ? ts.addEmitHelper(file, { name: "forcomp:helpers", scoped: true, text }) : file;
   };

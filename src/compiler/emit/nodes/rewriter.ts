@@ -5,6 +5,7 @@ import type { Replacement } from "../../tree/model.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import { Comments } from "../comments.js";
 import { expression } from "./expressions.js";
+import { withParameter } from "./parameters.js";
 import { declarationList, statement, statements } from "./statements.js";
 
 /** What the functions of this folder share while they rewrite one file. */
@@ -22,7 +23,7 @@ export class Rewriter {
     private readonly context: TS.TransformationContext,
   ) {
     this.f = context.factory;
-    this.comments = new Comments(output.file.source.text);
+    this.comments = new Comments(output.file.source.text, output.pinned);
   }
 
   identifier(text: string): TS.Identifier {
@@ -37,7 +38,12 @@ export class Rewriter {
 
   /** `node` with the replacements that lie inside it. */
   inside<Node extends TS.Node>(node: Node): Node {
-    return ts.visitEachChild(node, this.visit, this.context);
+    let made = ts.visitEachChild(node, this.visit, this.context);
+    const added = this.output.parameters.get(node);
+    // It is a function of the same kind.
+    if (added) made = withParameter(this, made, added) as Node;
+    // A later transformer, such as typia's, passes over a node with no parent as none of the user's.
+    return made === node ? node : Object.assign(made, { parent: node.parent });
   }
 
   /** As `inside`. An optional chain whose `?.` was in a replaced part is no longer one. */
@@ -49,23 +55,24 @@ export class Rewriter {
     if (ts.isNonNullExpression(node)) return node.expression;
     if (node.questionDotToken) return node;
     const plain = ts.isCallExpression(node)
-      ? f.createCallExpression(node.expression, undefined, node.arguments)
+      ? f.createCallExpression(node.expression, node.typeArguments, node.arguments)
       : ts.isPropertyAccessExpression(node)
         ? f.createPropertyAccessExpression(node.expression, node.name)
         : f.createElementAccessExpression(node.expression, node.argumentExpression);
-    return ts.setTextRange(plain, original);
+    return standFor(ts.setTextRange(plain, original), original);
   }
 
   /** Gives `node` those of the comments that have not been written. */
   withComments<Node extends TS.Node>(node: Node, ranges: readonly TS.CommentRange[]): Node {
-    for (const range of ranges) {
-      if (!this.comments.claim(range)) continue;
-      const end = range.kind === Kind.MultiLineCommentTrivia ? range.end - 2 : range.end;
-      const text = this.output.file.source.text.slice(range.pos + 2, end);
-      const breaks = ts.isNotEmittedStatement(node) || this.comments.breaksLine(range);
-      ts.addSyntheticLeadingComment(node, range.kind, text, breaks);
-    }
+    for (const range of ranges) if (this.comments.claim(range)) this.addComment(node, range);
     return node;
+  }
+
+  addComment<Node extends TS.Node>(node: Node, range: TS.CommentRange): Node {
+    const end = range.kind === Kind.MultiLineCommentTrivia ? range.end - 2 : range.end;
+    const text = this.output.file.source.text.slice(range.pos + 2, end);
+    const breaks = ts.isNotEmittedStatement(node) || this.comments.breaksLine(range);
+    return ts.addSyntheticLeadingComment(node, range.kind, text, breaks);
   }
 
   /** A statement that is nothing but comments. */
@@ -94,8 +101,14 @@ export class Rewriter {
     if (role === "head") return value && declarationList(this, value);
     if (role === "expression") {
       const made = expression(this, value);
-      const keepsComments = made.pos < 0 && node.kind !== Kind.YieldExpression;
-      return keepsComments ? ts.setCommentRange(made, node) : made;
+      const { comments } = this;
+      // The comments of a bind, and of an operand that is evaluated early, have gone ahead with it.
+      const hasMoved =
+        node.kind === Kind.YieldExpression ||
+        comments.before(node).some((range) => comments.isWritten(range));
+      const part = partOfCall(this.f, made, node);
+      const keepsComments = made.pos < 0 && (!hasMoved || comments.isPinned(node));
+      return keepsComments ? ts.setCommentRange(part, node) : part;
     }
     if (value.kind !== "group") return statement(this, value);
     const ranges = [...this.comments.beside(node.end), ...this.comments.above(node.pos)];
@@ -115,4 +128,17 @@ export class Rewriter {
       this.f.createComputedPropertyName(this.f.createStringLiteral(name.text));
     return this.f.createPropertyAssignment(isSpecial ? computed() : key, value);
   }
+}
+
+/** Has the checker answer for `made` as it does for the user's `node`. */
+function standFor<Node extends TS.Node>(made: Node, node: TS.Node): Node {
+  return Object.assign(ts.setOriginalNode(made, node), { parent: node.parent });
+}
+
+/** A later transformer may ask for the type of an argument, or for the text of a callee. */
+function partOfCall(f: TS.NodeFactory, made: TS.Expression, node: TS.Node): TS.Expression {
+  const call = node.parent;
+  if (!call || !ts.isCallExpression(call)) return made;
+  const part = standFor(f.createPartiallyEmittedExpression(made), node);
+  return call.expression === node ? ts.setTextRange(part, node) : part;
 }

@@ -9,9 +9,11 @@ import { bindingName } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";
 
 export function statements(r: Rewriter, list: Stmt[]): TS.Statement[] {
-  return flatten(list).flatMap((stmt) =>
-    stmt.kind === "comment" ? r.commentsAlone([stmt.range]) : statement(r, stmt),
-  );
+  return r.comments.placed(flatten(list)).flatMap((stmt) => {
+    if (stmt.kind !== "comment") return statement(r, stmt);
+    if (!r.comments.claimAlone(stmt)) return [];
+    return r.addComment(r.f.createNotEmittedStatement(r.f.createEmptyStatement()), stmt.range);
+  });
 }
 
 export function block(r: Rewriter, body: Stmt[]): TS.Block {
@@ -19,7 +21,9 @@ export function block(r: Rewriter, body: Stmt[]): TS.Block {
 }
 
 export function statement(r: Rewriter, stmt: Stmt): TS.Statement {
-  return anchored(make(r, stmt), "at" in stmt ? stmt.at : undefined);
+  const node = make(r, stmt);
+  if (stmt.kind === "if" && stmt.isUnmapped) ts.setEmitFlags(node, ts.EmitFlags.NoNestedSourceMaps);
+  return anchored(node, "at" in stmt ? stmt.at : undefined);
 }
 
 function make(r: Rewriter, stmt: Stmt): TS.Statement {
@@ -81,7 +85,7 @@ function make(r: Rewriter, stmt: Stmt): TS.Statement {
     case "try":
       return f.createTryStatement(
         block(r, stmt.body),
-        f.createCatchClause(bindingName(r, stmt.error), block(r, stmt.handler)),
+        stmt.error && f.createCatchClause(bindingName(r, stmt.error), block(r, stmt.handler)),
         stmt.cleanup.length > 0 ? block(r, stmt.cleanup) : undefined,
       );
   }

@@ -1,7 +1,8 @@
 import type TS from "typescript";
+import { isDirective } from "../../syntax/directives.js";
 import { hasModifier, lacksSemicolon } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
-import type { HelperImports } from "../helpers.js";
+import type { HelperImport } from "../helpers.js";
 import { type SpentImport, spentImports } from "../imports.js";
 import type { Edit, Printer } from "./printer.js";
 
@@ -22,23 +23,21 @@ export function importEdits(p: Printer): Edit[] {
   });
 }
 
-/** Adds the imports of helpers to `edits`, each on a line of its own. */
-export function withHelperImports(p: Printer, edits: Edit[], wanted?: HelperImports): Edit[] {
-  if (!wanted) return edits;
-  const { form, before: node, modules } = wanted;
-  const lines = modules.map(([module, names]) => {
-    const list = names.map(([exported, local]) =>
-      exported === local ? local : `${exported}${form === "import" ? " as" : ":"} ${local}`,
-    );
-    return form === "import"
+/** Adds an import of helpers to `edits`, on a line of its own above any that is there. */
+export function importHelpers(p: Printer, edits: Edit[], wanted: HelperImport): void {
+  const { form, before: node, module, names } = wanted;
+  const list = names.map(([exported, local]) =>
+    exported === local ? local : `${exported}${form === "import" ? " as" : ":"} ${local}`,
+  );
+  const line =
+    form === "import"
       ? `import { ${list.join(", ")} } from "${module}";\n`
       : `const { ${list.join(", ")} } = require("${module}");\n`;
-  });
-  const start = p.startOf(node);
-  const removal = edits.find((edit) => edit.node === node && edit.start <= start);
-  if (!removal) return [...edits, { node, start, end: start, replacement: lines.join("") }];
-  removal.replacement = lines.join("") + removal.replacement;
-  return edits;
+  const above = p.comments.above(node.pos).at(-1);
+  const start = above && isDirective(p.text, above) ? above.pos : p.startOf(node);
+  const other = edits.find((edit) => edit.node === node && edit.start <= start);
+  if (other) other.replacement = line + other.replacement;
+  else edits.push({ node, start, end: start, replacement: line });
 }
 
 function marksModule(node: TS.Statement): boolean {

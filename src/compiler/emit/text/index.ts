@@ -3,7 +3,8 @@ import { Kind } from "../../syntax/typescript.js";
 import { helperDeclarations, type HelperForm, helperImports } from "../helpers.js";
 import type { SourceMap } from "../source-map.js";
 import { comparisonEdits } from "./comparisons.js";
-import { importEdits, withHelperImports } from "./imports.js";
+import { importEdits, importHelpers } from "./imports.js";
+import { parameterEdit } from "./parameters.js";
 import { type Edit, Printer } from "./printer.js";
 import { copyEdited } from "./source.js";
 
@@ -13,13 +14,16 @@ export function emitText(
   filename: string,
   helpers: HelperForm,
 ): { code: string; map: SourceMap } {
-  const p = new Printer(output);
+  const p = new Printer(output, helpers === "typed");
   const { edits, text } = p;
   output.replacements.forEach((replacement, node) => {
     edits.push({ node, start: p.startOf(node), end: node.end, replacement });
   });
+  output.parameters.forEach((added) => edits.push(parameterEdit(p, added)));
   const imported = helperImports(output);
-  edits.push(...withHelperImports(p, importEdits(p), imported));
+  const ofImports = importEdits(p);
+  for (const wanted of imported.toReversed()) importHelpers(p, ofImports, wanted);
+  edits.push(...ofImports);
   // With no semicolon, a statement has the same span as the expression inside it.
   const rank = ({ node }: Edit): number => (node.kind === Kind.ExpressionStatement ? 0 : 1);
   const order = (a: Edit, b: Edit): number =>
@@ -29,7 +33,7 @@ export function emitText(
   for (const fence of fences) edits.push(fence);
   if (fences.length > 0) edits.sort(order);
   copyEdited(p, output.file.source, 0, text.length);
-  if (!imported) appendHelpers(p, helpers);
+  if (imported.length === 0) appendHelpers(p, helpers);
 
   const mappings = p.mappings.toString();
   const map: SourceMap = {

@@ -22,9 +22,12 @@ export class Printer extends Writer {
   /** The source position whose blank line was the last to be kept. */
   spaced = -1;
 
-  constructor(readonly output: Output) {
+  constructor(
+    readonly output: Output,
+    readonly keepsTypes: boolean,
+  ) {
     super(output.file);
-    this.comments = new Comments(this.text);
+    this.comments = new Comments(this.text, output.pinned);
     this.step = this.findStep();
   }
 

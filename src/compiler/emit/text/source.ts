@@ -86,6 +86,7 @@ function startOf(edit: Edit): number {
 function dropsTrivia(p: Printer, edit: Edit): boolean {
   const { node, replacement } = edit;
   if (isExpression(edit)) {
+    if (p.comments.isPinned(node)) return false;
     return p.comments.before(node).some((range) => p.comments.isWritten(range));
   }
   return typeof replacement !== "string" && isArrowBody(node, replacement);

@@ -22,8 +22,8 @@ export function braced(p: Printer, body: Stmt[], indent: string): void {
 export function statements(p: Printer, list: Stmt[], indent: string, startsLine: boolean): void {
   let isFirst = true;
   let endsInComment = false;
-  for (const stmt of list) {
-    if (stmt.kind === "comment" && !p.comments.claim(stmt.range)) continue;
+  for (const stmt of p.comments.placed(list)) {
+    if (stmt.kind === "comment" && !p.comments.claimAlone(stmt)) continue;
     if (followsBlankLine(p, stmt) && !isFirst) p.line("");
     if (startsLine || !isFirst) p.line(indent);
     isFirst = false;
@@ -82,7 +82,10 @@ function statement(p: Printer, stmt: Stmt, indent: string): void {
       expression(p, stmt.value, Level.Comma, p.comments.startsWithBreak(stmt.value));
       return p.write(";");
     case "if":
-      return conditional(p, stmt, indent);
+      if (!stmt.isUnmapped) return conditional(p, stmt, indent);
+      p.mappings.isPaused = true;
+      conditional(p, stmt, indent);
+      return void (p.mappings.isPaused = false);
     case "block":
     case "group":
       return braced(p, stmt.body, indent);
@@ -108,10 +111,12 @@ function statement(p: Printer, stmt: Stmt, indent: string): void {
     case "try":
       p.write("try ");
       braced(p, stmt.body, indent);
-      p.write(" catch (");
-      expression(p, stmt.error, Level.Assignment);
-      p.write(") ");
-      braced(p, stmt.handler, indent);
+      if (stmt.error) {
+        p.write(" catch (");
+        expression(p, stmt.error, Level.Assignment);
+        p.write(") ");
+        braced(p, stmt.handler, indent);
+      }
       if (stmt.cleanup.length === 0) return;
       p.write(" finally ");
       return braced(p, stmt.cleanup, indent);
@@ -134,10 +139,11 @@ function endsOpen(p: Printer, node: TS.Statement): boolean {
   return lacksSemicolon(last, p.text) && !p.output.replacements.has(last);
 }
 
-export function declaration(p: Printer, { keyword, items }: Declare): void {
+export function declaration(p: Printer, { keyword, items, isJoin }: Declare): void {
   items.forEach((item, position) => {
     p.write(position === 0 ? `${keyword} ` : ", ");
     parameter(p, item);
+    if (isJoin && p.keepsTypes) p.write(": (...values: any[]) => any");
     if (!item.value) return;
     p.write(" = ");
     expression(p, item.value, Level.Assignment);

@@ -1,22 +1,22 @@
 // A library's own body keeps its function, with its name, parameters and `this`, and loses the star:
 //   Effect.gen(function* () { … })   becomes   Effect.gen(function () { return _iterate((_flow) => …) })
 //   safeTry(function* () { … })      becomes   (function () { … })()
-import type TS from "typescript";
+import { boundBody } from "../../analyze/adopted.js";
 import { type Comprehension, followsOpenStatement } from "../../analyze/model.js";
 import { Report } from "../../report.js";
 import type { Step } from "../../steps/model.js";
-import { opensStrict } from "../../syntax/nodes.js";
-import { arrow, call, literal, name, param, ret, run } from "../../tree/build.js";
+import { findStep, isTryStep } from "../../steps/walk.js";
+import { opensStrict, unwrap } from "../../syntax/nodes.js";
+import { arrow, call, exprStmt, literal, method, name, param, ret } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Output } from "../../tree/output.js";
 import type { Style } from "../callbacks/model.js";
 import { driven } from "../driven/index.js";
 import type { Lowering } from "../lowering.js";
 import { findIdleLoop } from "./idle.js";
-import { listsIn } from "./lists.js";
 
 /** The style of Effect's bodies. The library has no tail calls, so neither has this. */
-export function iterated(hasRegions: boolean): Style {
+export function adoptedEffect(hasRegions: boolean): Style {
   return {
     ...driven,
     returnsAtOnce: () => false,
@@ -29,11 +29,12 @@ export function iterated(hasRegions: boolean): Style {
 }
 
 /** Leaves a body of Effect's as it is written, if compiling could make it slower. */
-export function isBetterLeft({ body, output }: Lowering, steps: Step[]): boolean {
+export function leaveIfSlower({ body, output }: Lowering, steps: Step[]): boolean {
   const { node, scope } = body.call;
   const loop = findIdleLoop(steps);
   // Making a generator function for each call costs far more than a region does.
-  const region = body.adopted === "gen" && scope.owner.parent ? undefined : findTry(steps);
+  const region =
+    body.adopted === "gen" && scope.owner.parent ? undefined : findStep(steps, isTryStep)?.node;
   const reason = loop
     ? "This loop may go round without a bind, and the generator does that faster."
     : "A generator function that is made once runs this `try` or `using` faster.";
@@ -42,35 +43,28 @@ export function isBetterLeft({ body, output }: Lowering, steps: Step[]): boolean
   return at !== undefined;
 }
 
-function findTry(steps: Step[]): TS.Node | undefined {
-  for (const step of steps) {
-    if (step.kind === "catch" || step.kind === "finally" || step.kind === "using") return step.node;
-    const found = findTry(listsIn(step).flat());
-    if (found) return found;
-  }
-  return undefined;
-}
-
 export function placeAdopted({ body, output }: Lowering, statements: Stmt[]): void {
   const { fn: node, adopted } = body;
-  const directives = opensStrict(node.body.statements) ? [run(literal("use strict"))] : [];
+  const directives = opensStrict(node.body.statements) ? [exprStmt(literal("use strict"))] : [];
   const fn: Expr = { kind: "function", node, body: [...directives, ...statements] };
+  const given = body.call.node.arguments.map(unwrap).find((each) => boundBody(each)?.fn === node);
+  const self = given && boundBody(given)?.self;
   if (adopted === "safeTry" && !body.isAsync) {
-    output.replace(body.call.node, call(fn, []));
+    output.replace(body.call.node, self ? method(fn, "call", [output.read(self)]) : call(fn, []));
     if (followsOpenStatement(body.call, output.file.source.text))
       output.openers.add(body.call.node);
-  } else if (adopted === "safeTry" || adopted === "fn") {
-    output.replace(
-      node,
-      output.callHelper(adopted === "fn" ? "_asGenerator" : "_oneStep", [fn], node),
-    );
-  } else {
-    output.replace(node, fn);
+    return;
   }
+  output.replace(node, fn);
+  if (adopted !== "safeTry" && adopted !== "fn") return;
+  // What the library is given, with any `.bind(this)`.
+  const whole = given ?? node;
+  const helper = adopted === "fn" ? "_asGenerator" : "_oneStep";
+  output.replace(whole, output.callHelper(helper, [output.read(whole)], node));
 }
 
 /** Runs `lower`. If that meets an error, the file must be lowered again, without this body. */
-export function attempt(
+export function tryAdopting(
   { call: { node } }: Comprehension,
   output: Output,
   lower: () => void,
@@ -80,7 +74,8 @@ export function attempt(
   output.report = new Report(file.source);
   try {
     lower();
-    if (adoption.left.has(node) || adoption.leaveFor(node, output.report)) adoption.isSpoilt = true;
+    if (adoption.left.has(node) || adoption.leaveFor(node, output.report))
+      adoption.hasAbandonedBody = true;
     else adoption.compiled++;
   } finally {
     output.report = report;

@@ -2,6 +2,7 @@
 // then, so where there is one, the bind sets `_run.failed` first, and the cleanup looks at that.
 import type TS from "typescript";
 import type { Bind, Step } from "../../steps/model.js";
+import { childrenOf } from "../../steps/walk.js";
 import { ts } from "../../syntax/typescript.js";
 import {
   assign,
@@ -16,15 +17,13 @@ import {
   not,
   param,
   ret,
-  run,
   unnamed,
   when,
 } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
-import type { Direct } from "../direct/binds.js";
+import { type Direct, declareBound } from "../direct/binds.js";
 import { lowerDirectly } from "../direct/index.js";
 import type { Lowering } from "../lowering.js";
-import { listsIn } from "./lists.js";
 
 export function lowerSafeTry(cx: Lowering, steps: Step[]): Stmt[] {
   let state: Expr | undefined;
@@ -34,39 +33,34 @@ export function lowerSafeTry(cx: Lowering, steps: Step[]): Stmt[] {
   return state ? [constant(state, fresh), ...statements] : statements;
 }
 
+/**
+ * The generator had no branch at a bind. So these tests have no place in the source, and coverage
+ * leaves them out.
+ */
 function safeTry(state: Expr | undefined): Direct {
-  const fail = (value: Expr, at: TS.Node): Stmt[] => [
+  const fail = (value: Expr): Stmt[] => [
     ...(state ? [assign(member(state, "failed"), literal(true))] : []),
-    ret(value, at),
+    ret(value),
   ];
   const bind = (cx: Lowering, step: Bind): Stmt[] => {
     const { output, body } = cx;
-    const { param: target, keyword, path } = step;
-    const at = path.node;
-    const m = name(cx.names.fresh("result"), at);
+    const at = step.path.node;
+    const m = name(cx.names.fresh("result"));
     const helper = output.callHelper.bind(output);
     const operand = withoutUnwrap(cx, step.operand);
     const value = member(m, "value");
     if (!body.isAsync) {
-      const stops = not(member(binary(m, "=", helper("_firstStep", [m], at)), "done"));
+      const stops = not(member(binary(m, "=", helper("_firstStep", [m])), "done"));
       return [
         declare("let", param(m), unnamed(operand), at),
-        when(binary(not(helper("_isOk", [m], at)), "&&", stops), fail(value, at), [], at),
-        ...(target ? [declare(keyword, target, value, at)] : []),
+        when(binary(not(helper("_isOk", [m])), "&&", stops), fail(value)),
+        ...declareBound(cx, step, value),
       ];
     }
-    const test = helper("_isPending", [m], at);
     return [
       constant(m, awaited(helper("_awaitable", [operand], at)), at),
-      when(method(m, "isErr", [], at), fail(asStep(helper("_failure", [m], at)), at), [], at),
-      target
-        ? declare(
-            keyword,
-            target,
-            { kind: "conditional", test, yes: awaited(value), no: value },
-            at,
-          )
-        : when(test, [run(awaited(value))], [], at),
+      when(method(m, "isErr", []), fail(asStep(helper("_failure", [m])))),
+      ...declareBound(cx, step, value, () => helper("_isPending", [m])),
     ];
   };
   return {
@@ -84,7 +78,7 @@ function asStep(value: Expr): Expr {
 
 /** `yield* m.safeUnwrap()` is the older spelling of `yield* m`. */
 function withoutUnwrap({ body, output }: Lowering, operand: Expr): Expr {
-  if (operand.kind !== "source" || body.holders.has(operand.node)) return operand;
+  if (operand.kind !== "source" || body.bindAncestors.has(operand.node)) return operand;
   const { node } = operand;
   if (!ts.isCallExpression(node) || node.arguments.length > 0 || ts.isOptionalChain(node)) {
     return operand;
@@ -101,7 +95,7 @@ function skipCleanups(cx: Lowering, steps: Step[], state: () => Expr): void {
   const leftOpen = (source: Expr, awaits: boolean, at: TS.Node): Expr =>
     output.callHelper("_leftOpen", [source, state(), ...(awaits ? [literal(true)] : [])], at);
   for (const step of steps) {
-    for (const inner of listsIn(step)) skipCleanups(cx, inner, state);
+    for (const inner of childrenOf(step)) skipCleanups(cx, inner, state);
     if (step.kind === "open") step.source = leftOpen(step.source, false, step.node);
     if (step.kind === "each" && step.word !== "in") {
       step.source = leftOpen(step.source, step.word === "await", step.node);
@@ -116,7 +110,7 @@ function skipCleanups(cx: Lowering, steps: Step[], state: () => Expr): void {
     } else if (node && ts.isTryStatement(node) && node.finallyBlock) {
       const part = step.parts.at(-1)!;
       const test = not(member(state(), "failed"));
-      part.body = [{ kind: "if", node: part.node, test, yes: part.body, no: [] }];
+      part.body = [{ kind: "if", node: part.node, test, yes: part.body, no: [], isUnmapped: true }];
     }
   }
 }

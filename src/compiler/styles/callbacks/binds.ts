@@ -2,7 +2,7 @@ import type { Bind } from "../../steps/model.js";
 import { ts } from "../../syntax/typescript.js";
 import { constant, declare, name, param, unnamed } from "../../tree/build.js";
 import type { Expr, Param, Stmt } from "../../tree/model.js";
-import type { Chain, Env } from "./model.js";
+import type { Context, Env } from "./model.js";
 import { copiedAt, isAssignedIn } from "./variables.js";
 
 /** A bind with its variables: taken `before` it, and copied at the `start` of its callback. */
@@ -13,14 +13,17 @@ interface Prepared {
   start: Stmt[];
 }
 
-export function prepare(cx: Chain, bind: Bind, env: Env): Prepared {
-  const { body, output, operations, variables } = cx;
+/** Gives the callback of a bind its own copy of each variable that is assigned later. */
+export function prepare(cx: Context, bind: Bind, env: Env): Prepared {
+  const { body, output, monad, variables } = cx;
   let { operand, param: target } = bind;
-  const mayBeStream = body.dialect && !bind.awaits && body.shipped?.name !== "array";
+  const mayBeStream = body.dialect && !bind.awaits && !body.shipped?.branchesAtOnce;
   if (mayBeStream && output.views.has(body)) {
-    operand = output.callHelper("_apart", [variables!, operations.dialect, operand]);
+    operand = output.callHelper("_apart", [variables!, monad.dialect, operand]);
   }
-  const copied = copiedAt(cx, env, bind.statement.start);
+  const { start: tick } = bind.statement;
+  // A variable that nothing assigns from here on may be read where it is.
+  const copied = copiedAt(env, tick).filter(({ lastWrite }) => lastWrite >= tick);
   if (copied.length === 0) return { before: [], operand, param: target, start: [] };
 
   const [before, start]: [Stmt[], Stmt[]] = [[], []];

@@ -9,43 +9,38 @@ import {
   declare,
   group,
   labelled,
-  literal,
-  method,
   name,
   not,
   param,
-  ret,
   unnamed,
   when,
 } from "../../tree/build.js";
 import type { Plain } from "../../steps/model.js";
 import type { Expr, Stmt } from "../../tree/model.js";
-import { goingTo } from "../driven/regions.js";
-import type { Chain, Env, Label, Shield } from "./model.js";
+import type { Context, Env, Label, DeferredExits } from "./model.js";
 
-/** Goes to `label`, out of any regions on the way. `key` keeps this way apart from others there. */
+/** Goes to `label`, out of any regions on the way. Deferred exits with one `key` share their code. */
 export function goTo(
-  cx: Chain,
+  cx: Context,
   label: Label,
   env: Env,
   value?: Expr,
   key: unknown = label,
 ): Stmt[] {
-  if (env.shield && !(label === cx.end && cx.style.exitsPlainly(cx, env))) {
-    return breakThrough(cx, env.shield, key, value, (outside, kept) =>
-      goTo(cx, label, outside, kept),
+  if (env.deferred && !(label === cx.end && cx.style.exitsPlainly(cx, env))) {
+    return deferExit(cx, env.deferred, key, value, (outside, saved) =>
+      goTo(cx, label, outside, saved),
     );
   }
   if (label === cx.end || label.regions === env.regions) return label.go(env, value);
-  const count = literal(env.regions - label.regions);
-  return [ret(method(cx.flow!, "exit", [count, ...goingTo(cx, label, env)]), env.at)];
+  return cx.style.leave!(cx, label, env);
 }
 
-export function failUnless(cx: Chain, test: Expr, env: Env): Stmt {
-  const { shield, regions } = env;
+export function failUnless(cx: Context, test: Expr, env: Env): Stmt {
+  const { deferred, regions } = env;
   const fail = (at: Env): Stmt[] => cx.style.fail(cx, at);
   const body =
-    shield && regions > 0 ? breakThrough(cx, shield, "guard", undefined, fail) : fail(env);
+    deferred && regions > 0 ? deferExit(cx, deferred, "guard", undefined, fail) : fail(env);
   return when(not(test), body, [], env.at);
 }
 
@@ -54,44 +49,48 @@ export function failUnless(cx: Chain, test: Expr, env: Env): Stmt {
  * it, not around it. So the jump first breaks out to a label:
  *   _done: { _out: { try { break _out; } finally { … } break _done; } return _after(); }
  */
-export function shielded(
-  cx: Chain,
+export function deferringExits(
+  cx: Context,
   env: Env,
   ends: boolean,
-  build: (shield: Shield) => Stmt,
+  build: (deferred: DeferredExits) => Stmt,
 ): Stmt {
-  if (env.shield) return build(env.shield);
-  const shield: Shield = { env, ways: [] };
-  const stmt = build(shield);
-  if (shield.ways.length === 0) return stmt;
+  if (env.deferred) return build(env.deferred);
+  const deferred: DeferredExits = { env, exits: [] };
+  const stmt = build(deferred);
+  if (deferred.exits.length === 0) return stmt;
 
   const done = ends ? undefined : cx.names.fresh("done");
   let body = done ? [stmt, breakOut(done)] : [stmt];
-  for (const way of shield.ways) body = [labelled([way.label], block(body)), ...way.body];
-  const values = shield.ways.flatMap(({ value }) => (value ? [declare("let", param(value))] : []));
+  for (const exit of deferred.exits) body = [labelled([exit.label], block(body)), ...exit.body];
+  const values = deferred.exits.flatMap(({ value }) =>
+    value ? [declare("let", param(value))] : [],
+  );
   return group([...values, ...(done ? [labelled([done], block(body))] : body)]);
 }
 
-function breakThrough(
-  cx: Chain,
-  shield: Shield,
+function deferExit(
+  cx: Context,
+  deferred: DeferredExits,
   key: unknown,
   value: Expr | undefined,
   build: (env: Env, value: Expr | undefined) => Stmt[],
 ): Stmt[] {
-  let way = shield.ways.find((other) => other.key === key && !other.value === !value);
-  if (!way) {
-    const kept = value && name(cx.names.fresh("result"));
-    way = { key, label: cx.names.fresh("out"), value: kept, body: build(shield.env, kept) };
-    shield.ways.push(way);
+  let exit = deferred.exits.find((other) => other.key === key && !other.value === !value);
+  if (!exit) {
+    const saved = value && name(cx.names.fresh("result"));
+    exit = { key, label: cx.names.fresh("out"), value: saved, body: build(deferred.env, saved) };
+    deferred.exits.push(exit);
   }
-  return value ? [assign(way.value!, unnamed(value)), breakOut(way.label)] : [breakOut(way.label)];
+  return value
+    ? [assign(exit.value!, unnamed(value)), breakOut(exit.label)]
+    : [breakOut(exit.label)];
 }
 
 /** Rewrites the exits of a statement that otherwise stays as written. */
-export function lowerPlain(cx: Chain, { stmt, exits, node, ends }: Plain, env: Env): Stmt {
+export function lowerPlain(cx: Context, { stmt, exits, node, ends }: Plain, env: Env): Stmt {
   if (exits.length === 0) return stmt;
-  return shielded(cx, env, ends, (shield) => {
+  return deferringExits(cx, env, ends, (deferred) => {
     for (const exit of exits) {
       const crosses = (test: (path: Path) => boolean): boolean =>
         test(closest(exit.path, (path) => test(path) || path.node === node)!);
@@ -99,7 +98,7 @@ export function lowerPlain(cx: Chain, { stmt, exits, node, ends }: Plain, env: E
         ...env,
         at: exit.path.node,
         inLoop: crosses((path) => isLoop(path.node)),
-        shield: env.shield || crosses(cleansUp) ? shield : undefined,
+        deferred: env.deferred || crosses(cleansUp) ? deferred : undefined,
       };
       // A `return` in a `finally` may be cancelled, and must not spoil the value of the one before.
       cx.output.expand(exit.path, lowerExit(cx, exit, here, crosses(isFinally) ? exit : cx.end));
@@ -108,7 +107,7 @@ export function lowerPlain(cx: Chain, { stmt, exits, node, ends }: Plain, env: E
   });
 }
 
-function lowerExit(cx: Chain, exit: Exit, env: Env, key: unknown): Stmt[] {
+function lowerExit(cx: Context, exit: Exit, env: Env, key: unknown): Stmt[] {
   const { output } = cx;
   if (exit.kind === "guard") return [failUnless(cx, output.read(exit.test), env)];
   if (exit.kind === "return")

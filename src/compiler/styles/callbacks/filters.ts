@@ -1,12 +1,12 @@
 // In the method form a guard filters the bind before it, with the calls that Scala makes:
 //   _filterable(m.map((a) => { const d = f(a); return [a, d]; })).withFilter(([a, d]) => test)
-import { array, arrow, call, member, method, name, param, ret, thunk } from "../../tree/build.js";
+import { array, arrow, call, member, method, name, param, ret } from "../../tree/build.js";
 import type { Bind, Guard, Plain, Step } from "../../steps/model.js";
 import type { Arrow, Expr, Param, Stmt } from "../../tree/model.js";
 import { destructures, prepare } from "./binds.js";
-import { checkLimits, enter, Frames } from "./frames.js";
-import type { Chain, Env } from "./model.js";
-import { isAssignedIn, kept, liveAt } from "./variables.js";
+import { checkLimits, enter, Lambdas } from "./lambdas.js";
+import type { Context, Env } from "./model.js";
+import { inOuterBranches, isAssignedIn, restoringVariables, liveAt } from "./variables.js";
 
 interface Filter {
   between: Plain[];
@@ -15,7 +15,7 @@ interface Filter {
 
 /** The bind at `position` with the guards after it, if they have only constants in between. */
 export function lowerFiltered(
-  cx: Chain,
+  cx: Context,
   steps: Step[],
   position: number,
   env: Env,
@@ -24,7 +24,7 @@ export function lowerFiltered(
   const bind = steps[position];
   if (cx.body.dialect || env.regions > 0 || bind?.kind !== "bind" || bind.fixed) return undefined;
   // A closure made on the way to a guard must stay in the branch that goes on after it.
-  const filters = findFilters(steps, position, bind, env, !cx.output.views.has(cx.body));
+  const filters = findFilters(steps, position, bind, env, !cx.output.takesView(cx.body));
   if (filters.length === 0) return undefined;
 
   const prepared = prepare(cx, bind, env);
@@ -33,7 +33,7 @@ export function lowerFiltered(
   // Past the first callback, a destructured value has been taken apart already.
   const restore = target === bind.param ? start : start.slice(0, -1);
   const fn = (body: Stmt[]): Arrow => arrow(target ? [target] : [], [...start, ...body]);
-  const callback = (body: Stmt[]): Expr => kept(cx, fn(body));
+  const callback = (body: Stmt[]): Expr => restoringVariables(cx, fn(inOuterBranches(cx, body)));
   let carried = bind.declares;
   let from = position + 1;
 
@@ -59,9 +59,9 @@ export function lowerFiltered(
     from += between.length + 1;
   }
 
-  const frame = Frames.create("callback");
-  const inner = enter(cx, env, frame, env.binds + 1, bind.path.node);
-  return before.concat(cx.style.bind(cx, bind, operand, fn(rest(inner, from)), frame, env));
+  const lambda = Lambdas.create("callback");
+  const inner = enter(cx, env, lambda, env.binds + 1, bind.path.node);
+  return before.concat(cx.style.bind(cx, bind, operand, fn(rest(inner, from)), lambda, env));
 }
 
 /** A pattern runs getters and defaults, so it must not be a parameter twice. */
@@ -94,13 +94,21 @@ function findFilters(
   return filters;
 }
 
-/** Any other guard after a bind, where there is no unit: the branch waits at a gate. */
-export function lowerGate(cx: Chain, guard: Guard, env: Env, rest: (env: Env) => Stmt[]): Stmt {
-  const { frame } = env;
+/**
+ * A guard that cannot filter its bind directly, in a body with no unit to make an empty value from.
+ * The callback returns a gate, which holds the test and the rest of the code, and `_gated` filters
+ * the bind's results by that test.
+ */
+export function lowerGate(cx: Context, guard: Guard, env: Env, rest: (env: Env) => Stmt[]): Stmt {
+  const { lambda } = env;
   const at = guard.path.node;
-  frame.gates++;
-  frame.gateAt ??= at;
-  const after = arrow([], rest(enter(cx, env, frame, env.binds, at)));
-  const args = [thunk(guard.test), after, ...(cx.variables ? [cx.variables] : [])];
+  lambda.gates++;
+  lambda.gateAt ??= at;
+  const after = arrow([], rest(enter(cx, env, lambda, env.binds, at)));
+  const args = [
+    arrow([], inOuterBranches(cx, [ret(guard.test)])),
+    after,
+    ...(cx.variables ? [cx.variables] : []),
+  ];
   return ret(cx.output.callHelper("_gate", args, at), at);
 }

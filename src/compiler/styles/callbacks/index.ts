@@ -1,13 +1,14 @@
 // The styles that cut a body into functions. They share all but what a bind and an ending become.
+import { errors } from "../../diagnostics.js";
 import type { Step } from "../../steps/model.js";
-import { literal, run } from "../../tree/build.js";
+import { exprStmt, literal } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Lowering } from "../lowering.js";
-import { Frames } from "./frames.js";
-import type { Chain, Env, Style } from "./model.js";
-import { functionBody } from "./sequence.js";
+import { Lambdas } from "./lambdas.js";
+import type { Context, Env, Style } from "./model.js";
+import { sequence } from "./sequence.js";
 import { reasons, unitFor } from "./unit.js";
-import { declareStore } from "./variables.js";
+import { declareStore, declareView, inOuterBranches } from "./variables.js";
 
 export interface Cut {
   statements: Stmt[];
@@ -22,15 +23,15 @@ export function lowerToCallbacks(
   { style, variables }: { style: Style; variables: Expr | undefined },
   depth: number,
 ): Cut {
-  const { body, output, names, operations } = lowering;
-  const frames = new Frames();
-  const cx: Chain = {
+  const { body, output, names, monad } = lowering;
+  const lambdas = new Lambdas();
+  const cx: Context = {
     body,
     output,
-    operations,
+    monad,
     names,
     style,
-    frames,
+    lambdas,
     end: { regions: 0, go: (env, value) => style.finish(cx, value, env) },
     breaks: new Map(),
     continues: new Map(),
@@ -38,6 +39,7 @@ export function lowerToCallbacks(
     deepest: depth,
     results: undefined,
     flow: undefined,
+    hasRegions: false,
     traits: {
       cleans: false,
       tries: false,
@@ -49,30 +51,31 @@ export function lowerToCallbacks(
     variables,
     missingUnit: undefined,
   };
-  const frame = frames.begin(Frames.create("root"));
+  const lambda = lambdas.begin(Lambdas.create("root"));
   const env: Env = {
-    frame,
+    lambda,
     tracked: undefined,
     patterns: undefined,
     regions: 0,
-    shield: undefined,
+    deferred: undefined,
     at: body.fn.body.statements.at(-1) ?? body.fn.body,
     inLoop: false,
     binds: 0,
     depth,
   };
-  const statements = style.whole(cx, () =>
-    declareStore(cx).concat(functionBody(cx, steps, env, cx.end)),
-  );
-  frames.resolve(body.dialect !== undefined || body.unit !== undefined);
-  if (frame.gateAt) unitFor(cx, frame.gateAt, reasons.gate);
-  if (cx.missingUnit) output.report.at(cx.missingUnit.at, "FC2001", cx.missingUnit.reason);
+  const statements = style.whole(cx, () => {
+    const code = [...declareStore(cx), ...declareView(cx), ...sequence(cx, steps, env, cx.end)];
+    return inOuterBranches(cx, code, true);
+  });
+  lambdas.resolve(body.dialect !== undefined || body.unit !== undefined);
+  if (lambda.gateAt) unitFor(cx, lambda.gateAt, reasons.gate);
+  if (cx.missingUnit) output.report.at(cx.missingUnit.at, errors.needsUnit(cx.missingUnit.reason));
   return { statements, depth: cx.deepest };
 }
 
 /** Checks a dialect for the members that the body needs. Our own are checked at compile time. */
 export function checkMembers(lowering: Lowering, needs: Map<string, string>): Stmt[] {
-  const { body, output, operations } = lowering;
+  const { body, output, monad } = lowering;
   const { dialect, shipped, exits } = body;
   if (shipped || !dialect) return [];
   if (exits.some(({ kind }) => kind === "guard")) needs.set("empty", "guard");
@@ -81,7 +84,7 @@ export function checkMembers(lowering: Lowering, needs: Map<string, string>): St
   const written = dialect.pos < 0 ? "dialect" : dialect.getText(source).replace(/\s+/g, " ");
   const label = literal(written.length > 60 ? `${written.slice(0, 59)}…` : written);
   return [...needs].map(([member, construct]) => {
-    const args = [operations.dialect, label, literal(member), literal(construct)];
-    return run(output.callHelper("_need", args, dialect));
+    const args = [monad.dialect, label, literal(member), literal(construct)];
+    return exprStmt(output.callHelper("_need", args, dialect));
   });
 }

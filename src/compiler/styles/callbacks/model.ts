@@ -3,58 +3,66 @@ import type { Variable } from "../../analyze/model.js";
 import type { Lowering } from "../lowering.js";
 import type { Bind, Region, Step } from "../../steps/model.js";
 import type { Arrow, Call, Expr, Name, Stmt } from "../../tree/model.js";
-import type { Frames } from "./frames.js";
+import type { Lambdas } from "./lambdas.js";
 
-/** One body on its way to callbacks. */
-export interface Chain extends Lowering {
+/** The state of cutting one body into callbacks. */
+export interface Context extends Lowering {
   style: Style;
-  frames: Frames;
+  lambdas: Lambdas;
   /** Where `return` goes. */
   end: Label;
+  /** Where a `break` or a `continue` goes, by the statement that it targets. */
   breaks: Map<TS.Node, Label>;
   continues: Map<TS.Node, Label>;
+  /** The cache of `reachOf`. */
   reaches: Map<Step[], number>;
   /** How deep the output's functions nest. */
   deepest: number;
   /** The array that results are pushed onto, in the style of `array`. */
   results: Name | undefined;
-  /** In the driven style, the run at hand, and what its driver must be told of the body. */
+  /** In the driven style, the parameter through which the code talks to its driver. */
   flow: Expr | undefined;
+  hasRegions: boolean;
+  /** What the body contains, as flags for the driver. */
   traits: Record<"cleans" | "tries" | "catches" | "jumps" | "patterns" | "tails", boolean>;
-  /** The store of the tracked variables, unless each callback has copies. */
+  /** The store of the variables that callbacks cannot copy, if there are any. */
   variables: Expr | undefined;
+  /** The place to report, if the body needs a unit and was given none. */
   missingUnit: { at: TS.Node; reason: string } | undefined;
 }
 
 /** What differs between calling `flatMap`, looping for `array`, and returning to a driver. */
 export interface Style {
   /** The statements for the whole body, around those that `build` makes. */
-  whole(cx: Chain, build: () => Stmt[]): Stmt[];
-  /** Binds `operand`. The code that follows is `callback`, which is the frame `frame`. */
-  bind(cx: Chain, bind: Bind, operand: Expr, callback: Arrow, frame: Frame, env: Env): Stmt[];
-  tail(cx: Chain, bind: Bind, env: Env): Stmt[];
+  whole(cx: Context, build: () => Stmt[]): Stmt[];
+  /** Binds `operand`. The code that follows is `callback`, which `lambda` describes. */
+  bind(cx: Context, bind: Bind, operand: Expr, callback: Arrow, lambda: Lambda, env: Env): Stmt[];
+  tail(cx: Context, bind: Bind, env: Env): Stmt[];
   /** Whether a bind is a tail call too, since `next` only returns its value. */
-  returnsAtOnce?(cx: Chain, bind: Bind, next: Step | undefined): boolean;
-  finish(cx: Chain, value: Expr | undefined, env: Env): Stmt[];
+  returnsAtOnce?(cx: Context, bind: Bind, next: Step | undefined): boolean;
+  finish(cx: Context, value: Expr | undefined, env: Env): Stmt[];
   /** Ends a branch at a failed guard. */
-  fail(cx: Chain, env: Env): Stmt[];
-  /** Goes on in a join point, whose code is the frame `callee`. */
-  join(cx: Chain, call: Call, callee: Frame, env: Env): Stmt[];
-  /** Only the driven style is given bodies that have these. */
-  region?(cx: Chain, step: Region, env: Env, next: Label | undefined): Stmt[];
+  fail(cx: Context, env: Env): Stmt[];
+  /** Goes on in a join point, which `callee` describes. */
+  join(cx: Context, call: Call, callee: Lambda, env: Env): Stmt[];
+  /** Declares a join point, where a plain constant will not do. */
+  declareJoin?(target: Expr, fn: Arrow): Stmt;
+  /** Goes to a label outside the innermost region. Only the styles that take regions have these two. */
+  leave?(cx: Context, label: Label, env: Env): Stmt[];
+  region?(cx: Context, step: Region, env: Env, next: Label | undefined): Stmt[];
   /** Whether `finish` and `fail` do nothing that a `finally` on their way out must come before. */
-  exitsPlainly(cx: Chain, env: Env): boolean;
+  exitsPlainly(cx: Context, env: Env): boolean;
 }
 
-/** A place in the output. */
+/** What is known at one place in the output: the function around it, and what is open there. */
 export interface Env {
-  frame: Frame;
+  lambda: Lambda;
   tracked: Tracked | undefined;
   /** The array patterns whose iterators are open, innermost first. */
   patterns: Pattern | undefined;
-  /** How many regions are open. */
+  /** How many regions are open. A region is a loop, a `try` or a `using` with a bind in it. */
   regions: number;
-  shield: Shield | undefined;
+  deferred: DeferredExits | undefined;
   /** The user's statement that leads here. */
   at: TS.Node;
   /** Whether this is inside a loop that stays as written. */
@@ -65,17 +73,18 @@ export interface Env {
 }
 
 /** A generated function's body. What it returns decides between `map` and `flatMap`. */
-export interface Frame {
+export interface Lambda {
   role: "root" | "callback" | "join";
   /** It returns the body's type, not a plain value. */
   monadic: boolean;
   /** Some path through it returns. */
   returns: boolean;
-  /** At most how many gates a path through it stops at. */
+  /** The most gates on one path through it. A gate is a late guard: see `lowerGate`. */
   gates: number;
   gateAt: TS.Node | undefined;
-  callees: Frame[];
-  /** It is called for a plain value. */
+  /** The join points that it calls. */
+  callees: Lambda[];
+  /** A function that returns a plain value calls it, so it must not wrap its own. */
   feedsPlain: boolean;
   /** The label of the loop that stands for a callback, once something needs it. */
   label: string | undefined;
@@ -99,8 +108,8 @@ export interface Pattern {
   outer: Pattern | undefined;
 }
 
-/** The ways out of a native statement that has cleanup to do first. See exits.ts. */
-export interface Shield {
+/** The jumps out of a native statement that must wait for its cleanup. See `deferringExits`. */
+export interface DeferredExits {
   env: Env;
-  ways: { key: unknown; label: string; value: Expr | undefined; body: Stmt[] }[];
+  exits: { key: unknown; label: string; value: Expr | undefined; body: Stmt[] }[];
 }

@@ -1,5 +1,5 @@
 import type { Step } from "../../steps/model.js";
-import type { Chain } from "./model.js";
+import type { Context } from "./model.js";
 
 /** How control gets to the end of some steps. */
 export const enum Reach {
@@ -10,7 +10,7 @@ export const enum Reach {
   Later,
 }
 
-export function reachOf(cx: Chain, steps: Step[]): Reach {
+export function reachOf(cx: Context, steps: Step[]): Reach {
   let reach = cx.reaches.get(steps);
   if (reach !== undefined) return reach;
   reach = Reach.Directly;
@@ -23,7 +23,7 @@ export function reachOf(cx: Chain, steps: Step[]): Reach {
   return reach!;
 }
 
-export function reachOfStep(cx: Chain, step: Step): Reach {
+export function reachOfStep(cx: Context, step: Step): Reach {
   const passes = (steps: Step[]): boolean => reachOf(cx, steps) !== Reach.Never;
   const later = (reached: boolean): Reach => (reached ? Reach.Later : Reach.Never);
   switch (step.kind) {

@@ -3,46 +3,49 @@ import type { Bind, Block, Compound, If, Step, Using } from "../../steps/model.j
 import { arrow, block, group, when } from "../../tree/build.js";
 import type { Stmt } from "../../tree/model.js";
 import { prepare } from "./binds.js";
-import { failUnless, goTo, lowerPlain, shielded } from "./exits.js";
+import { failUnless, goTo, lowerPlain, deferringExits } from "./exits.js";
 import { lowerFiltered, lowerGate } from "./filters.js";
-import { enter, Frames } from "./frames.js";
+import { checkLimits, enter, Lambdas } from "./lambdas.js";
 import { Join } from "./joins.js";
-import type { Chain, Env, Label } from "./model.js";
+import type { Context, Env, Label } from "./model.js";
 import { insidePatterns, openPattern } from "./patterns.js";
 import { Reach, reachOf, reachOfStep } from "./reach.js";
 import { lowerSwitch } from "./switch.js";
-import { declareView, startTracking } from "./variables.js";
+import { declareView, inOuterBranches, startTracking } from "./variables.js";
 
 /** Where control goes from the end of some steps. With none, it runs on into what is written next. */
 export type Next = Label | undefined;
 
-/** Where join points may be declared, outside the function at hand, while it has declared nothing. */
-interface Home {
+/**
+ * The list in which an outer function declares its join points. Until the function at hand declares
+ * a name, its own can go there too, so that a row of `if`s does not nest ever deeper.
+ */
+interface JoinSite {
   list: Stmt[];
   depth: number;
 }
 
 /** As `sequence`, for the steps that a generated function starts with. */
 export function functionBody(
-  cx: Chain,
+  cx: Context,
   steps: Step[],
   env: Env,
   next: Next,
   from = 0,
-  home?: Home,
+  site?: JoinSite,
 ): Stmt[] {
-  const view = from < steps.length ? declareView(cx) : [];
-  const body = sequence(cx, steps, env, next, from, home);
-  return insidePatterns(cx, env, view.length > 0 ? view.concat(body) : body);
+  const body = sequence(cx, steps, env, next, from, site);
+  if (from === steps.length || !cx.output.takesView(cx.body)) return insidePatterns(cx, env, body);
+  return inOuterBranches(cx, insidePatterns(cx, env, [...declareView(cx), ...body]));
 }
 
 export function sequence(
-  cx: Chain,
+  cx: Context,
   steps: Step[],
   env: Env,
   next: Next,
   from = 0,
-  home?: Home,
+  site?: JoinSite,
 ): Stmt[] {
   const out: Stmt[] = [];
   for (let i = from; i < steps.length; i++) {
@@ -51,11 +54,11 @@ export function sequence(
       case "plain":
         out.push(lowerPlain(cx, step, env));
         if (step.ends) return out;
-        if (step.fixed || step.declares.length > 0) home = undefined;
+        if (step.fixed || step.declares.length > 0) site = undefined;
         continue;
       case "track":
         env = startTracking(cx, step, env, out);
-        home = undefined;
+        site = undefined;
         continue;
       case "open":
         return out.concat(
@@ -70,8 +73,8 @@ export function sequence(
           functionBody(cx, steps, inner, next, after);
         const here = { ...env, at: step.statement.node };
         if (cx.style.returnsAtOnce?.(cx, step, steps[i + 1]))
-          return follow(out, cx.style.tail(cx, step, here));
-        return follow(
+          return appendBind(out, lowerTail(cx, step, here));
+        return appendBind(
           out,
           lowerFiltered(cx, steps, i, here, rest) ?? lowerBind(cx, step, here, rest),
         );
@@ -88,7 +91,7 @@ export function sequence(
         ];
       }
       case "tail":
-        return follow(out, cx.style.tail(cx, step.bind, { ...env, at: step.bind.statement.node }));
+        return appendBind(out, lowerTail(cx, step.bind, { ...env, at: step.bind.statement.node }));
       case "return":
         return out.concat(goTo(cx, cx.end, { ...env, at: step.at }, step.value));
       case "break":
@@ -106,7 +109,7 @@ export function sequence(
     if (reach !== Reach.Later) {
       out.push(group(compound(cx, step, here, undefined)));
       if (reach === Reach.Never) return out;
-      if (step.kind === "block" && !step.scoped) home = undefined;
+      if (step.kind === "block" && !step.scoped) site = undefined;
       continue;
     }
     const result = step.kind === "block" ? step.result : undefined;
@@ -116,7 +119,7 @@ export function sequence(
     // Some path through the step binds, though the one that leaves a loop may not.
     const join = new Join(cx, here, "after", result, env.binds + 1);
     const branches = compound(cx, step, here, join);
-    const place = home ?? { list: out, depth: env.depth };
+    const place = site ?? { list: out, depth: env.depth };
     join.declare(place.list, place.depth, (inner) =>
       functionBody(cx, steps, inner, next, i + 1, result ? undefined : place),
     );
@@ -126,7 +129,7 @@ export function sequence(
 }
 
 /** Adds a bind's statements. A comment just before them stays next to the line that it is about. */
-function follow(out: Stmt[], bind: Stmt[]): Stmt[] {
+function appendBind(out: Stmt[], bind: Stmt[]): Stmt[] {
   if (out.at(-1)?.kind !== "comment") return [...out, ...bind];
   let comments = out.length;
   while (out[comments - 1]?.kind === "comment") comments--;
@@ -139,7 +142,7 @@ function follow(out: Stmt[], bind: Stmt[]): Stmt[] {
   ];
 }
 
-function compound(cx: Chain, step: Compound, env: Env, next: Next): Stmt[] {
+function compound(cx: Context, step: Compound, env: Env, next: Next): Stmt[] {
   switch (step.kind) {
     case "if":
       return lowerIf(cx, step, env, next);
@@ -154,23 +157,28 @@ function compound(cx: Chain, step: Compound, env: Env, next: Next): Stmt[] {
   }
 }
 
-function lowerBind(cx: Chain, bind: Bind, env: Env, rest: (env: Env) => Stmt[]): Stmt[] {
+function lowerBind(cx: Context, bind: Bind, env: Env, rest: (env: Env) => Stmt[]): Stmt[] {
   const { before, operand, param, start } = prepare(cx, bind, env);
-  const frame = Frames.create("callback");
-  const body = rest(enter(cx, env, frame, env.binds + 1, bind.path.node));
+  const lambda = Lambdas.create("callback");
+  const body = rest(enter(cx, env, lambda, env.binds + 1, bind.path.node));
   const callback = arrow(param ? [param] : [], start.length > 0 ? start.concat(body) : body);
-  return before.concat(cx.style.bind(cx, bind, operand, callback, frame, env));
+  return before.concat(cx.style.bind(cx, bind, operand, callback, lambda, env));
 }
 
-function lowerNativeUsing(cx: Chain, { native, body }: Using, env: Env, next: Next): Stmt[] {
+function lowerTail(cx: Context, bind: Bind, env: Env): Stmt[] {
+  checkLimits(cx, env.binds + 1, env.depth, bind.path.node);
+  return cx.style.tail(cx, bind, env);
+}
+
+function lowerNativeUsing(cx: Context, { native, body }: Using, env: Env, next: Next): Stmt[] {
   const ends = reachOf(cx, body) === Reach.Never;
-  const stmt = shielded(cx, env, ends, (shield) =>
-    block([...native!, ...sequence(cx, body, { ...env, shield }, undefined)]),
+  const stmt = deferringExits(cx, env, ends, (deferred) =>
+    block([...native!, ...sequence(cx, body, { ...env, deferred }, undefined)]),
   );
   return next && !ends ? [stmt, ...goTo(cx, next, env)] : [stmt];
 }
 
-function lowerIf(cx: Chain, { test, yes, no, node }: If, env: Env, next: Next): Stmt[] {
+function lowerIf(cx: Context, { test, yes, no, node }: If, env: Env, next: Next): Stmt[] {
   const first = sequence(cx, yes, env, next);
   const second = sequence(cx, no, env, next);
   return no.length > 0
@@ -178,7 +186,7 @@ function lowerIf(cx: Chain, { test, yes, no, node }: If, env: Env, next: Next): 
     : [when(test, first, [], node), ...second];
 }
 
-function lowerBlock(cx: Chain, step: Block, env: Env, next: Next): Stmt[] {
+function lowerBlock(cx: Context, step: Block, env: Env, next: Next): Stmt[] {
   if (next && step.targeted) cx.breaks.set(step.node, next);
   const body = sequence(cx, step.body, env, next);
   return step.scoped ? [block(body)] : body;

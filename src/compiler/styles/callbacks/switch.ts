@@ -2,12 +2,12 @@ import type { Switch } from "../../steps/model.js";
 import type { Clause, Stmt } from "../../tree/model.js";
 import { goTo } from "./exits.js";
 import { Join } from "./joins.js";
-import type { Chain, Env } from "./model.js";
+import type { Context, Env } from "./model.js";
 import { Reach, reachOf } from "./reach.js";
 import { functionBody, type Next, sequence } from "./sequence.js";
 
 /** The `switch` stays. A clause that a callback falls into becomes a join point. */
-export function lowerSwitch(cx: Chain, step: Switch, env: Env, next: Next): Stmt[] {
+export function lowerSwitch(cx: Context, step: Switch, env: Env, next: Next): Stmt[] {
   if (next) cx.breaks.set(step.node, next);
   const joins: Stmt[] = [];
   const clauses: Clause[] = [];

@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import { method } from "../../tree/build.js";
 import type { Expr } from "../../tree/model.js";
-import type { Chain } from "./model.js";
+import type { Context } from "./model.js";
 
 /** Why a body needs a unit. */
 export const reasons = {
@@ -14,8 +14,8 @@ export const reasons = {
 };
 
 /** The unit, as a value. Where there is none, the first place that asks for it is kept for the report. */
-export function unitFor(cx: Chain, at: TS.Node, reason: string): Expr {
-  if (cx.body.dialect || cx.body.unit) return cx.operations.detachedUnit;
+export function unitFor(cx: Context, at: TS.Node, reason: string): Expr {
+  if (cx.body.dialect || cx.body.unit) return cx.monad.detachedUnit;
   const isWrap = (text: string): boolean => text === reasons.root || text === reasons.mixed;
   const known = cx.missingUnit;
   // Values are wrapped last, and often only because of a loop or guard that came before.
@@ -25,8 +25,8 @@ export function unitFor(cx: Chain, at: TS.Node, reason: string): Expr {
 }
 
 /** What a failed guard gives, where it has no bind to filter. */
-export function emptyFor(cx: Chain, at: TS.Node): Expr {
+export function emptyFor(cx: Context, at: TS.Node): Expr {
   return cx.body.dialect
-    ? method(cx.operations.dialect, "empty", [], at)
+    ? method(cx.monad.dialect, "empty", [], at)
     : cx.output.callHelper("_empty", [unitFor(cx, at, reasons.guard)], at);
 }

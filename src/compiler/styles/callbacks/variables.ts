@@ -1,55 +1,67 @@
-// Each branch of a many-shot type goes on with its own values of the reassigned variables. In a
-// plain chain each callback has a copy, and hands it to join points:
+// Each branch of a many-shot type goes on with its own values of the reassigned variables. Each
+// callback has a copy, and hands it to join points and loops:
 //   const _sum = sum; return m.flatMap((x) => { let sum = _sum; … })
-// Where a closure or a driver must reach them, they stay one variable, in a store: runtime/variables.ts.
+// One that a closure or a driver must reach stays one variable, in a store: see
+// runtime/branching/variables.ts.
 import { ownBindings, type Span, type Variable, within } from "../../analyze/model.js";
-import { mayBranch } from "../../analyze/variables.js";
 import type { Step } from "../../steps/model.js";
-import { arrow, binary, constant, method, name, param, ret, run, thunk } from "../../tree/build.js";
+import {
+  arrow,
+  binary,
+  constant,
+  exprStmt,
+  method,
+  name,
+  param,
+  ret,
+  thunk,
+} from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Lowering } from "../lowering.js";
-import type { Chain, Env } from "./model.js";
-
-/** Past this many variables a store is shorter, and keeps the output's size linear. */
-const mostCopied = 8;
+import type { Context, Env } from "./model.js";
 
 /** The name of the body's store, if it needs one. */
-export function storeFor({ body, output, names }: Lowering, isDriven: boolean): Expr | undefined {
+export function storeFor({ body, output, names }: Lowering): Expr | undefined {
   const views = output.views.get(body);
   if (views) return name(views.variables);
-  const tracked = mayBranch(body) ? ownBindings(body.details).filter((each) => each.tracked) : [];
-  const resistsCopying =
-    isDriven ||
-    tracked.length > mostCopied ||
-    tracked.some(({ shadowed, captured }) => shadowed || captured);
-  return tracked.length > 0 && resistsCopying ? name(names.fresh("variables")) : undefined;
+  const stores = ownBindings(body.details).some(({ stored }) => stored);
+  return stores ? name(names.fresh("variables")) : undefined;
 }
 
-export function declareStore({ variables, flow, output }: Chain): Stmt[] {
+export function declareStore({ variables, flow, output }: Context): Stmt[] {
   if (!variables) return [];
   return [constant(variables, output.callHelper("_newVariables", flow ? [flow] : []))];
 }
 
-/** What the closures in a generated function read their variables through. */
-export function declareView({ body, output, variables }: Chain): Stmt[] {
+/** Declares the view, which tells the closures made in this function which branch they belong to. */
+export function declareView({ body, output, variables }: Context): Stmt[] {
   const views = output.views.get(body);
-  return views ? [constant(name(views.view), output.callHelper("_view", [variables!]))] : [];
+  return views ? [constant(name(views.view), output.callHelper("_viewAt", [variables!]))] : [];
+}
+
+/** Has the code of a generated function run in the branches of the bodies around this one. */
+export function inOuterBranches(cx: Context, statements: Stmt[], isFirst = false): Stmt[] {
+  for (const { outer, own } of cx.output.entriesOf(cx.body)) {
+    if (own)
+      statements = [ret(method(isFirst ? outer : own, "run", [arrow([param(own)], statements)]))];
+  }
+  return statements;
 }
 
 export function startTracking(
-  cx: Chain,
+  cx: Context,
   step: Step & { kind: "track" },
   env: Env,
   out: Stmt[],
 ): Env {
   const { variable, cell } = step;
-  if (cx.variables) {
+  if (cx.variables && variable.stored) {
     const [own, value] = [name(variable.name), name(cx.names.fresh("value"))];
     const access = [thunk(own), arrow([param(value)], [ret(binary(own, "=", value))])];
     out.push(
       cell
         ? constant(name(cell), cx.output.callHelper("_watch", [cx.variables, ...access]))
-        : run(method(cx.variables, "track", access)),
+        : exprStmt(method(cx.variables, "track", access)),
     );
   }
   return { ...env, tracked: { variable, outer: env.tracked } };
@@ -64,15 +76,15 @@ export function liveAt(env: Env, tick: number): Variable[] {
 }
 
 /** Those of which a function that starts at `tick` has a copy of its own. */
-export function copiedAt(cx: Chain, env: Env, tick: number): Variable[] {
-  return cx.variables || !env.tracked ? [] : liveAt(env, tick);
+export function copiedAt(env: Env, tick: number): Variable[] {
+  return env.tracked ? liveAt(env, tick).filter(({ stored }) => !stored) : [];
 }
 
 export function isAssignedIn(variable: Variable, span: Span): boolean {
   return within(variable.writes, span).length > 0;
 }
 
-/** A callback of the type's, which runs with the variables as they are at its bind. */
-export function kept({ variables, output }: Chain, callback: Expr): Expr {
+/** Wraps a callback so that each call first restores the stored variables to their values here. */
+export function restoringVariables({ variables, output }: Context, callback: Expr): Expr {
   return variables ? output.callHelper("_keep", [variables, callback]) : callback;
 }

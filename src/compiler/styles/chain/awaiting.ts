@@ -10,18 +10,18 @@ import { chain } from "./index.js";
 export const awaiting: Style = {
   ...chain,
 
-  whole({ body, operations: { dialect } }, build) {
+  whole({ body, monad: { dialect } }, build) {
     const at = body.call.node;
     return [
       ret(method(dialect, "awaited", [method(dialect, "defer", [arrow([], build())], at)], at)),
     ];
   },
 
-  bind(cx, bind, operand, fn, frame, env) {
+  bind(cx, bind, operand, fn, lambda, env) {
     const member = bind.awaits ? "fromPromise" : "awaited";
-    const bound = method(cx.operations.dialect, member, [operand], bind.path.node);
+    const bound = method(cx.monad.dialect, member, [operand], bind.path.node);
     if (isIdentity(fn)) return chain.tail(cx, { ...bind, operand: bound }, env);
-    return chain.bind(cx, bind, bound, fn, frame, env);
+    return chain.bind(cx, bind, bound, fn, lambda, env);
   },
 };
 

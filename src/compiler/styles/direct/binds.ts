@@ -1,22 +1,25 @@
 // What a bind and an ending are, for each dialect that needs no callbacks.
 import type TS from "typescript";
+import type { StyleName } from "../../analyze/shipped.js";
 import type { Bind } from "../../steps/model.js";
 import { operatorOf, unwrap } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import {
   arrow,
+  assign,
   awaited,
   binary,
   call,
   constant,
   declare,
+  exprStmt,
   isNullish,
   member,
   method,
   name,
+  not,
   param,
   ret,
-  run,
   unnamed,
   when,
 } from "../../tree/build.js";
@@ -26,14 +29,40 @@ import type { Lowering } from "../lowering.js";
 export interface Direct {
   bind(cx: Lowering, step: Bind): Stmt[];
   /** What `return yield* operand` returns, where that is less than a bind and a `return`. */
-  tail?(cx: Lowering, operand: Expr): Expr;
+  tail?: ((cx: Lowering, operand: Expr) => Expr) | undefined;
   /** What `return value` returns. */
   finish(cx: Lowering, value: Expr): Expr;
+  /** What a failed `guard` returns, if that is not `undefined`. */
+  empty?(cx: Lowering, at: TS.Node): Expr;
   /** The statements for the whole body, if they are more than its own. */
   whole?(cx: Lowering, body: Stmt[]): Stmt[];
 }
 
-export const nullable: Direct = {
+/**
+ * Gives a bind its value. An async body awaits that if it `isPending`, which spares other values a turn.
+ * That test has no place in the source, so that coverage does not ask the user to take both its ways.
+ */
+export function declareBound(cx: Lowering, step: Bind, value: Expr, isPending = hasThen): Stmt[] {
+  const { param: target, keyword, path } = step;
+  const at = path.node;
+  if (!cx.body.isAsync) {
+    if (target) return [declare(keyword, target, value, at)];
+    return value.kind === "call" ? [exprStmt(value)] : [];
+  }
+  const own = target?.name.kind === "name" ? target.name.text : undefined;
+  const held = name(own ?? cx.names.fresh("value"));
+  const settling = [
+    declare("let", param(held), value, at),
+    when(isPending(held), [assign(held, awaited(held))]),
+  ];
+  return target && !own ? [...settling, declare(keyword, target, held, at)] : settling;
+}
+
+function hasThen(value: Expr): Expr {
+  return { ...member(value, "then"), optional: true };
+}
+
+const nullable: Direct = {
   bind(cx, step) {
     const { operand, param: target, keyword, path } = step;
     const at = path.node;
@@ -83,49 +112,52 @@ function mayBeNull(value: Expr): boolean {
   );
 }
 
-export const result: Direct = {
-  // Only what has no `isErr`, such as a helper generator, goes through `from`.
-  bind(cx, { operand, param: target, keyword, path }) {
-    const at = path.node;
-    const m = name(cx.names.fresh("result"), at);
-    const converted = method(binary(m, "=", from(cx, m, at)), "isErr", [], at);
-    const fails = binary({ ...method(m, "isErr", [], at), optional: true }, "??", converted);
-    const taken = [
-      declare("let", param(m), unnamed(operand), at),
-      when(fails, [ret(m, at)], [], at),
+/** Whether `value` may have a `then`, as a number, a text or a new array never has. */
+export function mayBeThenable(value: Expr): boolean {
+  if (value.kind !== "source" || mayBeNull(value)) return true;
+  const node = unwrap(value.node);
+  return ts.isObjectLiteralExpression(node) || ts.isNewExpression(node);
+}
+
+const result: Direct = {
+  bind(cx, step) {
+    const at = step.path.node;
+    const m = name(cx.names.fresh("result"));
+    // A call of `from` at every bind would take a third longer than this test.
+    const [test, yes] = [not(member(m, "isErr")), [assign(m, from(cx, m))]];
+    return [
+      declare("let", param(m), unnamed(step.operand), at),
+      { kind: "if", test, yes, no: [], at: undefined, isUnmapped: true },
+      ...returnOrDeclare(cx, step, m),
     ];
-    return target ? [...taken, declare(keyword, target, member(m, "value"), at)] : taken;
   },
   tail: (cx, operand) => from(cx, operand),
-  finish: (cx, value) => call(cx.operations.unit, [value]),
+  finish: (cx, value) => call(cx.monad.unit, [value]),
 };
 
-export const resultAsync: Direct = {
-  bind(cx, { operand, param: target, keyword, path }) {
-    const at = path.node;
+const resultAsync: Direct = {
+  bind(cx, step) {
+    const at = step.path.node;
     const m = name(cx.names.fresh("result"), at);
-    const taken = [
-      constant(m, awaited(from(cx, operand, at)), at),
-      when(method(m, "isErr", [], at), [ret(m, at)], [], at),
-    ];
-    const value = member(m, "value");
-    if (!cx.body.isAsync) return target ? [...taken, declare(keyword, target, value, at)] : taken;
-    // In an async body the value is awaited, which costs a turn only if it is a promise.
-    const test: Expr = { ...member(value, "then"), optional: true };
-    const last = target
-      ? declare(keyword, target, { kind: "conditional", test, yes: awaited(value), no: value }, at)
-      : when(test, [run(awaited(value))], [], at);
-    return [...taken, last];
+    return [constant(m, awaited(from(cx, step.operand, at)), at), ...returnOrDeclare(cx, step, m)];
   },
   tail: (cx, operand) => awaited(from(cx, operand)),
-  finish: (cx, value) =>
-    method(cx.operations.dialect, cx.body.isAsync ? "okAwaited" : "ok", [value]),
+  finish: (cx, value) => method(cx.monad.dialect, cx.body.isAsync ? "okAwaited" : "ok", [value]),
   whole(cx, body) {
     const fn = { ...arrow([], body), isAsync: true };
-    return [ret(method(cx.operations.dialect, "defer", [fn], cx.body.call.node))];
+    return [ret(method(cx.monad.dialect, "defer", [fn], cx.body.call.node))];
   },
 };
 
+export const directStyles: Partial<Record<StyleName, Direct>> = { nullable, result, resultAsync };
+
+function returnOrDeclare(cx: Lowering, step: Bind, m: Expr): Stmt[] {
+  const at = step.path.node;
+  const stop = when(method(m, "isErr", [], at), [ret(m, at)], [], at);
+  return [stop, ...declareBound(cx, step, member(m, "value"))];
+}
+
+/** Runs a helper generator, and leaves a `Result` as it is. */
 function from(cx: Lowering, m: Expr, at?: TS.Node): Expr {
-  return method(cx.operations.dialect, "from", [m], at);
+  return method(cx.monad.dialect, "from", [m], at);
 }

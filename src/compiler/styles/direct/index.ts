@@ -1,5 +1,5 @@
-// `result`, `resultAsync` and `nullable` need no callbacks. A bind is a test and an early return, and
-// loops and `try` stay as they are written.
+// `For.direct`, `result`, `resultAsync` and `nullable` need no callbacks. A bind is a test and an
+// early return, and loops and `try` stay as they are written.
 //   const a = yield* m   becomes   const a = m; if (a == null) return undefined
 import type TS from "typescript";
 import { completes } from "../../analyze/completion.js";
@@ -13,6 +13,7 @@ import {
   breakOut,
   constant,
   declare,
+  exprStmt,
   labelled,
   literal,
   method,
@@ -20,7 +21,6 @@ import {
   not,
   param,
   ret,
-  run,
   unnamed,
   when,
 } from "../../tree/build.js";
@@ -29,7 +29,7 @@ import type { Lowering } from "../lowering.js";
 import { closing } from "../patterns.js";
 import type { Direct } from "./binds.js";
 
-interface Writing extends Lowering {
+interface DirectContext extends Lowering {
   direct: Direct;
 }
 
@@ -40,18 +40,29 @@ export function lowerDirectly(lowering: Lowering, steps: Step[], direct: Direct)
   return direct.whole?.(cx, body) ?? body;
 }
 
-function sequence(cx: Writing, steps: Step[], out: Stmt[] = []): Stmt[] {
+function sequence(cx: DirectContext, steps: Step[], out: Stmt[] = []): Stmt[] {
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i]!;
     if (step.kind === "open") i += writePattern(cx, step, steps.slice(i + 1), out);
     else write(cx, step, out);
+    // Other branches of a body around this one may have run while it waited.
+    if (mayWait(step)) {
+      for (const { outer } of cx.output.entriesOf(cx.body))
+        out.push(exprStmt(method(outer, "resume", [])));
+    }
   }
   return out;
 }
 
+function mayWait(step: Step): boolean {
+  return step.kind === "plain"
+    ? !!step.node && !step.ends
+    : step.kind === "bind" || "body" in step || step.kind === "shell";
+}
+
 /** Puts a `try` around the steps of an array pattern, and says how many of `rest` it took. */
 function writePattern(
-  cx: Writing,
+  cx: DirectContext,
   { items, source, node, declares }: Open,
   rest: Step[],
   out: Stmt[],
@@ -62,12 +73,12 @@ function writePattern(
   }
   out.push(
     constant(items, cx.output.callHelper("_elements", [source], node), node),
-    closing(cx, items, sequence(cx, rest.slice(0, count)), [run(method(items, "close", []))]),
+    closing(cx, items, sequence(cx, rest.slice(0, count)), [exprStmt(method(items, "close", []))]),
   );
   return count;
 }
 
-function write(cx: Writing, step: Step, out: Stmt[]): unknown {
+function write(cx: DirectContext, step: Step, out: Stmt[]): unknown {
   switch (step.kind) {
     case "plain":
       for (const exit of step.exits) rewriteExit(cx, exit);
@@ -97,8 +108,10 @@ function write(cx: Writing, step: Step, out: Stmt[]): unknown {
       for (const { node, body } of step.parts)
         cx.output.replaceStatement(node, block(sequence(cx, body)));
       return out.push(step.stmt);
-    case "if":
-      return out.push(when(step.test, sequence(cx, step.yes), sequence(cx, step.no), step.node));
+    case "if": {
+      const at = step.isUnmapped ? undefined : step.node;
+      return out.push(when(step.test, sequence(cx, step.yes), sequence(cx, step.no), at));
+    }
     case "block":
       return writeBlock(cx, step, out);
     case "switch": {
@@ -118,16 +131,16 @@ function write(cx: Writing, step: Step, out: Stmt[]): unknown {
   }
 }
 
-function finish(cx: Writing, value: Expr | undefined, at: TS.Node | undefined): Stmt {
+function finish(cx: DirectContext, value: Expr | undefined, at: TS.Node | undefined): Stmt {
   return ret(cx.direct.finish(cx, value ?? cx.output.undefined), at);
 }
 
-function guard(cx: Writing, test: Expr, at: TS.Node): Stmt {
-  return when(not(test), [ret(cx.output.undefined, at)], [], at);
+function guard(cx: DirectContext, test: Expr, at: TS.Node): Stmt {
+  return when(not(test), [ret(cx.direct.empty?.(cx, at) ?? cx.output.undefined, at)], [], at);
 }
 
 /** A `break` or `continue` stays as it is written. */
-function rewriteExit(cx: Writing, exit: Exit): void {
+function rewriteExit(cx: DirectContext, exit: Exit): void {
   const { output } = cx;
   const { path } = exit;
   if (exit.kind === "guard") output.expand(path, [guard(cx, output.read(exit.test), path.node)]);
@@ -135,14 +148,15 @@ function rewriteExit(cx: Writing, exit: Exit): void {
   output.expand(path, [finish(cx, exit.value && output.read(exit.value), path.node)]);
 }
 
-function writeBlock(cx: Writing, { body, result, label, scoped }: Block, out: Stmt[]): void {
+function writeBlock(cx: DirectContext, { body, result, label, scoped }: Block, out: Stmt[]): void {
   if (result) out.push(declare("let", param(result)));
   if (scoped) out.push(labelled(label ? [label] : [], block(sequence(cx, body))));
   else sequence(cx, body, out);
 }
 
-function loop(cx: Writing, { counter, copies, body }: Loop): Stmt {
-  const head = declareCopies(copies);
+function loop(cx: DirectContext, step: Loop): Stmt {
+  const { counter, body } = step;
+  const head = declareCopies(step);
   if (counter) head.items.push({ ...param(counter), value: literal(false) });
   return {
     kind: "for",

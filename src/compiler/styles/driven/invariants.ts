@@ -5,14 +5,14 @@ import { contains, type Reference } from "../../analyze/model.js";
 import type { Each, Loop, Step } from "../../steps/model.js";
 import { constant, name } from "../../tree/build.js";
 import type { Stmt } from "../../tree/model.js";
-import type { Chain } from "../callbacks/model.js";
+import type { Context } from "../callbacks/model.js";
 import { Reach, reachOfStep } from "../callbacks/reach.js";
 
 /** Takes the callback out of the bind that `code` ends with, and gives its declaration. */
-export function hoistCallback(cx: Chain, loop: Loop | Each, code: Stmt[]): Stmt[] {
+export function hoistCallback(cx: Context, loop: Loop | Each, code: Stmt[]): Stmt[] {
   const { body, output } = cx;
   const bind = loop.body.find((step) => !declaresNothing(cx, step));
-  if (bind?.kind !== "bind" || body.hasUnseenUses || output.views.has(body)) return [];
+  if (bind?.kind !== "bind" || body.hasUnseenUses || output.takesView(body)) return [];
   if (loop.kind === "loop" && loop.copies.length > 0) return [];
   const head = body.details.paths.get(loop.node.statement)!.scope;
   const own = loop.kind === "each" ? [...(head.bindings?.values() ?? [])] : [];
@@ -30,7 +30,7 @@ export function hoistCallback(cx: Chain, loop: Loop | Each, code: Stmt[]): Stmt[
   return [constant(hoisted, callback)];
 }
 
-function declaresNothing(cx: Chain, step: Step): boolean {
+function declaresNothing(cx: Context, step: Step): boolean {
   if (step.kind === "plain") return !step.fixed && !step.ends && step.declares.length === 0;
   return step.kind === "if" && reachOfStep(cx, step) === Reach.Directly;
 }

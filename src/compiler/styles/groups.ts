@@ -1,0 +1,50 @@
+// A group becomes the call of a helper, whose result every style binds like any other operand.
+//   yield* $.all([a, b])   becomes   yield* _all(dialect, [a, b])
+import type TS from "typescript";
+import type { Comprehension, GroupName } from "../analyze/model.js";
+import { ts } from "../syntax/typescript.js";
+import { call, literal } from "../tree/build.js";
+import type { Call, Expr } from "../tree/model.js";
+import type { Output } from "../tree/output.js";
+import type { Lowering } from "./lowering.js";
+
+/**
+ * Replaces each group, and gives a function that fills in the calls. That has to wait until the
+ * binds and comprehensions in their arguments have been lowered.
+ */
+export function lowerGroups(body: Comprehension, output: Output): (cx: Lowering) => void {
+  const groups = [...body.groups].map(([node, name]) => {
+    const value = call(output.undefined, []);
+    output.replace(node, value);
+    return { node, name, value };
+  });
+  return (cx) => {
+    for (const { node, name, value } of groups) Object.assign(value, helperCall(cx, node, name));
+  };
+}
+
+function helperCall(cx: Lowering, node: TS.CallExpression, name: GroupName): Call {
+  const { body, output, monad } = cx;
+  const args = node.arguments.map((arg) => output.read(arg));
+  const helper = name === "all" && isNamed(node.arguments) ? "_allNamed" : (`_${name}` as const);
+  if (body.isOneShot) return output.callHelper(helper, [directGroupDialect(cx), ...args], node);
+  if (body.dialect) return output.callHelper(helper, [monad.dialect, ...args], node);
+  const unit = body.unit ? monad.detachedUnit : output.undefined;
+  return output.callHelper("_allMethods", [unit, ...args], node);
+}
+
+/** Whether the arguments are one object literal with only names for keys. `__proto__` makes no key. */
+function isNamed([steps, other]: readonly TS.Expression[]): boolean {
+  if (!steps || other || !ts.isObjectLiteralExpression(steps)) return false;
+  return steps.properties.every(
+    ({ name }) => name && ts.isIdentifier(name) && name.text !== "__proto__",
+  );
+}
+
+/** What a group runs on under `For.direct`: see runtime/groups/direct.ts. */
+function directGroupDialect({ body, output, monad }: Lowering): Expr {
+  const given: Expr = body.dialect
+    ? monad.dialect
+    : { kind: "object", entries: [{ key: "of", value: monad.detachedUnit }] };
+  return output.callHelper("_directGroups", body.isAsync ? [given, literal(true)] : [given]);
+}

@@ -1,0 +1,112 @@
+// A closure takes its branch when it is called: the caller's, if that has gone on from the place where
+// the closure was made, and else its own. It keeps that branch in focus for as long as its code runs.
+import { _branchesOf, _descends, type _Place } from "./branches.js";
+import type { _Variables } from "./variables.js";
+
+/** A place, for the closures that are made there. One call of a closure is such a place in turn. */
+export interface _View {
+  variables: _Variables;
+  place: _Place;
+  isBound: boolean;
+  /** The focus that `resume` has found. */
+  outer: _Place | undefined;
+  /** The view for one call of a closure. */
+  call(): _View;
+  /** Puts in focus what this view sees, and gives `value`. */
+  resume<T = void>(value?: T): T;
+  /** Puts the outer focus back, and gives `value`. */
+  pause<T = void>(value?: T): T;
+  /** All of a call that does not pause. */
+  run<T>(code: (view: _View) => T): T;
+  /** `source`, with its iterator's methods as calls in this view. */
+  over<T>(source: T): T;
+}
+
+/**
+ * The view of the body's code at hand. Its `bound` is for closures inside what is bound here, which that
+ * stream may call at any time.
+ */
+export function _viewAt(variables: _Variables): _View & { bound: _View } {
+  const { current } = _branchesOf(variables);
+  const view: _View & { bound?: _View } = _newView(variables, current, false);
+  view.bound = _newView(variables, current, true);
+  // It has just been given the member.
+  return view as _View & { bound: _View };
+}
+
+/** A closure may be called millions of times, so a view's methods are made only once. */
+export function _newView(variables: _Variables, place: _Place, isBound: boolean): _View {
+  return {
+    variables,
+    place,
+    isBound,
+    outer: undefined,
+    call: _callView,
+    resume: _resumeView,
+    pause: _pauseView,
+    run: _runView,
+    over: _overView,
+  };
+}
+
+export function _callView(this: _View): _View {
+  const { variables, place, isBound } = this;
+  const seen = _placeSeen(variables, place, isBound);
+  return _newView(variables, seen, isBound && seen === place);
+}
+
+export function _resumeView<T>(this: _View, value?: T): T {
+  const all = this.variables.branches!;
+  this.outer ||= all.focus;
+  all.focus = _placeSeen(this.variables, this.place, this.isBound);
+  // Where the value is left out, its type is `void`.
+  return value as T;
+}
+
+export function _pauseView<T>(this: _View, value?: T): T {
+  if (this.outer) this.variables.branches!.focus = this.outer;
+  this.outer = undefined;
+  // As above.
+  return value as T;
+}
+
+export function _runView<T>(this: _View, code: (view: _View) => T): T {
+  const { variables, place, isBound } = this;
+  const all = variables.branches!;
+  const outer = all.focus;
+  const seen = (all.focus = _placeSeen(variables, place, isBound));
+  try {
+    return code(seen === place ? this : _newView(variables, seen, false));
+  } finally {
+    all.focus = outer;
+  }
+}
+
+export function _overView<T>(this: _View, source: T): T {
+  return _calledIn(this, source, true);
+}
+
+/** `target`, each of whose methods runs in `view`. With `opens`, so do those of what they give. */
+export function _calledIn<T>(view: _View, target: T, opens?: boolean): T {
+  const { Object, Proxy, Reflect } = globalThis;
+  if (Object(target) !== target) return target;
+  const get = (_: unknown, key: PropertyKey): unknown => {
+    const member: unknown = Object(target)[key];
+    if (typeof member !== "function") return member;
+    return (...args: unknown[]) => {
+      const result: unknown = view.run(() => Reflect.apply(member, target, args));
+      return opens ? _calledIn(view, result) : result;
+    };
+  };
+  // Only a loop or a `yield*` gets it, and they use nothing but its members.
+  return new Proxy({}, { get }) as T;
+}
+
+/** The place that a closure sees if it is called now. */
+export function _placeSeen(variables: _Variables, made: _Place, isBound?: boolean): _Place {
+  const { focus, isIdle } = _branchesOf(variables);
+  // What a bound stream makes was made at its bind, before the branches of its elements parted.
+  const home = made.isFrozen ? made.branch.from! : made;
+  if ((isBound || made.isFrozen) && isIdle && home.stream) return home.stream;
+  return _descends(focus, home) ? focus : home;
+}

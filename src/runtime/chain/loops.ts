@@ -1,0 +1,92 @@
+// The loops of the method form. Each is a function that calls itself with the variables that change:
+//   const _repeat = (_at, sum) => _at.done ? _run.return(sum)
+//     : _run.bind(price(_at.value), (_value) => _repeat(_at.next(), sum + _value));
+// Nothing is changed in place, so any number of branches may go on from one bind.
+import { _regroup, type _Rest } from "../common/drive.js";
+import type { _Element } from "./filters.js";
+import type { _Closing } from "../common/iterators.js";
+
+/** A value of the body's type. */
+export interface _Monadic {
+  flatMap(next: (value: never) => unknown): _Monadic;
+}
+
+// oxlint-disable-next-line typescript/no-explicit-any -- the unit of any type, which wraps our values too
+export type _Unit = (value: any) => any;
+
+/** An iteration that ends with no bind gives a function for the next one, to keep the stack flat. */
+export type _Next = _Monadic | ((() => _Next) & { flatMap?: undefined });
+
+export interface _Loops extends _Closing {
+  bind<M>(m: M, next: (value: _Element<M>) => _Next): _Monadic;
+  /** A quicker `bind`, for a callback that opens no iterator and never gives a function. */
+  bindInLoop<M>(m: M, next: (value: _Element<M>) => _Next): _Monadic;
+  tail(m: unknown): _Monadic;
+  return(value?: unknown): _Monadic;
+}
+
+export function _runLoops(of: _Unit, body: (run: _Loops) => _Next): unknown {
+  /** How many more binds may nest in the callback that is running. Outside one, it is not known. */
+  let left = 0;
+  let isCut = false;
+  const resume = <T>(
+    next: (value: T) => _Next,
+    value: T,
+    open?: _Closing["open"],
+    count = 32,
+  ): _Monadic => {
+    const outer = run.open;
+    const before = left;
+    run.open = open;
+    left = count;
+    try {
+      let m = next(value);
+      while (!m.flatMap) m = m();
+      return m;
+    } catch (error) {
+      while (run.open) run.open(true);
+      throw error;
+    } finally {
+      run.open = outer;
+      left = before;
+    }
+  };
+  // A chain ends in a function for the next one, or in the result, which it holds in an array. The
+  // checker has seen to it that what is bound is of the body's type.
+  const run: _Loops = {
+    bind(m, next) {
+      const open = run.open;
+      const count = left - 1;
+      return (m as _Monadic).flatMap((value) =>
+        count > 0
+          ? resume(next, value, open, count)
+          : ((isCut = true), of(() => resume(next, value, open))),
+      );
+    },
+    bindInLoop(m, next) {
+      if (run.open || left < 2) return run.bind(m, next);
+      const before = left--;
+      const rest = (m as _Monadic).flatMap(next);
+      left = before;
+      return rest;
+    },
+    tail: (m) => (run.open ? run.bind(m, run.return) : of([m])),
+    return(value) {
+      while (run.open) run.open();
+      return of([of(value)]);
+    },
+  };
+
+  let m = resume(body, run);
+  // While `flatMap` gives back what its callback has just made, a loop will do. Unlike a tree, that
+  // keeps no earlier chain alive, nor the elements that one could come back to.
+  for (let made = m; isCut && m === made;) {
+    isCut = false;
+    m = m.flatMap((rest: _Rest<[unknown], _Monadic>) => (made = rest.call ? rest() : of(rest)));
+  }
+  return _regroup(
+    { of, flatMap: (m: _Monadic, next) => m.flatMap(next) },
+    m,
+    (end: [unknown]) => end[0],
+  );
+}

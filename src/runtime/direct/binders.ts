@@ -1,0 +1,138 @@
+// What a body of `For.direct` calls. A bind hands `flatMap` a callback that only notes the value and
+// gives back a known success. If `flatMap` returns that very success, the body goes on with the value.
+// If it never calls back, what it returns is the failure. Any other behaviour needs `For`.
+//
+// All bodies on a type share one callback, so a bind allocates nothing even where it is not inlined.
+
+/** The binds of one type. */
+export interface _Binder {
+  /** 0 between binds, 1 while `flatMap` has yet to call back, and 2 once it has. */
+  state: number;
+  success: unknown;
+  /** Starts a bind. */
+  callback(): (value: unknown) => never;
+  /** Ends a bind whose `flatMap` gave `success`. */
+  // oxlint-disable-next-line typescript/no-explicit-any -- each bind has a value of another type
+  take(): any;
+  /** Ends a bind whose `flatMap` gave anything else. */
+  failure<M>(result: M): M;
+}
+
+/**
+ * The binder that was asked for last. Written into a file, a helper is a hoisted function and has no
+ * other place than itself to keep state.
+ */
+export interface _Last {
+  key?: unknown;
+  last: _Binder;
+}
+
+/** The binder for a run of a body that has a dialect. */
+export function _direct(dialect: {
+  of(value: true): unknown;
+  flatMap(m: unknown, f: () => never): unknown;
+}): _Binder {
+  const self = _direct as unknown as _Last;
+  if (self.key !== dialect || self.last.state) {
+    self.last = _binderOf(dialect, dialect.of(true), dialect, _notGenerator);
+    self.key = dialect;
+  }
+  return self.last;
+}
+
+/** The binder for a run of a body that has a unit. `owner` is the unit's receiver. */
+export function _directUnit(of: (value: true) => unknown, owner?: unknown): _Binder {
+  const self = _directUnit as unknown as _Last;
+  if (self.key !== of || self.last.state) {
+    const unit = of.call(owner, true) as _Chained;
+    // `of` may be a new function for each run, but the method of what it makes is not.
+    self.last = _binderOf(unit.flatMap, unit);
+    self.key = of;
+  }
+  return self.last;
+}
+
+export interface _Chained {
+  flatMap(first: unknown, second?: unknown): unknown;
+}
+
+/** A binder's functions are very short, since the engine inlines only so much into one body. */
+export function _binderOf(
+  key: object,
+  unit: unknown,
+  dialect?: _Chained,
+  check?: (result: unknown) => void,
+): _Binder {
+  const self = _binderOf as { all?: WeakMap<object, _Binder> };
+  const all = self.all || (self.all = new globalThis.WeakMap());
+  const known = all.get(key);
+  // A body that starts inside a `flatMap` gets a new binder, and leaves the outer bind's alone.
+  if (known && !known.state) return known;
+
+  // With `let`, each use in a closure would be checked for coming before this line.
+  var noted: unknown;
+  // This trial refuses most lazy types, lists and Writers before any of the body has run.
+  const trial = (): unknown => (noted = unit);
+  const given = dialect ? dialect.flatMap(unit, trial) : (unit as _Chained).flatMap(trial);
+  if (given !== noted) _cannotBind();
+
+  const success = _readOnly(unit);
+  const note = (value: unknown): never => {
+    if (binder.state !== 1) _cannotBind();
+    binder.state = 2;
+    noted = value;
+    // The body never returns this, so it must add nothing to the type of the result.
+    return success as never;
+  };
+  const binder: _Binder = {
+    state: 0,
+    success,
+    callback: () => ((binder.state = 1), note),
+    take() {
+      const value = noted;
+      noted = binder.state = 0;
+      return value;
+    },
+    failure(result) {
+      if (binder.state !== 1) _cannotBind();
+      binder.state = 0;
+      if (check) check(result);
+      return result;
+    },
+  };
+  all.set(key, binder);
+  return binder;
+}
+
+/** The `flatMap` of a plain union takes a helper generator for a failure. */
+export function _notGenerator(result: unknown): void {
+  const m = result as Partial<Generator> | undefined;
+  if (m && m.throw && m.next) _cannotBind("a generator");
+}
+
+/** A Writer that adds to the success in place returns that very success. This catches it in the act. */
+export function _readOnly(value: unknown): unknown {
+  if (!value || typeof value !== "object") return value;
+  // A frozen target would forbid a `get` that wraps its members.
+  return new globalThis.Proxy(
+    { __proto__: value },
+    {
+      get: (_, key) => _readOnly((value as Record<PropertyKey, unknown>)[key]),
+      defineProperty: () => _cannotBind(),
+    },
+  );
+}
+
+export function _cannotBind(
+  what = "a type that is lazy, calls back twice or adds to its callback's result. Use For",
+): never {
+  throw new globalThis.TypeError(`forcomp: For.direct cannot bind ${what}.`);
+}
+
+/** The end of an async body. As in an async function, a promise is waited for after every cleanup. */
+export function _wrapAwaited<A, M>(value: A, of: (value: Awaited<A>) => M): M | Promise<M> {
+  // What has no `then` is its own awaited type.
+  return typeof (value as Partial<PromiseLike<A>> | undefined)?.then === "function"
+    ? globalThis.Promise.resolve(value).then(of)
+    : of(value as Awaited<A>);
+}

@@ -1,0 +1,53 @@
+// What the routes of the dialect form have in common: binding where a `catch` is watching.
+import type { _Settled } from "./async.js";
+import type { _Dialect } from "./dialect.js";
+import type { _Route } from "../common/drive.js";
+import type { _Flow } from "./flow.js";
+import { _rethrow } from "../common/iterators.js";
+import { _unlessThrown, _resume, type _Snapshot } from "./snapshots.js";
+
+export interface _Run {
+  flow: _Flow;
+  dialect: _Dialect;
+  /** Whether the body may go on after a short circuit, by a jump or a throw out of a `finally`. */
+  recovers: boolean;
+  /** Where the body last stood, for a shared cleanup that no branch has come to. */
+  latest?: _Snapshot;
+  /** The stops that have not been bound yet, where they may be dropped with a region open. */
+  pending?: Set<_Snapshot>;
+}
+
+/** Binds the value of `make`. With `catches`, it gives that value or its failure in a box. */
+export function _attempt(
+  dialect: _Dialect,
+  catches: boolean | undefined,
+  make: () => unknown,
+): unknown {
+  if (!catches || !dialect.tryCatch) return make();
+  return dialect.tryCatch(
+    () => dialect.flatMap(make(), (value) => dialect.of({ value })),
+    (error) => dialect.of({ error }),
+  );
+}
+
+export function _operandOf({ dialect }: _Run, stop: _Snapshot): unknown {
+  return stop.frame.catches ? _attempt(dialect, true, () => stop.value) : stop.value;
+}
+
+/** Resumes `stop` with what `_operandOf` gave. */
+export function _resumeWith({ flow, dialect }: _Run, stop: _Snapshot, given: unknown): _Snapshot {
+  if (!stop.frame.catches || !dialect.tryCatch) return _resume(flow, stop, given);
+  // Under the same condition, `_attempt` boxed it.
+  const outcome = given as _Settled;
+  if ("value" in outcome) return _resume(flow, stop, outcome.value);
+  return _resume(flow, stop, outcome.error, _rethrow);
+}
+
+/** For a body with nothing to clean up, or a dialect that cannot tell when to. */
+export function _plainRoute(run: _Run): _Route<_Snapshot> {
+  return {
+    takes: (stop) => stop.kind === "bind",
+    operand: (stop) => _operandOf(run, stop),
+    resume: (stop, value) => _unlessThrown(_resumeWith(run, stop, value)),
+  };
+}

@@ -1,0 +1,269 @@
+// A closure takes its branch when it is called, and keeps it however it reaches a variable.
+import { For } from "forcomp";
+import { array, iterable } from "forcomp/dialects";
+import { observable } from "forcomp/rxjs";
+import { lastValueFrom, of, toArray } from "rxjs";
+import { expect, test } from "vitest";
+
+const called = (closures) => [...closures].map((closure) => closure());
+
+test("across an await", async () => {
+  const ids = For(array, function* ($) {
+    async function load() {
+      await Promise.resolve();
+      return id;
+    }
+    const id = yield* $([1, 2]);
+    return load();
+  });
+  expect(await Promise.all(ids)).toEqual([1, 2]);
+});
+
+test("across a rejection, and in a closure that it calls then", async () => {
+  const ids = For(function* ($) {
+    let id = 0;
+    const show = () => id;
+    const load = async () => {
+      try {
+        await Promise.reject();
+      } catch {
+        return show();
+      }
+    };
+    id = yield* $([1, 2]);
+    return load();
+  });
+  expect(await Promise.all(ids)).toEqual([1, 2]);
+});
+
+test("in a generator that starts late, with or without a rest parameter", () => {
+  const lists = For(function* ($) {
+    let n = 0;
+    function* twice(factor) {
+      yield factor * n;
+      yield factor * n;
+    }
+    function* each(...factors) {
+      for (const factor of factors) yield factor * n;
+    }
+    n = yield* $([1, 2]);
+    return [twice(10, "spare"), each(10, 100), [twice.length, each.length]];
+  });
+  expect(lists.map((all) => all.flatMap((list) => [...list]))).toEqual([
+    [10, 10, 10, 100, 1, 0],
+    [20, 20, 20, 200, 1, 0],
+  ]);
+});
+
+test("through an object", () => {
+  const shows = For(function* ($) {
+    let n = 0;
+    const o = {};
+    o.show = () => n;
+    n = yield* $([1, 2]);
+    return () => o.show();
+  });
+  expect(called(shows)).toEqual([1, 2]);
+});
+
+test("and it gives its caller's branch back", () => {
+  const kept = [];
+  const seen = For(function* ($) {
+    let n = 0;
+    const show = () => n;
+    n = yield* $([1, 2]);
+    kept.push(async () => show(await n));
+    called(kept);
+    return show();
+  });
+  expect(seen).toEqual([1, 2]);
+});
+
+test("in a nested body that waits, whatever name the closure goes by", async () => {
+  const log = [];
+  const done = For(observable, async function* ($) {
+    function show() {
+      return seen;
+    }
+    yield* $(
+      For(observable, async function* ($) {
+        await (yield* $(of(1, 2)));
+        const f = show;
+        await Promise.resolve();
+        log.push(f());
+      }),
+    );
+    var seen = yield* $(of("later"));
+    await Promise.resolve();
+  });
+  await lastValueFrom(done.pipe(toArray()));
+  expect(log).toEqual([undefined, undefined]);
+});
+
+test("after more binds than a branch remembers", () => {
+  const shows = For(function* ($) {
+    let n = 0;
+    const show = () => n;
+    n = yield* $([1000, 2000]);
+    for (let i = 0; i < 300; i++) n += yield* $([1]);
+    return () => show();
+  }, Array.of);
+  expect(called(shows)).toEqual([1300, 2300]);
+});
+
+test("a generator that is bound sees the variables as they were at the bind", () => {
+  const sums = For(iterable, function* ($) {
+    let n = 1;
+    function* ticks() {
+      yield n;
+      yield n;
+    }
+    n += yield* $(ticks());
+    return n;
+  });
+  expect([...sums]).toEqual([2, 2]);
+});
+
+test("a var may repeat a parameter's name, and a class may have a super call", () => {
+  const seen = For(function* ($) {
+    let n = 0;
+    function add(a) {
+      var a = a * 1;
+      return a + n;
+    }
+    class Late extends Array {
+      constructor(readonly own = n) {
+        super();
+        this.push(n);
+      }
+    }
+    n = yield* $([1, 2]);
+    return () => [add(10), new Late().own, new Late()[0]];
+  });
+  expect(called(seen)).toEqual([
+    [11, 1, 1],
+    [12, 2, 2],
+  ]);
+});
+
+test("in the methods of an iterator that the engine calls for it", async () => {
+  const lists = For(function* ($) {
+    let n = 0;
+    const get = () => n;
+    const twice = (wrap) => {
+      let count = 0;
+      return { next: () => wrap({ done: count++ > 1, value: n }) };
+    };
+    const source = {
+      [Symbol.iterator]: () => twice((result) => result),
+      [Symbol.asyncIterator]: () => twice(async (result) => result),
+    };
+    function* delegate() {
+      yield* source;
+    }
+    async function collect() {
+      const seen = [];
+      for await (const x of source) seen.push(x);
+      for await (const { x = get() } of [{}]) seen.push(x);
+      return seen;
+    }
+    n = yield* $([1, 2]);
+    return [delegate(), collect()];
+  });
+  const all = lists.map(async ([steps, later]) => [...steps, ...(await later)]);
+  expect(await Promise.all(all)).toEqual([Array(5).fill(1), Array(5).fill(2)]);
+});
+
+test("of each body around it", () => {
+  const generators = For(array, function* ($) {
+    let n = 0;
+    const get = () => n;
+    n = yield* $([1, 2]);
+    return yield* $(
+      For(array, function* ($) {
+        let m = 0;
+        function* both(...[first = m]) {
+          yield first + get();
+        }
+        m = yield* $([10, 20]);
+        return both();
+      }),
+    );
+  });
+  expect(generators.map((steps) => steps.next().value)).toEqual([11, 21, 12, 22]);
+});
+
+test("a constructor's declarations stay in one scope", () => {
+  const makers = For(function* ($) {
+    let n = 0;
+    class Holder {
+      constructor(readonly read) {}
+    }
+    class Late extends Holder {
+      constructor(readonly unused = 0) {
+        super(() => seen);
+        const seen = n;
+      }
+    }
+    n = yield* $([1, 2]);
+    return () => new Late().read();
+  });
+  expect(called(makers)).toEqual([1, 2]);
+});
+
+test("one that captures nothing can still be sent elsewhere as text", () => {
+  const sums = For(function* ($) {
+    let n = 0;
+    const get = () => n;
+    n = yield* $([1, 2]);
+    const add = (a, b) => Math.max(a + b, 0);
+    return new Function(`return ${add}`)()(get(), 10);
+  });
+  expect(sums).toEqual([11, 12]);
+});
+
+test("an async generator that returns at once gives its caller's branch back", () => {
+  const kept = [];
+  const seen = For(function* ($) {
+    let n = 0;
+    const get = () => n;
+    n = yield* $([1, 2]);
+    kept.push(async function* () {
+      return n;
+    });
+    void kept[0]().next();
+    return get();
+  });
+  expect(seen).toEqual([1, 2]);
+});
+
+test("a cleanup that a stream runs late does not become the branch of earlier closures", () => {
+  const kept = [];
+  const all = For(iterable, function* ($) {
+    let n = yield* $([10, 20]);
+    kept.push(() => n);
+    try {
+      yield* $([0]);
+    } finally {
+      kept.length += 0;
+    }
+    n += 1;
+  });
+  expect([[...all].length, called(kept)]).toEqual([2, [11, 21]]);
+});
+
+test("nor does one that throws", () => {
+  let show;
+  const all = For(iterable, function* ($) {
+    let n = 0;
+    show = () => n;
+    try {
+      yield* $([0]);
+    } finally {
+      JSON.parse("");
+    }
+    n = 1;
+  });
+  expect(() => [...all]).toThrow(SyntaxError);
+  expect(show()).toBe(1);
+});

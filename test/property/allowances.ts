@@ -1,0 +1,121 @@
+// Every way in which compiled code may depart from the reference, each with the rule that permits it.
+// The rules are in docs/language.md and docs/many-shot.md, and under "effect" in docs/dialects.md.
+import type { Body } from "./generate/bodies.ts";
+import { jumpsOutOfFinally } from "./jumps.ts";
+import { SHARED } from "./log.ts";
+import { INTERRUPTED, type Monad } from "./monads/monad.ts";
+import type { LateCall } from "./reference.ts";
+import { type Run, threw } from "./runs.ts";
+
+const isClose = (event: string | undefined) => !!event?.startsWith("close");
+
+// Where there is no reference. The compiled forms must still agree, and clean up exactly once.
+
+/** Objects are not copied, so a branch that is replayed alone would miss what the others did. */
+export const hasNoReplay = (body: Body, monad: Monad): boolean => !!monad.branches && !body.pure;
+
+/**
+ * An observable runs a `finally` when the source in its `try` ends, as `finalize` before `concatMap`
+ * does, though the code below may still be waiting.
+ */
+export const mayCleanUpSooner = (monad: Monad): boolean => !!monad.outrunsBody;
+
+/** What the reference for a stream's cleanups does not decide. */
+export type Unspecified =
+  // That is an error if code after the `try` reads the variable, which takes an analysis to tell.
+  | "a postponed finally assigns a variable"
+  // The reference copies what the block names, and cannot give a closure the branch of its caller.
+  | "a postponed finally depends on more than the values of variables"
+  // One that always throws lets no result out, which takes an analysis to tell.
+  | "a postponed finally has a throw statement"
+  // The manual fixes the time of a `finally` only where the `try` binds, or nothing does.
+  | "only the finally of a try binds"
+  // A `catch` would run as one more branch, and a generator cannot go back to it.
+  | "a postponed cleanup throws where that can be caught"
+  // A `finally` cannot take back a result. Whether it takes back an error is the type's own.
+  | "a postponed finally has no value"
+  // With no `catch` around, the error is the stream's, which closes in an order of its own.
+  | "a source fails while an iterator is open"
+  // Many synchronous binds deep, it saves stack by letting a source complete before the body goes on.
+  | "an observable is many binds deep";
+
+/** Safely below the depth from which an observable saves stack. */
+export const SHALLOW_BINDS = 24;
+
+// Many-shot types.
+
+/** No code is replayed: a pull or a cleanup comes once for all branches, but once in each replay. */
+export const isShared = (event: string): boolean => event.startsWith(SHARED);
+
+/**
+ * The order in which branches take turns is the type's own, and so is which exception escapes. But
+ * a stream that pulls only what is asked for finishes one branch before the next. The replay does
+ * so too, except that it runs a nested comprehension to its end first.
+ */
+export const takesTurnsFreely = (body: Body, monad: Monad): boolean =>
+  !monad.isStream || !!monad.canCancel || /For\(d,[^]*For\(d,/.test(body.text);
+
+/** Called from outside every branch, a closure that several share sees the one that ran last. */
+export const seesAnyBranch = ({ values }: LateCall): boolean => values!.size > 1;
+
+/** An exception ends the branches that have not run, so their closures are never made. */
+export const mayLackClosures = (expected: Run): boolean => expected.isReplay && threw(expected);
+
+// The method form.
+
+/** It cannot see a short circuit, so it need not close the iterators that are open at one. */
+export const mayStayOpen = (expected: Run, event: string | undefined): boolean =>
+  expected.probe.abandoned && isClose(event);
+
+/** As in Scala, a guard is a call of its own, which may take a turn. */
+export const mayPauseAtGuard = (body: Body): boolean =>
+  body.form !== "dialect" && /\bguard\(/.test(body.text);
+
+/** It cannot tell a second run of its first bound value from a late call of a closure. */
+export const cannotRunTwice = (body: Body, lastEvent: string | undefined): boolean =>
+  body.form !== "dialect" &&
+  (!!lastEvent?.startsWith("lazy") || /For\([^]*For\(function/.test(body.text));
+
+// Streams.
+
+/** Inner ones close first: between two iterators, a stream waits for the sources bound in between. */
+export const mayPauseBetween = (monad: Monad, first: string, second: string): boolean =>
+  !!monad.isStream && isClose(first) && isClose(second);
+
+/** Unsubscribing also takes effect where an iterator with a bind in it ends. */
+export function stopsWhereIteratorEnds(expected: Run, actual: Run): boolean {
+  const { events, monad } = actual.probe;
+  const parting = events.findIndex((event, at) => event !== expected.probe.events[at]);
+  const rest = events.slice(parting, actual.during);
+  return !!monad.isStream && /^(pull|close)/.test(events[parting - 1] ?? "") && rest.every(isClose);
+}
+
+// Interruption, which the reference takes for the generator's `return()`.
+
+/** A generator cannot be stopped at an `await`. An observable that was left tells no `catch`. */
+export const isUnlikeReturn = (body: Body, monad: Monad): boolean =>
+  /\basync\b/.test(body.text) || (!!monad.isStream && body.text.includes("t.fragile"));
+
+/** A `catch` or a jump can overrule a generator's `return()`, but not an effect's interruption. */
+export const mayOverruleReturn = (body: Body, monad: Monad, hasCaught: boolean): boolean =>
+  !monad.isStream && (hasCaught || jumpsOutOfFinally(body.text));
+
+/** Whether the ending of an interrupted run is the library's to choose. Its events never are. */
+export function mayEndOtherwise(expected: Run, actual: Run, wasInterrupted: boolean): boolean {
+  const { monad, events } = actual.probe;
+  const leftAt = actual.leftAt!;
+  const endsInterrupted = (run: Run) => run.endings[0]!.includes(INTERRUPTED);
+  // A subscriber that has left is told nothing.
+  if (monad.isStream) return true;
+  // What fails during the cleanup is reported, except by Effect 3. Any other ending may give way.
+  const mustTell =
+    threw(expected) && actual.during > leftAt && wasInterrupted && !monad.dropsFailures;
+  const isEmpty = actual.results.length === 0;
+  if (endsInterrupted(expected) ? isEmpty : endsInterrupted(actual) && !mustTell) return true;
+  // Effect puts a cleanup's failure beside one that the interruption has overtaken.
+  const failure = /^(?:throws|gives \[\]) (.+)/s.exec(expected.endings[0]!)?.[1];
+  if (failure !== undefined && actual.endings[0]!.includes(`: ${failure},`)) return true;
+  // So it does with a helper's, which was on its way out of that helper's `finally`.
+  const around = events.slice(Math.max(leftAt - 1, 0), leftAt + 1);
+  return isEmpty && around.some((event) => event.startsWith("helper"));
+}

@@ -1,0 +1,47 @@
+import type { Verdict } from "./compare.ts";
+import { type GeneratedBody, isAsync } from "./generate/bodies.ts";
+
+/** Counts the bodies that really got somewhere, since one that stops at its first line proves little. */
+export class Coverage {
+  bodies = 0;
+  runs = 0;
+  readonly counts = new Map<string, number>();
+
+  add(body: GeneratedBody, { runs, need, earlyExits, isUnusable, unspecified }: Verdict): void {
+    if (isUnusable) return;
+    this.bodies++;
+    this.runs += runs.length;
+    const facts = new Set(need ? [`unit ${need}`] : []);
+    if (earlyExits > 0) facts.add("is left early");
+    if (unspecified) facts.add(`has no reference on a stream: ${unspecified}`);
+    for (const { probe, endings, results, lateCalls, isReplay } of runs) {
+      if (probe.regions?.postponed) facts.add("postpones a cleanup");
+      if (isAsync(body)) facts.add("is async");
+      if (probe.events.some((event) => event.startsWith("helper"))) facts.add("binds a helper");
+      if (results.length > 1 && (lateCalls.length > 1 || /return \(\) =>/.test(body.text)))
+        facts.add("keeps closures of several branches");
+      if (results.length > 1 && lateCalls.length > 1 && /t\.late(Task|Steps)/.test(body.text))
+        facts.add("pauses closures of several branches");
+      if (body.collects && results.length > 0) facts.add("fills a collection");
+      facts.add(endings[0]!.startsWith("throws") ? "throws" : "finishes");
+      if (results.length > 1) facts.add("gives several results");
+      let total = 0;
+      for (const [label, times] of probe.binds) {
+        total += isReplay ? 1 : times;
+        facts.add("binds");
+        for (const place of body.places.get(label)!) facts.add(`binds in ${place}`);
+        if (times > 1 && !isReplay) facts.add("repeats a bind");
+      }
+      if (total >= 10) facts.add("binds ten times");
+    }
+    for (const fact of facts) this.counts.set(fact, (this.counts.get(fact) ?? 0) + 1);
+  }
+
+  /** For each fact, the percentage of the bodies that it was true of. */
+  shares(): Record<string, number> {
+    const sorted = [...this.counts].sort(([a], [b]) => a.localeCompare(b));
+    return Object.fromEntries(
+      sorted.map(([fact, count]) => [fact, Math.round((count / this.bodies) * 1000) / 10]),
+    );
+  }
+}
