@@ -1,4 +1,4 @@
-// The playground's menu. Each example is read out of the manual, whose tests run it.
+// The playground's menu. Each example is read out of the manual or examples.md, whose tests run it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { examplesOf, type Line } from "../test/docs/examples.js";
@@ -6,13 +6,16 @@ import type { Example } from "./src/page/examples.js";
 
 /** A title, a page, and words from a code block on it. The first row is what a visitor sees first. */
 const menu: [title: string, page: string, words: string][] = [
+  ["Start here", "playground/examples.md", "const pairs ="],
+  ["For.direct", "playground/examples.md", "const bill ="],
+  ["$.validate", "playground/examples.md", "const book ="],
   ["Optional values", "docs/recipes.md", "const floorOf ="],
-  ["The three forms", "docs/language.md", "const shout ="],
+  ["The three forms", "playground/examples.md", "const shout ="],
   ["neverthrow", "docs/recipes.md", "const order ="],
-  ["Effect", "docs/dialects.md", "class Prices extends"],
-  ["Queens", "docs/recipes.md", "let queens"],
+  ["Effect", "playground/examples.md", "class Prices extends"],
+  ["Queens", "docs/many-shot.md", "let queens"],
   ["A transaction", "docs/recipes.md", "const transact ="],
-  ["An async stream", "docs/dialects.md", "For(asyncIterable"],
+  ["An async stream", "docs/many-shot.md", "For(asyncIterable"],
   ["An adopted safeTry", "docs/coming-from.md", "safeTry(function*"],
 ];
 

@@ -5,7 +5,8 @@ import fs from "node:fs";
 import { join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { licencesOf } from "./licences.js";
-import { offeredModules } from "./modules.js";
+import { writeManual } from "./manual.js";
+import { exportsOf, offeredModules } from "./modules.js";
 
 const playground = join(import.meta.dirname, "..");
 const root = join(playground, "..");
@@ -47,10 +48,16 @@ async function readExamples() {
 }
 
 const examples = await readExamples();
-const loaders = offeredModules(root).map((name) => `["${name}", () => import("${name}")]`);
+const offered = offeredModules(root);
+const modules = { offered, exports: exportsOf(root, offered) };
+const loaders = offered.map((name) => `["${name}", () => import("${name}")]`);
 const [page, worker] = await Promise.all([
-  bundle(`import { start } from "./playground/src/page/main.ts";
-    start(${JSON.stringify(examples)});`),
+  bundle(
+    `import { start } from "./playground/src/page/main.ts";
+    start(${JSON.stringify(examples)}, ${JSON.stringify(modules)});`,
+    // The page has the compiler's parser already. A member that it lacks fails this build.
+    { alias: { typescript: "./dist/compiler/parser.js" } },
+  ),
   bundle(
     `import { serve } from "./playground/src/worker/main.ts";
     serve(new Map([${loaders}]));`,
@@ -60,9 +67,10 @@ const [page, worker] = await Promise.all([
 ]);
 
 fs.mkdirSync(out, { recursive: true });
-for (const name of ["index.html", "style.css"]) {
+for (const name of ["index.html", "style.css", "colours.css", "manual.css"]) {
   fs.copyFileSync(join(playground, "src", name), join(out, name));
 }
 fs.writeFileSync(join(out, "page.js"), page.code);
 fs.writeFileSync(join(out, "runner.js"), `window.runnerCode = ${JSON.stringify(worker.code)};\n`);
 fs.writeFileSync(join(out, "licences.txt"), licencesOf(root, [...page.inputs, ...worker.inputs]));
+writeManual(root, join(out, "manual"));

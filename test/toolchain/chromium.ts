@@ -4,31 +4,53 @@ import { delimiter, join } from "node:path";
 import { onTestFinished, type TestContext } from "vitest";
 import { toolchain } from "./tools.js";
 
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) =>
-      ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-    )
-    .find((path) => existsSync(path));
+/** The browser's program, from `variable` or PATH. With none the test skips, or in CI fails. */
+function find(variable: string, names: string[], skip: TestContext["skip"]): string {
+  const found =
+    process.env[variable] ??
+    (process.env.PATH ?? "")
+      .split(delimiter)
+      .flatMap((folder) => names.map((name) => join(folder, name)))
+      .find((path) => existsSync(path));
+  if (found !== undefined) return found;
+  const missing = `This test needs a browser: apt install ${names[0]}, or set ${variable} to its path.`;
+  if (process.env.CI) throw new Error(missing);
+  process.stderr.write(`Skipped. ${missing}\n`);
+  return skip(missing);
+}
 
-const missing =
-  "These tests need Chromium: install it (apt install chromium), or set CHROMIUM to its path.";
+const driver = (name: string) => createRequire(import.meta.url)(join(toolchain("browser"), name));
 
-/** A Playwright page, for as long as the test lasts. With no Chromium the test skips, or in CI fails. */
+/** A Playwright page in Chromium, for as long as the test lasts. */
 export async function openPage(skip: TestContext["skip"]) {
-  if (executablePath === undefined) {
-    if (process.env.CI) throw new Error(missing);
-    process.stderr.write(`Skipped. ${missing}\n`);
-    skip(missing);
-  }
-  const { chromium } = createRequire(import.meta.url)(
-    join(toolchain("browser"), "playwright-core"),
-  );
-  const browser = await chromium.launch({
+  const executablePath = find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"], skip);
+  const browser = await driver("playwright-core").chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    ],
+  });
+  onTestFinished(() => browser.close());
+  return browser.newPage();
+}
+
+/** A Puppeteer page in Firefox: Playwright sends commands that Firefox ESR does not know. */
+export async function openFirefoxPage(skip: TestContext["skip"]) {
+  const executablePath = find("FIREFOX", ["firefox-esr", "firefox"], skip);
+  const browser = await driver("puppeteer-core").launch({
+    browser: "firefox",
+    executablePath,
+    timeout: 90_000,
+    // It would call Mozilla's services, so it can look up no name and has no proxy.
+    extraPrefsFirefox: {
+      "network.dns.disabled": true,
+      "network.trr.mode": 5,
+      "network.proxy.type": 0,
+      "network.captive-portal-service.enabled": false,
+      "network.connectivity-service.enabled": false,
+    },
   });
   onTestFinished(() => browser.close());
   return browser.newPage();

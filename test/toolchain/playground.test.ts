@@ -1,14 +1,16 @@
-// The playground in Chromium, as static files opened from the disk.
+// The playground in a browser, as static files opened from the disk.
 import { execFileSync, spawn } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { offeredModules } from "../../playground/build/modules.js";
 import { readExamples } from "../../playground/examples.ts";
-import { openPage } from "./chromium.js";
+import { openFirefoxPage, openPage } from "./chromium.js";
 
 const root = join(import.meta.dirname, "../..");
 const folder = mkdtempSync(join(tmpdir(), "forcomp-playground-"));
@@ -21,6 +23,7 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
+const linkTo = (source) => `${home}#source=${deflateSync(source).toString("base64url")}`;
 const soon = (read) => expect.poll(read, { timeout: 30_000 });
 
 async function visit(skip, address = home) {
@@ -48,7 +51,16 @@ async function visit(skip, address = home) {
     await page.getByRole("button", { name: "Run", exact: true }).click();
     return outcome();
   };
-  return { page, all, text, type, run, outcome };
+  /** Whether all of the element is on the screen, and not scrolled out of its panel. */
+  const isInSight = (locator) =>
+    locator.evaluate(
+      (element) =>
+        new Promise((resolve) => {
+          const report = ([{ intersectionRatio }]) => resolve(intersectionRatio > 0.95);
+          new IntersectionObserver(report).observe(element);
+        }),
+    );
+  return { page, all, text, type, run, outcome, isInSight };
 }
 
 const sums = `import { For } from "forcomp";
@@ -75,6 +87,70 @@ test("it compiles as you type, and marks the output of the cursor's line", async
   await page.keyboard.press("ArrowUp");
   await soon(marked).toContain("[10]");
   expect(await marked()).not.toContain("a + b");
+});
+
+test("it says what forcomp is, shows a flatMap at once, and leads to the manual", async ({
+  skip,
+}) => {
+  const { page, all, text } = await visit(skip);
+  expect(await page.textContent("header p")).toContain("for-comprehensions for TypeScript");
+  expect(await all("#source .tok-comment")).not.toEqual([]);
+  expect(await text("output")).toContain(".flatMap(");
+
+  const [manual] = await Promise.all([page.waitForEvent("popup"), page.click("#manual")]);
+  await manual.locator('a[href="docs/diagnostics.html"]').first().click();
+  await manual.getByText("FC1001").first().waitFor();
+});
+
+test("each link within its manual leads to a file", () => {
+  const pages = readdirSync(join(folder, "manual"), { recursive: true })
+    .filter((name) => name.endsWith(".html"))
+    .map((name) => pathToFileURL(join(folder, "manual", name)));
+  const targets = pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/<\w+ [^>]*?(?:href|src)="(?!\w+:)(.*?)"/g)].map(
+      ([, href]) => new URL(href, page),
+    ),
+  );
+  expect(pages.length).toBeGreaterThan(10);
+  expect(targets.filter((target) => !existsSync(target)).map(String)).toEqual([]);
+});
+
+test("a wrong import is underlined, and a syntax error whatever is imported", async ({ skip }) => {
+  const { page, all, type, run } = await visit(skip);
+  const body = "For(function* ($) { return yield* $([1]); });";
+  for (const [source, underlined, words] of [
+    ['import _ from "lodash";', '"lodash"', "no module lodash"],
+    ['import { array } from "forcomp/dialect";', '"forcomp/dialect"', "forcomp/dialects"],
+    [
+      'import { nullable as n } from "forcomp";',
+      "nullable",
+      '{ nullable } from "forcomp/dialects"',
+    ],
+    ['import { mapp } from "fp-ts/lib/Option.js";', "mapp", "has no export mapp"],
+    ['import * as O from "effect/Optoin";', '"effect/Optoin"', "no module"],
+    ['import For from "forcomp";', "For", "has no export default"],
+    ['export { okk } from "neverthrow";', "okk", "has no export okk"],
+    ['await import("constructor");', '"constructor"', "no module"],
+    [body, "For", 'import { For } from "forcomp"'],
+    ["1;\nlet a = 1 +* 2;", "*", "2:12Syntax error: Expression expected."],
+  ]) {
+    await type(source);
+    await soon(() => all("#source .cm-lintRange-error")).toEqual([underlined]);
+    await soon(() => all("#problems li")).toEqual([expect.stringContaining(words)]);
+    expect(await page.textContent("#note"), source).not.toContain("nothing to compile");
+  }
+  expect((await run()).status).toMatch(/^Not run/);
+
+  await run(`import { For } from "forcmp";\n${body}\nlet a = 1 +* 2;`);
+  expect(await all("#source .cm-lintRange-error")).toEqual(['"forcmp"', "*"]);
+
+  const right = `import { type Kind, Bindable } from "forcomp";
+import { Either, right } from "fp-ts/Either";
+import { pipe } from "fp-ts/function";
+const guard = (n: number) => n;
+guard(1);`;
+  expect((await run(right)).entries).toEqual(["1"]);
+  expect(await all("#problems li")).toEqual([]);
 });
 
 test("an error is underlined, with its code and fix, and stops a run", async ({ skip }) => {
@@ -113,6 +189,7 @@ test("every example runs, and shows a value for each result in the manual", asyn
     await page.getByLabel("Example").selectOption(title);
     const { status, entries } = await run();
     expect(status, `${title}: ${entries}`).toBe("Finished");
+    expect(await all("#problems li"), title).toEqual([]);
     const lines = (await all("#results .place")).map((place) => parseInt(place));
     const marked = source
       .split("\n")
@@ -120,6 +197,8 @@ test("every example runs, and shows a value for each result in the manual", asyn
     expect(lines, title).toEqual(expect.arrayContaining(marked));
     shown[title] = entries;
   }
+  expect(shown["For.direct"]).toEqual(["7", "undefined"]);
+  expect(shown["$.validate"]).toContain("Err { error: { name: 'is empty', seats: 'is too few' } }");
   expect(shown.Queens).toEqual(["[ [ 2, 4, 1, 3 ], [ 3, 1, 4, 2 ] ]", "92"]);
   expect(shown["An async stream"]).toEqual(["[ 'user 2', 'user 4' ]"]);
   expect(shown.Effect).toEqual(["6", "'rum'"]);
@@ -128,13 +207,14 @@ test("every example runs, and shows a value for each result in the manual", asyn
 });
 
 test("a program can import each run-time entry, and the libraries", async ({ skip }) => {
-  const { run } = await visit(skip);
+  const { all, run } = await visit(skip);
   const names = [...offeredModules(root), "fp-ts/lib/State.js", "fp-ts/IOEither", "effect/Option"];
   const imports = names.map((name, n) => `import * as m${n} from "${name}"; typeof m${n};`);
   expect(await run(imports.join("\n"))).toEqual({
     status: "Finished",
     entries: names.map(() => "'object'"),
   });
+  expect(await all("#problems li")).toEqual([]);
   const { entries } = await run('import pad from "left-pad"; pad;');
   expect(entries).toEqual([expect.stringMatching(/no module "left-pad". It has forcomp, /)]);
 });
@@ -157,8 +237,117 @@ test("a run shows the log, late results and the line of an error, all as text", 
 
   expect((await run(sums.replace("a + b", "a.x.y + b"))).status).toBe("Failed");
   expect(await all("#results .place")).toEqual(["5: return a.x.y + b;"]);
-  expect((await run("\nconst = 1;")).entries).toEqual([expect.stringMatching(/^Syntax error/)]);
-  expect(await all("#results .place")).toEqual(["2: const = 1;"]);
+});
+
+test("a result is labelled with the first line of its statement", async ({ skip }) => {
+  const { all, run } = await visit(skip);
+  const { entries } = await run(`import { For } from "forcomp";
+import { nullable } from "forcomp/dialects";
+For(function* ($) {
+  const a = yield* $([1, 2]);
+  return a * 2;
+})
+For(nullable, function* ($) {
+  return yield* $(3);
+});
+const xs = []
+for (const x of [1, 2]) xs.push(x) // The end.`);
+  expect(entries).toEqual(["[ 2, 4 ]", "3", "[ 1, 2 ]"]);
+  expect(await all("#results .place")).toEqual([
+    "3: For(function* ($) {",
+    "7: For(nullable, function* ($) {",
+    "10: const xs = []",
+  ]);
+});
+
+test("work that never ends is shown as pending, and the run as stopped", async ({ skip }) => {
+  const { run } = await visit(skip);
+  const pending = "a promise that is still pending";
+  expect(
+    await run(`import { Effect } from "effect";
+new Promise(() => {});
+void Effect.runPromise(Effect.never);
+Effect.runFork(Effect.never);
+Effect.runPromise(Effect.as(Effect.sleep(20), 1));`),
+  ).toEqual({
+    status: "Stopped after 5 seconds",
+    entries: [pending, pending, "a fiber that is still pending", "a promise of 1"],
+  });
+  expect(await run("function f() {}")).toEqual({
+    status: "Finished, with nothing to show",
+    entries: [],
+  });
+});
+
+test("errors are shown with their fields, and promises with their values", async ({ skip }) => {
+  const { run } = await visit(skip);
+  const { entries } = await run(`import { Data } from "effect";
+import { err, okAsync } from "neverthrow";
+class NF extends Data.TaggedError("NF")<{ id: number }> {}
+class Late extends Error { days = 2; }
+new NF({ id: 7 });
+console.log(new NF({ id: 8 }));
+err(new Late("rent", { cause: new TypeError("bank") }));
+okAsync(1);
+const seen = [1];
+console.log(seen, okAsync(2));
+seen.length = 0;
+Promise.reject(new NF({ id: 9 }));`);
+  expect(entries).toEqual([
+    "NF { id: 7, _tag: 'NF' }",
+    "NF { id: 8, _tag: 'NF' }",
+    "Err { error: Late: rent { days: 2, cause: TypeError: bank } }",
+    "a promise of Ok { value: 1 }",
+    "[ 1 ] ResultAsync { _promise: Promise { Ok { value: 2 } } }",
+    "0",
+    "Rejected with NF { id: 9, _tag: 'NF' }",
+  ]);
+});
+
+test("each way to print reaches the panel", async ({ skip }) => {
+  const { run } = await visit(skip);
+  const { entries } = await run(`console.assert(true, "unseen");
+console.assert(false, "%d is odd", 3);
+console.assert(false);
+console.group("group"); console.count(); console.count(); console.groupEnd();
+console.time("t"); console.timeEnd("t");`);
+  expect(entries).toEqual([
+    "Assertion failed: 3 is odd",
+    "Assertion failed",
+    "group",
+    "  default: 1",
+    "  default: 2",
+    expect.stringMatching(/^t: [\d.]+ms$/),
+  ]);
+});
+
+test("a flood is cut to what the page can draw, and the panel scrolls to an error", async ({
+  skip,
+}) => {
+  const { page, run, isInSight } = await visit(skip);
+  for (const text of ['"x\\n".repeat(5000)', '"x ".repeat(5000)']) {
+    const { entries } = await run(`for (let n = 0; n < 600; n++) console.log(${text});\nnull.x;`);
+    expect(entries.join("\n").split("\n").length).toBeLessThan(5100);
+    expect(entries.join("").length).toBeLessThan(420_000);
+    expect(entries.at(-2)).toBe(`Only the first ${entries.length - 2} entries are shown.`);
+    expect(await isInSight(page.locator("#results .error"))).toBe(true);
+  }
+});
+
+test("an edit clears the results and the status, and ends the run", async ({ skip }) => {
+  const { page, all, run, type } = await visit(skip);
+  const panel = () => all("#status, #results li");
+  for (const source of ["1 + 1;", "1 +;"]) {
+    await run(source);
+    await type("2;");
+    expect(await panel()).toEqual(["Press Run to see the result"]);
+  }
+  await type("setInterval(() => console.log(1), 5);");
+  await page.click("#run");
+  await page.locator("#results li").first().waitFor();
+  await type("3;");
+  await soon(() => page.workers()).toEqual([]);
+  expect(await panel()).toEqual(["Press Run to see the result"]);
 });
 
 test("an endless program is stopped, and the next one runs", async ({ skip }) => {
@@ -195,10 +384,104 @@ test("the address holds the source, which does not run until Run is pressed", as
   await soon(() => page.textContent("#status")).toContain("cut short");
 });
 
+/** Copied from the playground of version 0.1.0. Never change it. */
+const releasedLink =
+  "#source=eJzLzC3ILypRqFZwyy9SqFVIK8rPVVBKyy9Kzs8tULLmyoRJF6UWl-aUoKvQz0stSy0qySjKL0dWnJ-toxCEqgFFob6-wuE9eYfXK3yY37eJC2izBsR4HYW00rzkksz8PC0FDU2Fai4FoL0lpUV5CmYKQJHKzNScFC2g6RrmmprWXLWa1gB3-EIP";
+
+test("a link from the first release opens and runs", async ({ skip }) => {
+  const { text, run } = await visit(skip, home + releasedLink);
+  expect(await text("source")).toBe(`import { For } from "forcomp";
+import { result } from "forcomp/neverthrow";
+import { ok, Result } from "neverthrow";
+// ünï 🎲
+For(result, function* () {
+  return 6 * (yield* ok(7));
+});`);
+  expect(await text("output")).not.toContain("yield");
+  expect(await run()).toEqual({ status: "Finished", entries: ["Ok { value: 42 }"] });
+});
+
+test("that link opens and runs in Firefox too", async ({ skip }) => {
+  const page = await openFirefoxPage(skip);
+  const text = (selector) => page.$eval(selector, (element) => element.textContent);
+  await page.goto(home + releasedLink);
+  await soon(() => text("#output")).toContain("ünï 🎲");
+  expect(await text("#output")).not.toContain("yield");
+  await page.click("#run");
+  await soon(() => text("#status")).toBe("Finished");
+  expect(await text("#results pre")).toBe("Ok { value: 42 }");
+});
+
+test("undo, a reload and the menu lose nothing that was typed", async ({ skip }) => {
+  const { page, text, type } = await visit(skip, linkTo(sums));
+  await page.getByRole("textbox", { name: "Source" }).press("Control+z");
+  expect(await text("source")).toBe(sums);
+
+  // With no timers, the pause after which the address is written never comes.
+  const stopTimers = () => page.evaluate("void (window.setTimeout = () => 0)");
+  await stopTimers();
+  await type("let typed;");
+  expect(page.url()).toBe(linkTo(sums));
+  await page.reload();
+  await soon(() => text("source")).toBe("let typed;");
+
+  await stopTimers();
+  await type("let more;");
+  await page.getByLabel("Example").selectOption("Queens");
+  await soon(() => page.url().length).toBeGreaterThan(linkTo(sums).length + 100);
+  await page.goBack();
+  await soon(() => text("source")).toBe("let more;");
+
+  // A link that is followed comes before the tab's own copy.
+  await page.goto("about:blank");
+  await page.goto(linkTo(sums));
+  await soon(() => text("source")).toBe(sums);
+});
+
+test("Copy link copies a link that opens, or says that there can be none", async ({ skip }) => {
+  const { page, text, type } = await visit(skip);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  const copied = () => page.evaluate("navigator.clipboard.readText()");
+  const share = async (answer) => {
+    await page.getByRole("button", { name: "Copy link" }).click();
+    await page.getByRole("button", { name: answer }).waitFor();
+  };
+  await type("let short;");
+  await share("Copied");
+  const link = await copied();
+
+  // One has too many characters, and the other does not deflate enough.
+  const bytes = createHash("shake256", { outputLength: 900_000 }).digest();
+  const noise = bytes.map((byte) => byte | 0x80).toString("latin1");
+  for (const long of ["a".repeat(1_000_000), noise]) {
+    // Typing this much would take the browser minutes.
+    await page.getByRole("textbox", { name: "Source" }).press("Control+a");
+    await page.evaluate(
+      (pasted) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", pasted);
+        document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+      },
+      `let long;\n${long.replace(/.{1,100}/g, "// $&\n")}`,
+    );
+    await share("Too long for a link");
+    expect(await page.textContent("#source-note")).toContain("Too long for a link");
+    expect([await copied(), page.url()]).toEqual([link, link]);
+  }
+  await page.reload();
+  await soon(() => text("source")).toMatch(/^let long;/);
+
+  await page.goto("about:blank");
+  await page.goto(link);
+  await soon(() => text("source")).toBe("let short;");
+  await page.goto(linkTo("a".repeat(1_000_001)));
+  await soon(() => page.textContent("#status")).toContain("too long");
+});
+
 test("it works by keyboard alone", async ({ skip }) => {
   const { page, outcome } = await visit(skip);
   const stops = [];
-  for (let n = 0; n < 7; n++) {
+  for (let n = 0; n < 8; n++) {
     await page.keyboard.press("Tab");
     stops.push(
       await page.evaluate(
@@ -206,7 +489,16 @@ test("it works by keyboard alone", async ({ skip }) => {
       ),
     );
   }
-  expect(stops).toEqual(["examples", "run", "share", "Source", "Output", "Licences", "results"]);
+  expect(stops).toEqual([
+    "manual",
+    "examples",
+    "run",
+    "share",
+    "Source",
+    "Output",
+    "Licences",
+    "results",
+  ]);
   for (let n = 0; n < 3; n++) await page.keyboard.press("Shift+Tab");
   await page.keyboard.press("Control+a");
   await page.keyboard.type("6 * 7");
@@ -214,14 +506,28 @@ test("it works by keyboard alone", async ({ skip }) => {
   expect((await outcome()).entries).toEqual(["42"]);
 });
 
-test("it fits a narrow screen, and follows dark mode", async ({ skip }) => {
-  const { page, run } = await visit(skip);
-  await page.setViewportSize({ width: 320, height: 640 });
-  await run();
-  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
-  for (const selector of ["#source", "#output", "#results"]) {
-    const { y, width, height } = await page.locator(selector).boundingBox();
-    expect([width, height > 60, y + height <= 640], selector).toEqual([320, true, true]);
+test("it fits a phone either way up, and follows dark mode", async ({ skip }) => {
+  const { page, run, isInSight } = await visit(skip);
+  for (const [width, height] of [
+    [320, 568],
+    [390, 664],
+    [568, 320],
+    [667, 331],
+    [844, 340],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.goto("about:blank");
+    await page.goto(home);
+    const tag = page.locator("#source .cm-line", { hasText: "For(" });
+    await soon(() => isInSight(tag)).toBe(true);
+    await run();
+    const size =
+      "(({ scrollWidth, scrollHeight }) => [scrollWidth, scrollHeight])(document.documentElement)";
+    expect(await page.evaluate(size)).toEqual([width, height]);
+    for (const selector of ["header p", "#manual", "#run", "#source", "#output", "#results li"]) {
+      expect(await isInSight(page.locator(selector)), `${selector} at ${width}`).toBe(true);
+    }
+    expect((await page.locator("#output").boundingBox()).height).toBeGreaterThan(100);
   }
   const redOf = async (property) =>
     Number(/\d+/.exec(await page.evaluate(`getComputedStyle(document.body).${property}`)));

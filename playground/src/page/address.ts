@@ -3,15 +3,20 @@
 const prefix = "#source=";
 /** A few kilobytes can inflate to more than a tab can hold. */
 const mostCharacters = 1_000_000;
+/** Firefox opens no address of more than 1 MiB. */
+const longestFragment = 1_000_000;
 
-export async function fragmentOf(source: string): Promise<string> {
+/** Undefined where the source is too long for a link that would open. */
+export async function fragmentOf(source: string): Promise<string | undefined> {
+  if (source.length > mostCharacters) return undefined;
   const deflated = new Blob([source]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return prefix + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const fragment = prefix + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return fragment.length > longestFragment ? undefined : fragment;
 }
 
-/** Undefined where the fragment is not a source. Rejects where it is a damaged one. */
+/** Undefined where the fragment is not a source. Rejects where it is damaged, or with a RangeError. */
 export async function sourceIn(fragment: string): Promise<string | undefined> {
   if (!fragment.startsWith(prefix)) return undefined;
   const base64 = fragment.slice(prefix.length).replaceAll("-", "+").replaceAll("_", "/");

@@ -2,7 +2,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { javascript } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
-import { EditorState, type Extension } from "@codemirror/state";
+import { EditorSelection, EditorState, type Extension } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLine,
@@ -13,7 +13,7 @@ import {
 import { classHighlighter } from "@lezer/highlight";
 import { marks } from "./marks.js";
 
-/** Tab is left unbound, so that it moves the focus on. The colours are in style.css. */
+/** Tab is left unbound, so that it moves the focus on. style.css colours the code. */
 function editor(parent: HTMLElement, label: string, own: Extension): EditorView {
   const extensions = [
     own,
@@ -55,6 +55,19 @@ export function setText(view: EditorView, text: string): void {
   while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
   const insert = text.slice(head, text.length - tail);
   view.dispatch({ changes: { from: head, to: old.length - tail, insert } });
+}
+
+/** Scrolls to the first generator, and puts the cursor on a bind, so that its output is marked. */
+export function showFirstBody(view: EditorView): void {
+  const { doc } = view.state;
+  const text = doc.toString();
+  const start = text.search(/function ?\*/);
+  if (start < 0) return view.dispatch({ selection: { anchor: 0 } });
+  const anchor = Math.max(start, text.indexOf("yield*", start));
+  const below = doc.line(Math.min(doc.lineAt(anchor).number + 4, doc.lines));
+  // Where the whole range does not fit, its second end is the one that is shown.
+  const range = EditorSelection.range(below.to, doc.lineAt(start).from);
+  view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(range) });
 }
 
 export function goTo(view: EditorView, position: number): void {

@@ -49,6 +49,7 @@ export async function run(
   let timer: number | undefined;
   let isFinished = false;
   let hasFailed = false;
+  let isEmpty = true;
   const stop = (): void => {
     clearTimeout(timer);
     port.onmessage = null;
@@ -63,13 +64,16 @@ export async function run(
   port.onmessage = ({ data: report }: MessageEvent<Report>) => {
     if ("text" in report) {
       hasFailed ||= report.kind === "error";
+      isEmpty = false;
       listener.entry(report);
     } else if (report.kind === "started") {
       timer = setTimeout(timeOut, seconds * 1000);
       listener.status("Running…");
     } else {
       isFinished = true;
-      listener.status(hasFailed ? "Failed" : "Finished");
+      listener.status(
+        hasFailed ? "Failed" : isEmpty ? "Finished, with nothing to show" : "Finished",
+      );
     }
   };
   worker.addEventListener("error", ({ message }) => (stop(), fail(message)));

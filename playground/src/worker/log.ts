@@ -1,68 +1,74 @@
-// Values as text, as Node would print them.
-import { formatWithOptions, inspect } from "node-inspect-extracted";
-import type { Entry } from "../protocol.js";
+// The entries of a run, and the limits on them: the page has to draw all that it is sent.
+import type { Entry, Show } from "../protocol.js";
+import { describe, withPromises, workOf } from "./values.js";
 
-/** More would freeze the page, which has to draw it. */
-const limits = { entries: 500, characters: 10_000 };
-const options = { depth: 6 };
+/** A row is a line of text, or `rowLength` characters of a long one. */
+const panel = { entries: 500, rows: 4000 };
+const rowLength = 100;
+/** What one entry may hold, before the panel is full and after. */
+const roomy = { characters: 10_000, lines: 1000 };
+const tight = { characters: 300, lines: 3 };
+/** Errors are shown in a full panel too, since they say why the program ended. */
+const lateErrors = 20;
 
-/** An error's stack is of the worker's insides, and its place is shown apart. */
-const describe = (value: unknown): string =>
-  value instanceof Error ? `${value.name}: ${value.message}` : inspect(value, options);
-
-const stackless = (value: unknown): unknown => (value instanceof Error ? describe(value) : value);
-
-export class Log {
-  private count = 0;
+export class Log implements Show {
+  /** The results that have not settled. The program has not finished while there is one. */
+  pending = 0;
+  private entries = 0;
+  private rows = 0;
+  /** The number of entries when the panel became full. */
+  private fullAt: number | undefined;
 
   constructor(private readonly send: (entry: Entry) => void) {}
 
-  result(line: number, value: unknown): void {
-    if (value instanceof Promise) {
-      value.then(
-        (settled) => this.add("result", line, () => `a promise of ${describe(settled)}`),
-        (error) => this.error("Rejected with", error, line),
-      );
-    } else {
-      this.add("result", line, () => describe(value));
-    }
+  value(line: number, value: unknown): void {
+    const work = workOf(value);
+    if (!work) return void this.add("result", line, () => describe(value));
+    const [noun, end] = work;
+    const index = this.add("result", line, () => `${noun} that is still pending`);
+    this.pending++;
+    end
+      .then(
+        (settled) => this.add("result", line, () => `${noun} of ${describe(settled)}`, index),
+        (error) => this.add("error", line, () => `Rejected with ${describe(error)}`, index),
+      )
+      .finally(() => this.pending--);
   }
 
-  /** For a statement that is marked as one that throws. */
   threw(line: number, error: unknown): void {
     this.add("result", line, () => `throws ${describe(error)}`);
   }
 
-  /** Past the limit too, since it says why the program ended. */
   error(label: string, error: unknown, line: number | undefined): void {
-    this.add("error", line, () => `${label} ${describe(error)}`, 2 * limits.entries);
+    this.add("error", line, () => `${label} ${describe(error)}`);
   }
 
-  replaceConsole(): void {
-    const print =
-      (kind: Entry["kind"]) =>
-      (...values: unknown[]): void => {
-        this.add(kind, undefined, () => formatWithOptions(options, ...values.map(stackless)));
-      };
-    for (const name of ["log", "info", "debug", "dir", "table", "trace"] as const) {
-      console[name] = print("log");
-    }
-    console.warn = console.error = print("warning");
-  }
-
-  private add(
+  /** Replaces the entry at `index`, or adds one if there is room. Gives its index. */
+  add(
     kind: Entry["kind"],
     line: number | undefined,
     write: () => string,
-    most = limits.entries,
-  ): void {
-    if (this.count < most) {
-      const text = write();
-      const isLong = text.length > limits.characters;
-      this.send({ kind, line, text: isLong ? `${text.slice(0, limits.characters)}…` : text });
-      if (++this.count === limits.entries) {
-        this.send({ kind: "warning", text: `Only the first ${limits.entries} entries are shown.` });
-      }
+    index?: number,
+  ): number | undefined {
+    const most = (this.fullAt ?? Infinity) + (kind === "error" ? lateErrors : 0);
+    if (index === undefined && this.entries >= most) return undefined;
+    withPromises(write, (text) => {
+      index ??= this.entries++;
+      this.send({ index, kind, line, text: this.clip(text) });
+    });
+    if (!this.fullAt && (this.entries >= panel.entries || this.rows >= panel.rows)) {
+      const text = `Only the first ${this.entries} entries are shown.`;
+      this.send({ index: this.entries++, kind: "warning", text });
+      this.fullAt = this.entries;
     }
+    return index;
+  }
+
+  private clip(text: string): string {
+    const most = this.rows < panel.rows ? roomy : tight;
+    const lines = text.slice(0, most.characters).split("\n", most.lines);
+    const kept = lines.join("\n");
+    this.rows += lines.length + Math.floor(kept.length / rowLength);
+    return kept.length < text.length ? `${kept}…` : kept;
   }
 }

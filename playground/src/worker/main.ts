@@ -1,8 +1,9 @@
 // Runs one program. The page starts a worker for each run, and ends it.
 import type { Program, Report } from "../protocol.js";
+import { replaceConsole } from "./console.js";
 import { Log } from "./log.js";
 import { type Loaders, requireFor } from "./modules.js";
-import { BadSyntax, type Script, toScript } from "./script.js";
+import { type Script, toScript } from "./script.js";
 import { watchTimers } from "./timers.js";
 
 export function serve(loaders: Loaders): void {
@@ -18,7 +19,7 @@ async function run(program: Program, loaders: Loaders, send: (report: Report) =>
   const fail = (error: unknown, label = "Uncaught"): void =>
     log.error(label, error, script?.lineOf(error));
 
-  log.replaceConsole();
+  replaceConsole(log);
   addEventListener("error", (event) => (event.preventDefault(), fail(event.error)));
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
@@ -29,14 +30,10 @@ async function run(program: Program, loaders: Loaders, send: (report: Report) =>
     script = toScript(program);
     const require = await requireFor(script.imports, loaders);
     send({ kind: "started" });
-    await script.run(require, {
-      value: (line, value) => log.result(line, value),
-      threw: (line, error) => log.threw(line, error),
-    });
+    await script.run(require, log);
   } catch (error) {
-    if (error instanceof BadSyntax) send({ kind: "error", text: error.message, line: error.line });
-    else fail(error);
+    fail(error);
   }
-  await idle();
+  await idle(() => log.pending > 0);
   send({ kind: "finished" });
 }

@@ -1,3 +1,5 @@
+import { keyOf } from "../modules.js";
+
 export type Loaders = Map<string, () => Promise<object>>;
 
 /** Loads the modules of `specifiers`, and gives the `require` that hands them out. */
@@ -15,12 +17,10 @@ export async function requireFor(
   };
 }
 
-/** `effect/Option` and `fp-ts/lib/State.js` are members of their library's index. */
 async function load(specifier: string, loaders: Loaders): Promise<object | undefined> {
   const whole = loaders.get(specifier);
   if (whole) return whole();
-  const [, library = "", name = ""] =
-    /^(effect|fp-ts)\/(?:lib\/)?(\w+)(?:\.js)?$/.exec(specifier) ?? [];
+  const [library = ""] = specifier.split("/");
   const members = Object.entries((await loaders.get(library)?.()) ?? {});
-  return members.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+  return members.find(([name]) => keyOf(`${library}/${name}`) === keyOf(specifier))?.[1];
 }

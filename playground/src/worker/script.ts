@@ -1,24 +1,14 @@
-// The compiled TypeScript as a function that can be called here, and that shows its results.
+// The compiled TypeScript as a function that can be called here.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import ts from "typescript";
-import type { Program } from "../protocol.js";
+import type { Program, Show } from "../protocol.js";
 import { startWatch, watchLoops } from "./loops.js";
-import { type Show, showResults } from "./results.js";
 
 export interface Script {
   imports: string[];
   run(require: (specifier: string) => object, show: Show): Promise<void>;
   /** The line of the source at which `error` was made, where its stack tells. */
   lineOf(error: unknown): number | undefined;
-}
-
-export class BadSyntax extends Error {
-  constructor(
-    message: string,
-    readonly line: number,
-  ) {
-    super(message);
-  }
 }
 
 const compilerOptions: ts.CompilerOptions = {
@@ -28,25 +18,12 @@ const compilerOptions: ts.CompilerOptions = {
   sourceMap: true,
 };
 
-/** Throws `BadSyntax`: forcomp does not parse a file that does not import it. */
 export function toScript({ code, map }: Program): Script {
   const lowering = map && new TraceMap(map);
-  const sourceLine = (line: number, column: number): number =>
-    (lowering && originalPositionFor(lowering, { line, column }).line) ?? line;
-  const lineAt = (file: ts.SourceFile, position: number): number => {
-    const { line, character } = file.getLineAndCharacterOfPosition(position);
-    return sourceLine(line + 1, character);
-  };
-
-  const { outputText, sourceMapText, diagnostics } = ts.transpileModule(code, {
+  const { outputText, sourceMapText } = ts.transpileModule(code, {
     compilerOptions,
-    reportDiagnostics: true,
-    transformers: { before: [showResults(lineAt), watchLoops] },
+    transformers: { before: [watchLoops] },
   });
-  for (const { file, start = 0, messageText } of diagnostics ?? []) {
-    const reason = ts.flattenDiagnosticMessageText(messageText, " ");
-    if (file) throw new BadSyntax(`Syntax error: ${reason}`, lineAt(file, start));
-  }
 
   // Being async, the function allows an `await` at the top level. Its head takes one line.
   const body = outputText.replace(/\/\/# sourceMappingURL=.*$/, "");

@@ -1,5 +1,8 @@
-/** Starts to count the program's timers. The function that it gives waits until there are none. */
-export function watchTimers(): () => Promise<void> {
+/**
+ * Starts to count the program's timers. The function that it gives waits until there are none, and
+ * `isBusy` knows of no other work.
+ */
+export function watchTimers(): (isBusy: () => boolean) => Promise<void> {
   const { setTimeout, setInterval, clearTimeout } = globalThis;
   const pending = new Set<number | undefined>();
   const clear = (id?: number): void => (pending.delete(id), clearTimeout(id));
@@ -20,8 +23,8 @@ export function watchTimers(): () => Promise<void> {
     clearInterval: clear,
   });
 
-  return async () => {
+  return async (isBusy) => {
     do await new Promise((resolve) => setTimeout(resolve, 10));
-    while (pending.size > 0);
+    while (pending.size > 0 || isBusy());
   };
 }
