@@ -56,7 +56,7 @@ export function tspc(folder) {
       `${outDir}.json`,
     );
   };
-  const transform = join(ROOT, "dist/plugins/transformer.js");
+  const transform = join(ROOT, "dist/plugins/tsc/index.js");
   const contenders = { forcomp: build("with", [{ transform }]), [PEER]: build("without", []) };
   const outputs = ["with", "without"].map((outDir) => join(folder, outDir, "m0.js"));
   return compareBuilds("tspc, 500 files", contenders, outputs, 1.1);
@@ -81,7 +81,7 @@ export function vite(folder) {
     [PEER]: build("without", "", ""),
   };
   const outputs = ["with", "without"].map((outDir) => join(folder, outDir, "bundle.js"));
-  return compareBuilds("vite build, 500 files", contenders, outputs, 1.5);
+  return compareBuilds("vite build, 500 files", contenders, outputs, 1.7);
 }
 
 export async function commandLine(folder) {

@@ -6,6 +6,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { missed, ratio } from "./report.js";
 
+const BY_HAND =
+  "{ let sum = 0; for (const a of m) { const b = f(a); if (!b.ok) return b; sum += b.value; } return of(sum); }";
+
+/** Compiled code, its twin, and the most that it may add. */
 const pairs = {
   "binds only": [
     "For(function* () { const a = yield* m; const b = yield* f(a); return a + b; })",
@@ -18,6 +22,20 @@ const pairs = {
   "a for…of loop": [
     "For(function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; }, of)",
     "m.reduce((sum, a) => sum.flatMap((s) => f(a).map((b) => s + b)), of(0))",
+  ],
+  "`For.direct`, a for…of loop": [
+    "For.direct(function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; }, of)",
+    BY_HAND,
+    900,
+  ],
+  "`For.direct` with a dialect, a for…of loop": [
+    "For.direct(of, function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; })",
+    BY_HAND,
+    900,
+  ],
+  "a closure after the last assignment": [
+    "For(function* () { let n = 0; n += yield* m; return f.map((x) => x + n); })",
+    "m.map((n) => f.map((x) => x + n))",
   ],
   nullable: [
     "For(nullable, function* () { const a = yield* m; return yield* f(a); })",
@@ -55,11 +73,13 @@ const number = (value) => value.toLocaleString("en");
 
 export async function addedBytes(folder) {
   const size = (code) => bundleSize(folder, [`${IMPORTS}\nexport default (m, f, of) => ${code};`]);
-  const rows = [];
-  for (const [name, [compiled, written]] of Object.entries(pairs)) {
-    rows.push([name, number((await size(compiled)) - (await size(written)))]);
+  const [rows, misses] = [[], []];
+  for (const [name, [compiled, written, goal]] of Object.entries(pairs)) {
+    const added = (await size(compiled)) - (await size(written));
+    rows.push([name, number(added)]);
+    misses.push(...missed(`${name}, bytes added`, added, goal, number));
   }
-  return { head: ["Comprehension", "Bytes"], rows, misses: [] };
+  return { head: ["Comprehension", "Bytes"], rows, misses };
 }
 
 const loop = (imports, start, bind, end) => `${imports}

@@ -104,6 +104,14 @@ export const races = {
           open.count--;
         }
       }),
+      "fnUntraced with ensuring": Effect.fnUntraced(
+        function* (n) {
+          open.count++;
+          const a = yield* step(n);
+          return a + (yield* step(a));
+        },
+        Effect.ensuring(Effect.sync(() => open.count--)),
+      ),
       "Effect.gen": (n) =>
         Effect.gen(function* () {
           open.count++;

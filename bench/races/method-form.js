@@ -116,6 +116,22 @@ export const races = {
     },
   },
 
+  "method form, a loop of 20": {
+    inputs: [Array.from({ length: 20 }, (_, n) => n)],
+    consume: shared.consume,
+    targets: { "reduce with flatMap": 2.5 },
+    contenders: {
+      forcomp: (ns) =>
+        For(function* ($) {
+          let sum = 0;
+          for (const n of ns) sum += yield* $(step(n));
+          return sum;
+        }, Option.of),
+      "reduce with flatMap": (ns) =>
+        ns.reduce((m, n) => m.flatMap((sum) => step(n).map((value) => sum + value)), Option.of(0)),
+    },
+  },
+
   "method form, a loop of 1,000": {
     inputs: [Array.from({ length: 1000 }, (_, n) => n)],
     consume: shared.consume,
