@@ -3,14 +3,19 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { checkers, root, scratchFolder } from "../types/checker.js";
-import { place, runProblems, staticProblems, typeErrors } from "./harness.js";
+import { place, runProblems, staticProblems, typeErrors, withGuideFiles } from "./harness.js";
 
 const scratch = scratchFolder("docs");
-const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith(".md"))
+const pages = [
+  "README.md",
+  "playground/examples.md",
+  ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`),
+]
+  // The guide's types check only after its own `--declare`, so test/toolchain/guide.test.ts follows it.
+  .filter((page) => page.endsWith(".md") && page !== "docs/guide.md")
   .filter((page) => !process.env.PAGE || basename(page, ".md") === process.env.PAGE)
   .map((page) => {
-    const text = readFileSync(join(root, page), "utf8");
+    const text = withGuideFiles(readFileSync(join(root, page), "utf8"));
     return { page, examples: place(text, join(scratch, basename(page, ".md"))) };
   })
   .filter(({ examples }) => examples.length > 0);

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transform } from "forcomp/compiler";
@@ -33,6 +33,15 @@ function compile(example: Placed, code: string) {
   // On a page, a module of the reader's own may re-export the tag.
   const sources = [...code.matchAll(/from "(\.\/.*?)"/g)].map((match) => match[1]);
   return transform(code, { filename: example.path, sources });
+}
+
+/** A page may import a file of the guide, such as "./outcome.js". This adds each such block at its end. */
+export function withGuideFiles(page: string): string {
+  const blocks = examplesOf(readFileSync(join(root, "docs/guide.md"), "utf8"))
+    .filter(({ name }) => page.includes(`from "./${name.replace(/ts$/, "js")}"`))
+    .filter(({ name }) => !page.includes(`file=${name}`))
+    .map(({ name, lines }) => `\`\`\`ts file=${name}\n${textOf(lines)}\n\`\`\``);
+  return [page, ...blocks].join("\n");
 }
 
 export function place(page: string, folder: string): Placed[] {

@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { checkers, root, scratchFolder } from "../types/checker.js";
-import { place, runProblems, staticProblems, typeErrors } from "./harness.js";
+import { place, runProblems, staticProblems, typeErrors, withGuideFiles } from "./harness.js";
 
 const common = { dialect: "result", type: "L.Result<A, E>" };
 const libraries = {
-  union: {
-    from: "./union.js",
+  outcome: {
+    from: "./outcome.js",
     dialect: "outcome",
     type: "L.Outcome<A, E>",
     ok: "({ ok: true, value })",
@@ -74,6 +74,28 @@ const quarter = (n: number) =>
 typeOf(quarter(8)).is<Promise<R<string, "Odd" | "Long">>>();
 [await quarter(8), await quarter(6)]; // => [text("2"), odd]
 
+const direct = (n: number) =>
+  For.direct(dialect, function* ($) {
+    return yield* $(text(String(yield* $(half(n)))));
+  });
+typeOf(direct(4)).is<R<string, "Odd" | "Long">>();
+const directLater = (n: number) =>
+  For.direct(dialect, async function* ($) {
+    return yield* $(direct(yield* $(Promise.resolve(half(n)))));
+  });
+typeOf(directLater(8)).is<Promise<R<string, "Odd" | "Long">>>();
+[direct(4), direct(3), await directLater(8), await directLater(6)]; // => [text("2"), odd, text("2"), odd]
+
+const form = (a: number, b: number) =>
+  For(dialect, function* ($) {
+    const fields = yield* $.validate({ a: half(a), b: label(b) }, (errors) => Object.keys(errors).join());
+    return fields.a + fields.b;
+  });
+typeOf(form(2, 4)).is<R<string, string>>();
+// Some libraries keep a stack trace in each failure, so this compares the errors alone.
+const read = (m: R<string, string>) => dialect.orElse!(m, (error) => text("wrong: " + error));
+[form(2, 4), form(1, 4), form(1, 3)].map(read); // => ["12", "wrong: a", "wrong: a,b"].map(text)
+
 const safe: R<number, never> = For(dialect, function* () {
   return 1;
 });
@@ -83,7 +105,10 @@ safe; // => good(1)
 
 const scratch = scratchFolder("docs");
 const page = readFileSync(join(root, "docs/libraries.md"), "utf8");
-const examples = place(page + Object.entries(libraries).map(usage).join("\n"), scratch);
+const examples = place(
+  withGuideFiles(page + Object.entries(libraries).map(usage).join("\n")),
+  scratch,
+);
 
 const errorsByVersion = [];
 beforeAll(async () => {
@@ -93,15 +118,17 @@ beforeAll(async () => {
 
 test("every definition is put to work, and none has a cast", () => {
   const definitions = examples.filter(({ name }) => !/^(line|use)-/.test(name));
-  expect(definitions.map(({ name }) => name)).toEqual(
-    Object.keys(libraries).map((name) => `${name}.ts`),
+  expect(definitions.map(({ name }) => name).sort()).toEqual(
+    Object.keys(libraries)
+      .map((name) => `${name}.ts`)
+      .sort(),
   );
   const lines = definitions.flatMap((definition) => definition.lines);
   expect(lines.filter(({ text }) => /\b(as|any)\b|@ts-/.test(text))).toEqual([]);
 });
 
 test.for(Object.keys(libraries))(
-  "%s has exact types, try and an asynchronous form",
+  "%s has exact types, For.direct, try, $.validate and an asynchronous form",
   async (name) => {
     const own = examples.filter((example) =>
       [`${name}.ts`, `use-${name}.ts`].includes(example.name),
