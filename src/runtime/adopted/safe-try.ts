@@ -94,28 +94,42 @@ export function _isPending(result: _Result): boolean {
 
 /** The source of a `for…of` or a `for await`, whose iterator is not closed once the run has failed. */
 export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boolean): T {
-  const { Array, Map, Reflect, Set, Symbol } = globalThis;
+  const { Symbol } = globalThis;
   // Anything may be looped over. Each member is read once, and when the loop would read it.
   const own = source as Record<symbol, unknown> | undefined;
   const openAsync = awaits ? own?.[Symbol.asyncIterator] : undefined;
   const open = openAsync ?? own?.[Symbol.iterator];
   if (typeof open !== "function") throw _notIterable(source, awaits ? "async " : "");
+  // The loop uses nothing of what this gives but its iterator. An array's own would do, but the
+  // engine sees through that only where the loop opens it, and through this one anywhere.
+  if (open === [].values) return { source, index: -1, next: _nextOf, [Symbol.iterator]: _self } as T;
+  const iterator = _openIn(run, source, open);
+  return (
+    openAsync ? { [Symbol.asyncIterator]: () => iterator } : { [Symbol.iterator]: () => iterator }
+  ) as T;
+}
+
+export function _nextOf(this: { source: unknown[]; index: number }): IteratorResult<unknown> {
+  const done = ++this.index >= this.source.length;
+  return { done, value: done ? 0 : this.source[this.index] };
+}
+
+export function _self(this: object): object {
+  return this;
+}
+
+/** The iterator of `source`, whose `return` does nothing once `run` has failed. */
+export function _openIn(run: { failed: boolean }, source: unknown, open: Function): object {
+  const { Map, Reflect, Set } = globalThis;
   const iterator: Iterator<unknown> = Reflect.apply(open, source, []);
-  const hasNothingToClose =
-    open === Array.prototype.values ||
-    open === Set.prototype.values ||
-    open === Map.prototype.entries;
-  // The loop uses nothing of what this gives but its iterator, and these are their own.
-  if (hasNothingToClose) return iterator as T;
+  // These have nothing to close.
+  if (open === Set.prototype.values || open === Map.prototype.entries) return iterator;
   const { next } = _checked(iterator);
-  const guarded = {
+  return {
     next: () => Reflect.apply(_callable(next, "iterator.next"), iterator, []),
     return() {
       const close = run.failed ? undefined : iterator.return;
       return close == null ? {} : Reflect.apply(_callable(close, "iterator.return"), iterator, []);
     },
   };
-  return (
-    openAsync ? { [Symbol.asyncIterator]: () => guarded } : { [Symbol.iterator]: () => guarded }
-  ) as T;
 }
