@@ -102,7 +102,8 @@ export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boole
   if (typeof open !== "function") throw _notIterable(source, awaits ? "async " : "");
   // The loop uses nothing of what this gives but its iterator. An array's own would do, but the
   // engine sees through that only where the loop opens it, and through this one anywhere.
-  if (open === [].values) return { source, index: -1, next: _nextOf, [Symbol.iterator]: _self } as T;
+  if (open === [].values)
+    return { source, index: -1, next: _nextOf, [Symbol.iterator]: _self } as T;
   const iterator = _openIn(run, source, open);
   return (
     openAsync ? { [Symbol.asyncIterator]: () => iterator } : { [Symbol.iterator]: () => iterator }

@@ -1,10 +1,10 @@
 // The loops of the method form. Each is a function that calls itself with the variables that change:
-//   const _repeat = (_at, sum) => _at.done ? _run.return(sum)
-//     : _run.bind(price(_at.value), (_value) => _repeat(_at.next(), sum + _value));
+//   const _repeat = (_at, sum) => !_at ? _run.return(sum)
+//     : _run.bind(price(_items.value), (_value) => _repeat(_items.after(_at), sum + _value));
 // Nothing is changed in place, so any number of branches may go on from one bind.
 import { _regroup, type _Rest } from "../common/drive.js";
 import type { _Element } from "./filters.js";
-import type { _Closing } from "../common/iterators.js";
+import type { _Closing, _Position } from "../common/iterators.js";
 
 /** A value of the body's type. */
 export interface _Monadic {
@@ -18,9 +18,13 @@ export type _Unit = (value: any) => any;
 export type _Next = _Monadic | ((() => _Next) & { flatMap?: undefined });
 
 export interface _Loops extends _Closing {
-  bind<M>(m: M, next: (value: _Element<M>) => _Next): _Monadic;
-  /** A quicker `bind`, for a callback that opens no iterator and never gives a function. */
-  bindInLoop<M>(m: M, next: (value: _Element<M>) => _Next): _Monadic;
+  /** `count` more binds may nest in this one before the chain is cut. */
+  bind<M>(m: M, next: (value: _Element<M>) => _Next, count?: number): _Monadic;
+  /**
+   * A quicker `bind`, for a body's only loop, if that binds a few times in each iteration. The
+   * iteration `at` then tells how deep the chain is.
+   */
+  bindAt<M>(m: M, at: _Position, next: (value: _Element<M>) => _Next): _Monadic;
   tail(m: unknown): _Monadic;
   return(value?: unknown): _Monadic;
 }
@@ -54,21 +58,17 @@ export function _runLoops(of: _Unit, body: (run: _Loops) => _Next): unknown {
   // A chain ends in a function for the next one, or in the result, which it holds in an array. The
   // checker has seen to it that what is bound is of the body's type.
   const run: _Loops = {
-    bind(m, next) {
+    bind(m, next, count = left - 1) {
       const open = run.open;
-      const count = left - 1;
       return (m as _Monadic).flatMap((value) =>
         count > 0
           ? resume(next, value, open, count)
           : ((isCut = true), of(() => resume(next, value, open))),
       );
     },
-    bindInLoop(m, next) {
-      if (run.open || left < 2) return run.bind(m, next);
-      const before = left--;
-      const rest = (m as _Monadic).flatMap(next);
-      left = before;
-      return rest;
+    bindAt(m, at, next) {
+      const count = ~(typeof at === "number" ? at : at[1]) & 31;
+      return count && !run.open ? (m as _Monadic).flatMap(next) : run.bind(m, next, count);
     },
     tail: (m) => (run.open ? run.bind(m, run.return) : of([m])),
     return(value) {
@@ -85,7 +85,8 @@ export function _runLoops(of: _Unit, body: (run: _Loops) => _Next): unknown {
     m = m.flatMap((rest: _Rest<[unknown], _Monadic>) => (made = rest.call ? rest() : of(rest)));
   }
   return _regroup(
-    { of, flatMap: (m: _Monadic, next) => m.flatMap(next) },
+    of,
+    (m: _Monadic, next) => m.flatMap(next),
     m,
     (end: [unknown]) => end[0],
   );

@@ -11,17 +11,18 @@ export type _Rest<Stop, M = unknown> = (Stop & { call?: undefined }) | (() => M)
 
 /** Puts the chains from `m` on in trees of growing height, so the stack stays logarithmic on any type. */
 export function _regroup<Stop extends object>(
-  monad: _Monad,
+  of: _Monad["of"],
+  flatMap: _Monad["flatMap"],
   m: unknown,
   finish: (stop: Stop) => unknown,
   height = 1,
 ): unknown {
   const tree = (rest: _Rest<Stop>, height: number): unknown => {
-    if (!rest.call) return monad.of(rest);
-    return height-- ? monad.flatMap(tree(rest, height), (next) => tree(next, height)) : rest();
+    if (!rest.call) return of(rest);
+    return height-- ? flatMap(tree(rest, height), (next) => tree(next, height)) : rest();
   };
-  return monad.flatMap(m, (rest: _Rest<Stop>) =>
-    rest.call ? _regroup(monad, tree(rest, height), finish, height + 1) : finish(rest),
+  return flatMap(m, (rest: _Rest<Stop>) =>
+    rest.call ? _regroup(of, flatMap, tree(rest, height), finish, height + 1) : finish(rest),
   );
 }
 
@@ -42,6 +43,8 @@ export function _drive<Stop extends object>(
   first: Stop,
   finish: (stop: Stop) => unknown,
 ): unknown {
+  const of: _Monad["of"] = (value) => monad.of(value);
+  const flatMap: _Monad["flatMap"] = (m, next) => monad.flatMap(m, next);
   // A stream that is cancelled may drop what a chain gives. So a chain ends before the code that
   // follows its last bind, which could open something.
   const chain = (stop: Stop, left: number): unknown =>
@@ -49,8 +52,8 @@ export function _drive<Stop extends object>(
       ? monad.flatMap(route.operand(stop), (value) =>
           left
             ? chain(route.resume(stop, value), left - 1)
-            : monad.of(() => chain(route.resume(stop, value), 31)),
+            : of(() => chain(route.resume(stop, value), 31)),
         )
-      : monad.of(stop);
-  return route.takes(first) ? _regroup(monad, chain(first, 31), finish) : finish(first);
+      : of(stop);
+  return route.takes(first) ? _regroup(of, flatMap, chain(first, 31), finish) : finish(first);
 }

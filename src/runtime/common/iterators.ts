@@ -8,65 +8,73 @@ export interface _Closing {
   open?: _Close | undefined;
 }
 
-/** A place in a source. It is never changed, so each branch can go on from its own. */
-export interface _Position<T> {
-  done?: boolean;
+/**
+ * How far a branch has come in a source: the count of the elements that it has taken from an array,
+ * or from a page of an iterator's. It is never changed, so each branch can go on from its own.
+ */
+export type _Position = number | [page: _Page, index: number];
+
+/** Elements that have been pulled. Pages link forwards only, so the ones behind can be collected. */
+export type _Page = unknown[] & { after?: _Page };
+
+export interface _Cursor<T> {
+  /** The element that `after` has just passed. */
   value: T;
-  page: _Page<T>;
-  index: number;
-  next(): _Position<T>;
+  /** The position after `at`, or the first. At the end there is none, and the cursor closes. */
+  after(at: _Position | void): _Position | void;
   close: _Close;
 }
 
-/** Elements that have been pulled. Pages link forwards only, so the ones behind can be collected. */
-export type _Page<T> = T[] & { after?: _Page<T> };
-
-/** The place before the first element. Each is pulled once, and each branch meets the same error. */
-export function _startOf<T>(source: Iterable<T>, owner: _Closing): _Position<T> {
-  const outer = owner.open;
+/** Each element is pulled once, and each branch meets the same error. */
+export function _cursor<T>(source: Iterable<T>, owner: _Closing): _Cursor<T>;
+export function _cursor(source: Iterable<unknown>, owner: _Closing): object {
   const open = source?.[globalThis.Symbol.iterator as typeof Symbol.iterator];
-  if (typeof open !== "function") throw _notIterable(source, "");
   // An array's iterator only reads `length` and each index, and so is left out.
-  const iterator = open === [].values ? undefined : _checked(open.call(source));
-  const pull = iterator?.next;
+  if (open === [].values) return { value: 0, array: source, after: _afterIndex, close() {} };
+  if (typeof open !== "function") throw _notIterable(source, "");
+  const outer = owner.open;
+  const iterator = _checked(open.call(source));
+  const { next } = iterator;
   /** Once the iterator has ended, failed or been closed, what pulling does. */
-  let ending: (() => IteratorResult<T>) | undefined;
-  const close: _Close = (isThrowing) => {
-    owner.open = outer;
-    try {
-      if (!ending && iterator?.return) {
-        ending = _closedEarly;
-        _checked(iterator.return());
+  let ending: (() => IteratorResult<unknown>) | undefined;
+  const cursor: Omit<_Cursor<unknown>, "value"> & { value?: unknown } = {
+    after([page, index]: [_Page, number] = [[], 0]) {
+      if (index > 255) {
+        page = page.after ||= [];
+        index = 0;
       }
-    } catch (error) {
-      if (!isThrowing) throw error;
-    }
-  };
-  function next(this: _Position<T>): _Position<T> {
-    let { page, index } = this;
-    if (++index > 255 && iterator) {
-      page = page.after ||= [];
-      index = 0;
-    }
-    if (iterator && index >= page.length) {
+      if (index >= page.length) {
+        try {
+          const result = ending ? ending() : _checked(next.call(iterator));
+          if (result.done) return ((ending = () => result), cursor.close());
+          page.push(result.value);
+        } catch (error) {
+          (ending = () => {
+            throw error;
+          })();
+        }
+      }
+      cursor.value = page[index++];
+      return [page, index];
+    },
+    close(isThrowing) {
+      owner.open = outer;
       try {
-        const result = ending ? ending() : _checked(pull!.call(iterator));
-        if (result.done) ending = () => result;
-        else page.push(result.value);
+        if (!ending && iterator.return) {
+          ending = _closedEarly;
+          _checked(iterator.return());
+        }
       } catch (error) {
-        (ending = () => {
-          throw error;
-        })();
+        if (!isThrowing) throw error;
       }
-    }
-    const done = index >= page.length;
-    if (done) close();
-    // Past the end, nobody reads the value.
-    return { done, value: (done || page[index]) as T, page, index, next, close };
-  }
-  if (iterator?.return) owner.open = close;
-  // With no iterator, the source is an array. Before the start, nobody reads the value.
-  return { page: iterator ? [] : (source as T[]), index: -1, next, close } as _Position<T>;
+    },
+  };
+  if (iterator.return) owner.open = cursor.close;
+  return cursor;
+}
+
+export function _afterIndex(this: { value: unknown; array: unknown[] }, at = 0): number | void {
+  if (at < this.array.length) return ((this.value = this.array[at]), at + 1);
 }
 
 export function _rethrow(error: unknown): never {

@@ -1,6 +1,6 @@
 // Destructuring that has a bind in it, and so is taken apart.
 import type { _Flow } from "../driven/flow.js";
-import { type _Closing, _startOf } from "./iterators.js";
+import { type _Closing, _cursor, type _Position } from "./iterators.js";
 import { _protect } from "../driven/try.js";
 
 export interface _Elements {
@@ -14,12 +14,14 @@ export interface _Elements {
 /** The elements for an array pattern. In a `flow`, any exit before `close` closes the iterator. */
 export function _elements(source: Iterable<unknown>, flow?: _Flow): _Elements {
   const owner: _Closing = {};
-  let last = _startOf(source, owner);
-  const { close } = last;
+  const cursor = _cursor(source, owner);
+  const { close } = cursor;
   const items: unknown[] = [];
+  let last: _Position | void;
+  let isOver = false;
   const upTo = (index: number): unknown[] => {
-    while (items.length <= index && !last.done && !(last = last.next()).done)
-      items.push(last.value);
+    while (items.length <= index && !(isOver ||= !(last = cursor.after(last))))
+      items.push(cursor.value);
     return items;
   };
   const around = flow?.frame;

@@ -6,7 +6,8 @@ import {
   type _Closing,
   _notIterable,
   _over,
-  _startOf,
+  _cursor,
+  type _Position,
 } from "../common/iterators.js";
 import { _eachOf } from "./loops.js";
 import { _disposer, _protect, _suppressing } from "./try.js";
@@ -143,7 +144,7 @@ export function _forAwait<T>(
     const visit = (result: unknown): _Outcome => _await(flow, result, take, ended);
     frame.end = flow.isOneShot
       ? () => visit(pull())
-      : _eachOf(flow, _startOf(_over(results), {}), visit);
+      : _eachOf(flow, _cursor(_over(results), {}), [[], 0], visit);
     return take(first);
   };
   // The driver keeps a region's first step to its end, so that must not lead to the pages.
@@ -159,9 +160,10 @@ export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): Async
   if (!members[Symbol.iterator]) throw _notIterable(source, "async ");
   const owner: _Closing = {};
   // It has the method, as was just seen.
-  let at = _startOf(source as Iterable<T>, owner);
+  const cursor = _cursor(source as Iterable<T>, owner);
+  let at: _Position | void;
   const done = { done: true, value: undefined } as const;
   const next = async (): Promise<IteratorResult<T>> =>
-    at.done || (at = at.next()).done ? done : { value: await at.value };
-  return owner.open ? { next, return: async () => (at.close(), done) } : { next };
+    (at = cursor.after(at)) ? { value: await cursor.value } : done;
+  return owner.open ? { next, return: async () => (cursor.close(), done) } : { next };
 }

@@ -1,6 +1,6 @@
 // Loops. A loop's region runs its next iteration each time that its code runs off its end.
 import { type _Code, _end, type _Exit, type _Flow, _open, type _Outcome } from "./flow.js";
-import { type _Closing, type _Position, _startOf } from "../common/iterators.js";
+import { type _Closing, _cursor, type _Cursor, type _Position } from "../common/iterators.js";
 import { _protect } from "./try.js";
 import { _newVariables } from "../branching/variables.js";
 
@@ -67,17 +67,18 @@ export function _forOf<T>(
 ): _Outcome {
   if (flow.isOneShot) return _forOfOnce(flow, source, body, after);
   const owner: _Closing = {};
-  const start = _startOf(source, owner);
-  const { close } = start;
+  const cursor = _cursor(source, owner);
+  const { close } = cursor;
   const frame = owner.open ? _protect(flow, (exit) => close(exit?.thrown)) : _open(flow, _end);
   if (owner.open) frame.catches = true;
-  frame.end = _eachOf(flow, start, body, after);
+  frame.end = _eachOf(flow, cursor, undefined, body, after);
 }
 
 /** The end of a loop's region: it visits the element after the branch's own position. */
 export function _eachOf<T>(
   flow: _Flow,
-  at: _Position<T>,
+  cursor: _Cursor<T>,
+  at: _Position | void,
   visit: _Code<T>,
   after?: _Code<void>,
 ): _Code<unknown> {
@@ -85,5 +86,7 @@ export function _eachOf<T>(
     () => at,
     (value) => (at = value),
   );
-  return _iteration(flow, () => ((at = at.next()).done ? flow.exit(1, after) : visit(at.value)));
+  return _iteration(flow, () =>
+    (at = cursor.after(at)) ? visit(cursor.value) : flow.exit(1, after),
+  );
 }

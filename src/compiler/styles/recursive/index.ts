@@ -1,13 +1,15 @@
 // The style of a body in the method form that binds in a loop. A loop is a join point that calls itself,
 // and the variables that change in it are its parameters. See runtime/chain/loops.ts.
-//   const _repeat = (_at, sum) => { if (_at.done) return _after(sum); … return _repeat(_at.next(), sum); };
-//   return _repeat(_startOf(ids, _run).next(), sum);
+//   const _items = _cursor(ids, _run);
+//   const _repeat = (_at, sum) => { if (!_at) return _after(sum); … return _repeat(_items.after(_at), sum); };
+//   return _repeat(_items.after(), sum);
 import type { Variable } from "../../analyze/model.js";
 import type { Each, Loop } from "../../steps/model.js";
 import { isLoopStep } from "../../steps/walk.js";
 import {
   arrow,
   assign,
+  binary,
   call,
   constant,
   declare,
@@ -17,6 +19,7 @@ import {
   member,
   method,
   name,
+  not,
   param,
   ret,
   thunk,
@@ -30,16 +33,24 @@ import { functionBody, type Next } from "../callbacks/sequence.js";
 import { emptyFor, reasons, unitFor } from "../callbacks/unit.js";
 import { copiedAt, isAssignedIn, restoringVariables } from "../callbacks/variables.js";
 
-/** The run of one body, and for each loop that is open, outermost first, its place in its source. */
 interface Loops {
   run: Expr;
-  positions: (Expr | undefined)[];
+  /** For each loop that is open, outermost first, the cursor over its source. */
+  cursors: (Expr | undefined)[];
+  /** The parameter that counts the iterations of the latest loop. */
+  turn: Expr | undefined;
+  /** How many binds stand in loops. */
+  binds: number;
   /** Whether the body has one loop, whose every iteration ends in a callback. Known once all is made. */
   isSimple: boolean | undefined;
 }
 
+/** `bindAt` cuts a chain every 32 iterations, so with this many binds it is as deep as a straight body may be. */
+const fewBinds = 4;
+
 export function recursive(runName: string): Style {
-  const loops: Loops = { run: name(runName), positions: [], isSimple: undefined };
+  const run = name(runName);
+  const loops: Loops = { run, cursors: [], turn: undefined, binds: 0, isSimple: undefined };
   const end = (key: string, args: Expr[], env: Env): Stmt[] => [
     ret(method(loops.run, key, args), env.at),
   ];
@@ -55,10 +66,14 @@ export function recursive(runName: string): Style {
 
     bind(cx, { path }, operand, callback, _lambda, env) {
       const callee = member(loops.run, "bind", path.node);
+      const args = [operand, restoringVariables(cx, callback)];
+      if (env.regions > 0) loops.binds++;
       cx.lambdas.whenKnown(() => {
-        if (env.regions > 0 && loops.isSimple) callee.name = "bindInLoop";
+        if (env.regions === 0 || !loops.isSimple || loops.binds > fewBinds) return;
+        callee.name = "bindAt";
+        args.splice(1, 0, loops.turn!);
       });
-      return [ret(call(callee, [operand, restoringVariables(cx, callback)]), env.at)];
+      return [ret(call(callee, args), env.at)];
     },
 
     tail: (_cx, { operand }, env) => end("tail", [operand], env),
@@ -70,8 +85,8 @@ export function recursive(runName: string): Style {
     declareJoin: joinPoint,
 
     leave(_cx, label, env) {
-      const left = loops.positions.slice(label.regions, env.regions).reverse();
-      const closes = left.flatMap((at) => (at ? exprStmt(method(at, "close", [])) : []));
+      const left = loops.cursors.slice(label.regions, env.regions).reverse();
+      const closes = left.flatMap((each) => (each ? exprStmt(method(each, "close", [])) : []));
       return [...closes, ...label.go({ ...env, regions: label.regions }, undefined)];
     },
 
@@ -93,21 +108,24 @@ function lowerLoop(cx: Context, loops: Loops, step: Loop | Each, env: Env, next:
   const carried = [...new Set<Variable>([...copies, ...changed])].map((each) => name(each.name));
 
   const loop = name(names.fresh("repeat"), node);
-  const position = step.kind === "each" ? name(names.fresh("at"), node) : undefined;
-  const counter = step.kind === "loop" ? step.counter : undefined;
-  const callWith = (at: Expr | undefined, isAgain: boolean): Expr =>
-    call(loop, [...(at ? [at] : counter ? [literal(isAgain)] : []), ...carried]);
+  const cursor = step.kind === "each" ? name(names.fresh("items"), node) : undefined;
+  const turn =
+    step.kind === "loop"
+      ? (step.counter ?? name(names.fresh("again")))
+      : name(names.fresh("at"), node);
   const inner = {
     ...enter(cx, env, Lambdas.create("join"), env.binds, node),
     regions: env.regions + 1,
   };
-  loops.positions[env.regions] = position;
+  loops.cursors[env.regions] = cursor;
+  loops.turn = turn;
   loops.isSimple = loops.isSimple === undefined;
 
   const repeat: Label = {
     regions: inner.regions,
     go({ lambda }) {
-      const again = callWith(position && method(position, "next", []), true);
+      const following = cursor ? method(cursor, "after", [turn]) : binary(turn, "+", literal(1));
+      const again = call(loop, [following, ...carried]);
       // A callback starts on a fresh stack. Any other path may be taken a million times in a row.
       if (lambda.role === "callback") return [ret(again)];
       loops.isSimple = false;
@@ -127,21 +145,19 @@ function lowerLoop(cx: Context, loops: Loops, step: Loop | Each, env: Env, next:
   }
   if (step.kind === "each") {
     const done = next!.go({ ...inner, regions: env.regions }, undefined);
-    start.push(when(member(position!, "done"), done));
-    start.push(declare(step.keyword, step.param, member(position!, "value"), node));
+    start.push(when(not(turn), done));
+    start.push(declare(step.keyword, step.param, member(cursor!, "value"), node));
+    const source = step.word === "in" ? output.callHelper("_keysIn", [step.source]) : step.source;
+    before.push(constant(cursor!, output.callHelper("_cursor", [source, loops.run], node), node));
   }
   const code = functionBody(cx, step.body, inner, join ?? repeat);
   join?.declare(start, inner.depth, (at) => repeat.go(at, undefined));
 
-  let first: Expr | undefined;
-  if (step.kind === "each") {
-    const source = step.word === "in" ? output.callHelper("_keysIn", [step.source]) : step.source;
-    first = method(output.callHelper("_startOf", [source, loops.run], node), "next", []);
-  }
-  const params = [position ?? counter ?? [], carried].flat().map((each) => param(each));
+  const params = [turn, ...carried].map((each) => param(each));
+  const first = cursor ? method(cursor, "after", []) : literal(0);
   return [
     ...before,
     joinPoint(loop, arrow(params, [...start, ...code]), node),
-    ret(callWith(first, false), node),
+    ret(call(loop, [first, ...carried]), node),
   ];
 }
