@@ -1,10 +1,10 @@
 // Every way in which compiled code may depart from the reference, each with the rule that permits it.
 // The rules are in docs/language.md and docs/many-shot.md, and under "effect" in docs/dialects.md.
+import type { LateCall } from "./branches.ts";
 import type { Body } from "./generate/bodies.ts";
 import { jumpsOutOfFinally } from "./jumps.ts";
-import { SHARED } from "./log.ts";
+import { type Log, SHARED } from "./log.ts";
 import { INTERRUPTED, type Monad } from "./monads/monad.ts";
-import type { LateCall } from "./reference.ts";
 import { type Run, threw } from "./runs.ts";
 
 const isClose = (event: string | undefined) => !!event?.startsWith("close");
@@ -15,12 +15,9 @@ const isClose = (event: string | undefined) => !!event?.startsWith("close");
 export const hasNoReplay = (body: Body, monad: Monad): boolean => !!monad.branches && !body.pure;
 
 /**
- * An observable runs a `finally` when the source in its `try` ends, as `finalize` before `concatMap`
- * does, though the code below may still be waiting.
+ * What the reference for a stream's cleanups does not decide. A pure body is then still held to all
+ * but the time of its cleanups.
  */
-export const mayCleanUpSooner = (monad: Monad): boolean => !!monad.outrunsBody;
-
-/** What the reference for a stream's cleanups does not decide. */
 export type Unspecified =
   // That is an error if code after the `try` reads the variable, which takes an analysis to tell.
   | "a postponed finally assigns a variable"
@@ -36,6 +33,8 @@ export type Unspecified =
   | "a postponed finally has no value"
   // With no `catch` around, the error is the stream's, which closes in an order of its own.
   | "a source fails while an iterator is open"
+  // It runs a `finally` when the source in its `try` ends, as `finalize` before `concatMap` does.
+  | "an observable waits while a cleanup is postponed"
   // Many synchronous binds deep, it saves stack by letting a source complete before the body goes on.
   | "an observable is many binds deep";
 
@@ -44,22 +43,33 @@ export const SHALLOW_BINDS = 24;
 
 // Many-shot types.
 
-/** No code is replayed: a pull or a cleanup comes once for all branches, but once in each replay. */
+/** A pull or a cleanup comes once for all branches, so it has no place in the order of any one. */
 export const isShared = (event: string): boolean => event.startsWith(SHARED);
 
 /**
- * The order in which branches take turns is the type's own, and so is which exception escapes. But
- * a stream that pulls only what is asked for finishes one branch before the next. The replay does
- * so too, except that it runs a nested comprehension to its end first.
+ * A cleanup runs once for all branches, and on a stream late. Where the reference has run it in place,
+ * and so in each branch, it is only counted: see `leak`.
+ */
+export const mayComeAnyTime = ({ probe }: Run, event: string): boolean =>
+  event.startsWith(`${SHARED}cleanup`) &&
+  !probe.regions &&
+  !!(probe.monad.branches || probe.monad.isStream);
+
+/**
+ * One branch need not finish before the next begins: on an observable, whose source does not wait;
+ * and on an eager type in a loop or a `try`, or at a guard of the method form, which follows a `map`.
+ * Which exception escapes is then open too.
  */
 export const takesTurnsFreely = (body: Body, monad: Monad): boolean =>
-  !monad.isStream || !!monad.canCancel || /For\(d,[^]*For\(d,/.test(body.text);
+  monad.isStream
+    ? !!monad.canCancel
+    : /\b(for|while|try|using)\b/.test(body.text) || mayPauseAtGuard(body);
 
 /** Called from outside every branch, a closure that several share sees the one that ran last. */
 export const seesAnyBranch = ({ values }: LateCall): boolean => values!.size > 1;
 
 /** An exception ends the branches that have not run, so their closures are never made. */
-export const mayLackClosures = (expected: Run): boolean => expected.isReplay && threw(expected);
+export const mayLackClosures = (expected: Run): boolean => !!expected.lines?.some(threw);
 
 // The method form.
 
@@ -92,29 +102,40 @@ export function stopsWhereIteratorEnds(expected: Run, actual: Run): boolean {
 
 // Interruption, which the reference takes for the generator's `return()`.
 
-/** A generator cannot be stopped at an `await`. An observable that was left tells no `catch`. */
+/**
+ * It takes effect at a bind or an `await` that is in no `finally`. The log tells after which event it
+ * came, but not at which of the pauses before the next event: it "may" at each, and "must" after them.
+ */
+export function interruptsHere({ events, finallyDepth }: Log, leftAt: number) {
+  if (finallyDepth > 0 || events.length < leftAt) return "no";
+  return events.length === leftAt ? "may" : "must";
+}
+
+/** A generator cannot be stopped in the head of a `for await`. An observable that was left tells no `catch`. */
 export const isUnlikeReturn = (body: Body, monad: Monad): boolean =>
-  /\basync\b/.test(body.text) || (!!monad.isStream && body.text.includes("t.fragile"));
+  /\bfor await\b/.test(body.text) || (!!monad.isStream && body.text.includes("t.fragile"));
 
 /** A `catch` or a jump can overrule a generator's `return()`, but not an effect's interruption. */
 export const mayOverruleReturn = (body: Body, monad: Monad, hasCaught: boolean): boolean =>
   !monad.isStream && (hasCaught || jumpsOutOfFinally(body.text));
 
+/** A subscriber that has left is told of no ending. */
+export const isToldNothing = (monad: Monad): boolean => !!monad.isStream && !!monad.canCancel;
+
 /** Whether the ending of an interrupted run is the library's to choose. Its events never are. */
 export function mayEndOtherwise(expected: Run, actual: Run, wasInterrupted: boolean): boolean {
   const { monad, events } = actual.probe;
   const leftAt = actual.leftAt!;
-  const endsInterrupted = (run: Run) => run.endings[0]!.includes(INTERRUPTED);
-  // A subscriber that has left is told nothing.
-  if (monad.isStream) return true;
+  const endsInterrupted = (run: Run) => run.ending.includes(INTERRUPTED);
+  if (isToldNothing(monad)) return true;
   // What fails during the cleanup is reported, except by Effect 3. Any other ending may give way.
   const mustTell =
     threw(expected) && actual.during > leftAt && wasInterrupted && !monad.dropsFailures;
   const isEmpty = actual.results.length === 0;
   if (endsInterrupted(expected) ? isEmpty : endsInterrupted(actual) && !mustTell) return true;
   // Effect puts a cleanup's failure beside one that the interruption has overtaken.
-  const failure = /^(?:throws|gives \[\]) (.+)/s.exec(expected.endings[0]!)?.[1];
-  if (failure !== undefined && actual.endings[0]!.includes(`: ${failure},`)) return true;
+  const failure = /^(?:throws|gives \[\]) (.+)/s.exec(expected.ending)?.[1];
+  if (failure !== undefined && actual.ending.includes(`: ${failure},`)) return true;
   // So it does with a helper's, which was on its way out of that helper's `finally`.
   const around = events.slice(Math.max(leftAt - 1, 0), leftAt + 1);
   return isEmpty && around.some((event) => event.startsWith("helper"));

@@ -5,8 +5,8 @@ import { type Emitter, EMITTERS, isBeyondEsbuild, parses, strip } from "./emitte
 import { type Body, isAsync } from "./generate/bodies.ts";
 import { DIALECT_MONADS, METHOD_MONADS } from "./monads/index.ts";
 import type { Monad } from "./monads/monad.ts";
-import { synchronousObservables } from "./monads/streams.ts";
-import { asAsyncFunction, asGenerator, asStream } from "./native.ts";
+import { SYNCHRONOUS_OBSERVABLES } from "./monads/streams.ts";
+import { asAsyncFunction, asGenerator, asInterruptible, asStream } from "./native.ts";
 import { jumpsOutOfFinally } from "./jumps.ts";
 import { compiled, type File, moduleOf } from "./programs.ts";
 import { postponesCleanups, type Program, type Run } from "./runs.ts";
@@ -91,8 +91,8 @@ function monadsFor(body: Body): Monad[] {
   const guards = /\bguard\(/.test(body.text);
   // A `finally` that runs once for all branches cannot jump for each. That is refused.
   const jumps = jumpsOutOfFinally(body.text);
-  const addsReference = postponesCleanups(body, synchronousObservables) && !isAsync(body);
-  return [...DIALECT_MONADS, ...(addsReference ? [synchronousObservables] : [])].filter(
+  const more = SYNCHRONOUS_OBSERVABLES.filter((m) => postponesCleanups(body, m) && !isAsync(body));
+  return [...DIALECT_MONADS, ...more].filter(
     (monad) =>
       fits(monad) &&
       (!guards || monad.d["empty"]) &&
@@ -106,7 +106,9 @@ export const isDirect = (monad: Monad, { direct }: Body): boolean =>
 
 /** One body on one type: its text for the engine, and its texts for the compiler, by style. */
 function plan(body: Body, monad: Monad, natives: Map<string, string>, file: File) {
-  let rewrite = postponesCleanups(body, monad) ? asStream : asGenerator;
+  let rewrite = asGenerator;
+  if (isAsync(body) && monad.canCancel && !monad.branches) rewrite = asInterruptible;
+  if (postponesCleanups(body, monad)) rewrite = asStream;
   if (isAsync(body) && monad.name === "promise") rewrite = asAsyncFunction;
   const key = rewrite.name + body.text;
   if (!natives.has(key)) natives.set(key, rewrite(body.text, file.name));

@@ -13,9 +13,11 @@ export class Coverage {
     this.runs += runs.length;
     const facts = new Set(need ? [`unit ${need}`] : []);
     if (earlyExits > 0) facts.add("is left early");
-    if (unspecified) facts.add(`has no reference on a stream: ${unspecified}`);
-    for (const { probe, endings, results, lateCalls, isReplay } of runs) {
+    if (unspecified) facts.add(`has no time for its cleanups on a stream: ${unspecified}`);
+    for (const { probe, ending, results, lateCalls } of runs) {
+      const isReplay = probe.monad.branches;
       if (probe.regions?.postponed) facts.add("postpones a cleanup");
+      if (probe.regions?.postponed && results.length > 1) facts.add("shares a postponed cleanup");
       if (isAsync(body)) facts.add("is async");
       if (probe.events.some((event) => event.startsWith("helper"))) facts.add("binds a helper");
       if (results.length > 1 && (lateCalls.length > 1 || /return \(\) =>/.test(body.text)))
@@ -23,7 +25,7 @@ export class Coverage {
       if (results.length > 1 && lateCalls.length > 1 && /t\.late(Task|Steps)/.test(body.text))
         facts.add("pauses closures of several branches");
       if (body.collects && results.length > 0) facts.add("fills a collection");
-      facts.add(endings[0]!.startsWith("throws") ? "throws" : "finishes");
+      facts.add(ending.startsWith("throws") ? "throws" : "finishes");
       if (results.length > 1) facts.add("gives several results");
       let total = 0;
       for (const [label, times] of probe.binds) {

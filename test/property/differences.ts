@@ -1,49 +1,65 @@
 // The ways in which a run of compiled code can depart from what is expected of it.
 import * as allowed from "./allowances.ts";
-import type { LateCall } from "./reference.ts";
+import type { LateCall, Line } from "./branches.ts";
 import { type Run, threw } from "./runs.ts";
-
-const ownEvents = (events: string[]) => events.filter((event) => !allowed.isShared(event));
 
 /** The events of a run, without those that `expected` leaves open. */
 function fixedEvents({ probe, during }: Run, expected: Run): string[] {
   let end = during;
   while (allowed.mayStayOpen(expected, probe.events[end - 1])) end--;
-  return probe.events.toSpliced(end, during - end);
+  const events = probe.events.toSpliced(end, during - end);
+  return events.filter((event) => !allowed.mayComeAnyTime(expected, event));
 }
 
 /** Compares the events and the ending. */
 export function difference(expected: Run, actual: Run, anyEnding = false): string | undefined {
   const [wanted, got] = [fixedEvents(expected, expected), fixedEvents(actual, expected)];
-  return mismatch(wanted, got, anyEnding ? actual.endings : expected.endings, actual);
+  return mismatch(wanted, got, [anyEnding ? actual.ending : expected.ending], actual);
 }
 
-/** The same beside a replay, which has run every branch, even after one of them threw. */
-export function replayDifference(expected: Run, actual: Run, inAnyOrder: boolean) {
-  const { events } = expected.probe;
-  const got = ownEvents(actual.probe.events);
-  if (!inAnyOrder) {
-    const cut = expected.firstErrorAt ?? expected.during;
-    const wanted = ownEvents(events.toSpliced(cut, expected.during - cut));
-    return mismatch(wanted, got, expected.endings.slice(0, 1), actual);
-  }
-  got.sort();
-  let wanted = ownEvents(events).sort();
-  // An exception cuts other branches short, but none does anything that it would not have done.
+/** Two compiled forms of one body must agree even where the reference leaves them a choice. */
+export const disagreement = (first: Run, second: Run): string | undefined =>
+  mismatch(first.probe.events, second.probe.events, [first.ending], second);
+
+/** How many of `line`, from its start, are among `events` in the same order. */
+const followed = (line: string[], events: string[]) =>
+  events.reduce((count, event) => count + Number(event === line[count]), 0);
+
+/**
+ * Where branches take turns freely: each event comes as often as in the reference, and those of one
+ * branch in their order. An exception may cut every branch short but the one that threw it.
+ */
+export function interleavingDifference(expected: Run, actual: Run): string | undefined {
+  const lines = expected.lines!;
+  const throwing = lines.filter(threw);
+  const got = fixedEvents(actual, expected).sort();
+  let wanted = fixedEvents(expected, expected).sort();
   let matched = 0;
-  if (threw(expected)) wanted = wanted.filter((event) => event === got[matched] && ++matched);
-  return mismatch(wanted, got, expected.endings, actual);
+  if (throwing.length > 0) wanted = wanted.filter((event) => event === got[matched] && ++matched);
+  const endings = (throwing.length > 0 ? throwing : [expected]).map(({ ending }) => ending!);
+  const fault = mismatch(wanted, got, endings, actual);
+  if (fault) return fault;
+
+  const missed = ({ events }: Line) => {
+    const own = events.filter((event) => !allowed.isShared(event));
+    return own[followed(own, actual.probe.events)];
+  };
+  const culprits = throwing.filter(({ ending }) => ending === actual.ending).map(missed);
+  const event = threw(actual)
+    ? culprits.every(Boolean) && culprits[0]
+    : lines.map(missed).find(Boolean);
+  return event ? `a branch is out of order: at "${event}"` : undefined;
 }
 
 function mismatch(wanted: string[], got: string[], endings: string[], actual: Run) {
   const at = [...wanted, undefined].findIndex((event, index) => event !== got[index]);
-  if (at < 0 && endings.includes(actual.endings[0]!)) return undefined;
+  if (at < 0 && endings.includes(actual.ending)) return undefined;
   const from = Math.max(at - 2, 0);
   const around = (events: string[]) =>
     at < 0 ? "" : `; from event ${from}: ${events.slice(from, at + 4).join(" | ")}`;
   return `it differs:
   expected: ${[...new Set(endings)].join(" or ")}${around(wanted)}
-  actual:   ${actual.endings[0]}${around(got)}`;
+  actual:   ${actual.ending}${around(got)}`;
 }
 
 /** Two runs have the same events. Where nothing could come between two, nothing may have. */

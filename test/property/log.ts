@@ -1,8 +1,9 @@
 import { clock } from "./clock.ts";
+import type { Stretch } from "./stretch.ts";
 import { peek, show } from "./show.ts";
 
 const MAX_EVENTS = 4000;
-/** Marks an event that many branches share, where a replay has it once for each. */
+/** Marks an event that belongs to no one branch: a pull or a cleanup. */
 export const SHARED = "shared ";
 
 /** A closure that a body left behind. Its key holds what it gave when it was made. */
@@ -23,6 +24,8 @@ export class Log {
   readonly kept: KeptClosure[] = [];
   /** Set while a replay repeats what an earlier one did. */
   muted = false;
+  /** Where a search of the reference is in the body. */
+  stretch?: Stretch;
   /** Set when the run is too large, or the contract leaves its outcome open. */
   inconclusive = false;
   /** Set when the method form leaves a body for good, and so may leave its iterators open. */
@@ -51,6 +54,7 @@ export class Log {
     // oxlint-disable-next-line no-this-alias
     lastWriter = this;
     this.events.push(event);
+    this.stretch?.events.push(event);
     this.moments.push(clock.turn + this.pauses);
     this.onEvent?.();
   }

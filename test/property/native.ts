@@ -72,6 +72,21 @@ function awaitBinds(node: ts.Node): Edit[] {
   ];
 }
 
+function bindAwaits(node: ts.Node): Edit[] {
+  if (!ts.isAwaitExpression(node)) return [];
+  const part = ts.findAncestor(node, (n) => ts.isFunctionLike(n.parent) && n.parent.name !== n);
+  if (!isAsyncBody(part?.parent)) return [];
+  return [
+    [node.getStart(), "await".length, "await (yield* t.awaiting("],
+    [node.end, 0, ")).promise"],
+  ];
+}
+
+/** For a type that can be cancelled: a generator can be stopped only at a bind, so each `await` has one. */
+export function asInterruptible(text: string, filename = "input.ts"): string {
+  return asGenerator(edited(text, filename, bindAwaits), filename);
+}
+
 /** For a type with no short circuit: each `async function*` becomes an `async function`. */
 export function asAsyncFunction(text: string, filename = "input.ts"): string {
   return asGenerator(edited(text, filename, awaitBinds), filename);

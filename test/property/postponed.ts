@@ -69,7 +69,7 @@ function isOnStream(body: ts.Node | undefined): body is ts.FunctionExpression {
 }
 
 function printTry(node: ts.TryStatement, block: ts.Block, body: ts.FunctionExpression): string {
-  const giveUp = (reason: Unspecified) => `t.regions.giveUp("${reason}")`;
+  const giveUp = (reason: Unspecified) => `t.regions?.giveUp("${reason}")`;
   const names = captures(block, body);
   const code = print(block);
   const generator = `${body.modifiers ? "async " : ""}function* () ${code}`;
@@ -78,9 +78,9 @@ function printTry(node: ts.TryStatement, block: ts.Block, body: ts.FunctionExpre
       ? giveUp(names)
       : `((${names}) => (${generator}).bind(this))(${names})`;
   const inPlace = holds(block, isBind) ? giveUp("only the finally of a try binds") : "";
-  return `{ const region$ = t.regions.enter("finally");
+  return `{ const region$ = t.regions?.enter("finally");
 try ${print(node.tryBlock)} ${node.catchClause ? print(node.catchClause) : ""}
-finally { if (!t.regions.postpones(region$, () => ${capture})) { ${inPlace}; ${code} } } }`;
+finally { if (!t.regions?.postpones(region$, () => ${capture})) { ${inPlace}; ${code} } } }`;
 }
 
 function print(node: ts.Node): string {

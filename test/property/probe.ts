@@ -101,6 +101,13 @@ export class Probe extends Log {
     return this.monad.lift(() => ({ values }), style, this);
   }
 
+  /** A value to bind in the middle of an `await`, which has taken its operand by the time it pauses. */
+  awaiting(operand: unknown): unknown {
+    const promise = Promise.resolve(operand);
+    promise.catch(() => {});
+    return this.holding([{ promise }]);
+  }
+
   /** A value to bind that, if its type is lazy, calls `thunk` just as it gives each element. */
   lazy(label: number, thunk: () => unknown): unknown {
     const { monad } = this;
@@ -174,7 +181,7 @@ export class Probe extends Log {
   }
 
   shared(label: number): void {
-    this.note(`${SHARED}${label}`);
+    this.note(`${SHARED}cleanup ${label}`);
   }
 
   between(low: number, high: number, value: unknown): number {
@@ -283,18 +290,23 @@ export class Probe extends Log {
     const prefix = this.pure ? SHARED : "";
     const start = () => {
       this.note(`start ${label}`);
-      let index = 0;
+      // Each replay pulls anew, but an iterator is pulled once for each element.
+      const all = this.stretch?.once(() => ({ pulls: 0 })) ?? { pulls: 0 };
+      let [index, pulls] = [0, 0];
       let state = close ? "open" : "ended";
       if (close) this.opens(`iterator ${label}`);
       const region = close && this.regions?.enter("iterator");
       const ends = () => {
-        if (region) this.regions!.remove(region);
+        if (region) region.isOpen = false;
         if (state !== "open") return;
         this.closes(`iterator ${label}`);
         state = "ended";
       };
       const next = () => {
-        this.note(`${prefix}pull ${label}`);
+        if (++pulls > all.pulls) {
+          all.pulls = pulls;
+          this.note(`${prefix}pull ${label}`);
+        }
         if (index >= length) return (ends(), { done: true, value: undefined });
         if (index === 1 && roll > 960 && !this.pure) throw (ends(), `broken ${label}`);
         return { done: false, value: index++ % 2 === roll % 3 ? undefined : roll + index };

@@ -1,9 +1,10 @@
-import { cannotRunTwice } from "./allowances.ts";
+import { cannotRunTwice, takesTurnsFreely } from "./allowances.ts";
+import type { LateCall, Line } from "./branches.ts";
 import { ticking, turns } from "./clock.ts";
 import type { Body } from "./generate/bodies.ts";
 import { type Consumer, modelOf, type Monad, type Outcome } from "./monads/monad.ts";
 import { Probe } from "./probe.ts";
-import { BranchErrors, installReference, type LateCall } from "./reference.ts";
+import { installReference, type Leaving } from "./reference.ts";
 import { Regions } from "./regions.ts";
 import { peek, peekSettled, show } from "./show.ts";
 
@@ -11,15 +12,14 @@ export type Program = (this: unknown, t: Probe, d: object) => unknown;
 
 export interface Run {
   probe: Probe;
-  isReplay: boolean;
-  /** The result or the exception. Only a replay allows more than one. */
-  endings: string[];
+  /** Set in a run of the reference whose branches may take turns in any order. */
+  lines?: Line[];
+  /** The result or the exception. */
+  ending: string;
   /** Each result, as the consumer got it. */
   results: string[];
   /** How many events came before the end, after which the kept closures are called. */
   during: number;
-  /** In a replay, how many events came before the first exception of a branch. */
-  firstErrorAt?: number;
   lateCalls: LateCall[];
   /** How many events had been logged when the consumer left, if it did. */
   leftAt?: number;
@@ -29,11 +29,11 @@ export interface Run {
 /** When the consumer of compiled code leaves: after so many results, events or turns. */
 export type EarlyExit = { results?: number; events?: number; turns?: number };
 
-export const threw = ({ endings }: Run): boolean => endings[0]!.startsWith("throws");
+export const threw = ({ ending }: { ending?: string }): boolean => !!ending?.startsWith("throws");
 
 /** A stream cleans up when it ends, after its values have gone on. */
 export const postponesCleanups = ({ text }: Body, monad: Monad): boolean =>
-  !!monad.isStream && !monad.branches && /\b(finally|using)\b/.test(text);
+  !!monad.isStream && /\b(finally|using)\b/.test(text);
 
 const SELF = { self: true };
 
@@ -47,7 +47,7 @@ function describe({ values, reason }: Outcome, { name }: Monad): string {
 
 function newRun(monad: Monad, { salt, pure }: Body): Run {
   const probe = new Probe(monad, salt, pure);
-  return { probe, isReplay: false, endings: [], results: [], during: 0, lateCalls: [], turns: 0 };
+  return { probe, ending: "", results: [], during: 0, lateCalls: [], turns: 0 };
 }
 
 async function finish(run: Run, program: Program, body: Body, consumer: Consumer, twice: boolean) {
@@ -72,12 +72,10 @@ async function finish(run: Run, program: Program, body: Body, consumer: Consumer
     }
     run.results = outcome.values.map(described);
     const [first, second] = [describe(outcome, monad), describe(again, monad)];
-    run.endings = [first === second ? first : `${first}, then ${second}`];
-    if (monad.name === "nullable" && m === null) run.endings = ["gives null"];
+    run.ending = first === second ? first : `${first}, then ${second}`;
+    if (monad.name === "nullable" && m === null) run.ending = "gives null";
   } catch (error) {
-    const errors = error instanceof BranchErrors ? error.errors : [error];
-    if (error instanceof BranchErrors) run.firstErrorAt = error.firstAt;
-    run.endings = errors.map((each) => `throws ${show(each)}`);
+    run.ending = `throws ${show(error)}`;
   }
   // Nothing waits for the cleanups of an observable that was left.
   for (let seen = -1; run.leftAt !== undefined && monad.isAsync && seen < probe.events.length;) {
@@ -99,18 +97,17 @@ async function finish(run: Run, program: Program, body: Body, consumer: Consumer
 const timed = <T>(monad: Monad, work: () => Promise<T>, onTurn?: (turns: number) => void) =>
   monad.isAsync ? ticking(work, onTurn) : work();
 
-/** `interrupts` is asked wherever an interruption could come in. */
+/** With `inPlace`, a stream runs each cleanup where a generator does. */
 export function runReference(
   program: Program,
   monad: Monad,
   body: Body,
-  interrupts: (probe: Probe) => boolean = () => false,
+  { inPlace, ...leaving }: Leaving & { inPlace?: boolean } = {},
 ): Promise<Run> {
-  const run = { ...newRun(modelOf(monad), body), isReplay: !!monad.branches };
-  if (postponesCleanups(body, monad)) {
-    run.probe.regions = new Regions(/\b(catch|using)\b/.test(body.text));
-  }
-  installReference(run.probe, run.lateCalls, () => interrupts(run.probe));
+  const run = newRun(modelOf(monad), body);
+  if (postponesCleanups(body, monad) && !inPlace) run.probe.regions = new Regions(run.probe, body);
+  else if (monad.branches && takesTurnsFreely(body, monad)) run.lines = [];
+  installReference(run, leaving);
   return timed(monad, () => finish(run, program, body, { style: 0 }, false));
 }
 
@@ -120,7 +117,7 @@ export async function runTogether(program: Program, monad: Monad, bodies: Body[]
   const start = (body: Body, n: number) =>
     finish(runs[n], program, body, { style: body.salt }, body.pure);
   const count = (passed: number) => {
-    if (runs[0].endings.length === 0) runs[0].turns = passed;
+    if (!runs[0].ending) runs[0].turns = passed;
   };
   return timed(monad, () => Promise.all(bodies.map(start)), count);
 }
@@ -129,7 +126,7 @@ export function runAndLeave(program: Program, monad: Monad, body: Body, when: Ea
   const run = newRun(monad, body);
   const { events } = run.probe;
   const leaves = (isTime: boolean) => {
-    if (!isTime || run.leftAt !== undefined || run.endings.length > 0) return false;
+    if (!isTime || run.leftAt !== undefined || run.ending) return false;
     run.leftAt = events.length;
     return true;
   };

@@ -1,6 +1,7 @@
 // All that is checked of one body on one type.
 import * as allowed from "./allowances.ts";
-import { difference, gap, lateDifference, leak, replayDifference } from "./differences.ts";
+import { difference, disagreement, gap, interleavingDifference } from "./differences.ts";
+import { lateDifference, leak } from "./differences.ts";
 import type { Body } from "./generate/bodies.ts";
 import type { Monad } from "./monads/monad.ts";
 import type { Probe } from "./probe.ts";
@@ -14,12 +15,14 @@ export class Trial {
   readonly expected: Run[] = [];
   /** How often compiled code was left before its end. */
   earlyExits = 0;
-  /** Why a stream has no reference, if it has none. */
+  /** Why the reference gives a stream's cleanups no time, if it gives none. */
   unspecified?: allowed.Unspecified;
   readonly #tasks: Body[];
   /** Whether it runs as one generator does: with no branches, and each cleanup in its place. */
   readonly #isOrdered: boolean;
   #first: Run | undefined;
+  /** The run of the reference whose consumer leaves after some results. */
+  #left: Run | undefined;
 
   constructor(
     readonly body: Body,
@@ -33,16 +36,21 @@ export class Trial {
 
   /** Runs the reference, and tells whether it is small and definite enough to go by. */
   async prepare(): Promise<boolean> {
-    if (allowed.hasNoReplay(this.body, this.monad)) return true;
-    const postpones = postponesCleanups(this.body, this.monad);
-    if (postpones && allowed.mayCleanUpSooner(this.monad)) return true;
+    const { body, monad, reference, expected } = this;
+    if (allowed.hasNoReplay(body, monad)) return true;
+    // Branches that take turns leave no time to hold a cleanup to.
+    const inPlace = monad.branches && monad.outrunsBody;
     for (const task of this.#tasks) {
-      this.expected.push(await runReference(this.reference, this.monad, task));
+      expected.push(await runReference(reference, monad, task, { inPlace }));
     }
-    this.unspecified = this.expected[0].probe.regions?.unspecified;
-    const isInconclusive = this.expected.some(({ probe }) => probe.inconclusive);
-    if (isInconclusive || this.unspecified) this.expected.length = 0;
-    return !isInconclusive || postpones;
+    if (!expected[0].probe.inconclusive) this.unspecified = expected[0].probe.regions?.unspecified;
+    if (this.unspecified) {
+      expected.length = 0;
+      if (body.pure) expected.push(await runReference(reference, monad, body, { inPlace: true }));
+    }
+    if (!expected.some(({ probe }) => probe.inconclusive)) return true;
+    expected.length = 0;
+    return postponesCleanups(body, monad);
   }
 
   async faultOf(program: Program): Promise<string | undefined> {
@@ -54,19 +62,19 @@ export class Trial {
       if (fault) return n > 0 ? `${fault}\n  (in task ${n + 1})` : fault;
     }
     this.#first ??= run;
-    if (this.body.form !== "dialect") return difference(this.#first, run);
+    if (this.body.form !== "dialect") return disagreement(this.#first, run);
     return (
-      difference(this.#first, run) ?? leak(run) ?? (await this.#faultOnEarlyExit(program, run))
+      disagreement(this.#first, run) ?? leak(run) ?? (await this.#faultOnEarlyExit(program, run))
     );
   }
 
   #comparedWith(expected: Run, actual: Run): string | undefined {
     const { body, monad } = this;
-    const hasTurns = !monad.branches && monad.isAsync && !allowed.mayPauseAtGuard(body);
+    const isTimed =
+      !expected.lines && (!!expected.probe.regions || !postponesCleanups(body, monad));
+    const hasTurns = isTimed && monad.isAsync && !allowed.mayPauseAtGuard(body);
     return (
-      (expected.isReplay
-        ? replayDifference(expected, actual, allowed.takesTurnsFreely(body, monad))
-        : difference(expected, actual)) ??
+      (expected.lines ? interleavingDifference : difference)(expected, actual) ??
       lateDifference(expected, actual) ??
       (hasTurns ? gap(expected, actual) : undefined)
     );
@@ -93,6 +101,7 @@ export class Trial {
       const fault =
         leak(run) ??
         this.#faultAfterExit(whole, run, when) ??
+        (await this.#comparedWithSearch(run, when)) ??
         (await this.#comparedWithReturn(run));
       if (fault) return `left early, ${fault}\n  (${JSON.stringify(when)}, event ${run.leftAt})`;
     }
@@ -104,17 +113,23 @@ export class Trial {
     if (!this.monad.isStream || !this.body.pure) return undefined;
     const count = when.results ?? run.results.length;
     if (!threw(whole) && `${run.results}` !== `${whole.results.slice(0, count)}`) {
-      return `it gives other results: ${run.endings[0]}, not ${whole.endings[0]}`;
+      return `it gives other results: ${run.ending}, not ${whole.ending}`;
     }
     const after = when.events ? [] : run.probe.events.slice(run.leftAt, run.during);
     const event = after.find((each) => !allowed.isShared(each));
     return event && `it goes on: with "${event}"`;
   }
 
-  /**
-   * An interruption is the generator's `return()`, at the first bind that is in no `finally`. It is
-   * known after which event it came, so the candidates are the binds between that event and the next.
-   */
+  /** A stream that is left at a result closes what the search of the reference has open there. */
+  async #comparedWithSearch(actual: Run, { results }: EarlyExit): Promise<string | undefined> {
+    const [whole] = this.expected;
+    if (!results || !whole || whole.lines || !(this.monad.branches || whole.probe.regions)) return;
+    const inPlace = !whole.probe.regions;
+    this.#left ??= await runReference(this.reference, this.monad, this.body, { results, inPlace });
+    return difference(this.#left, actual, allowed.isToldNothing(this.monad));
+  }
+
+  /** An interruption is the generator's `return()`, at one of the places where it may take effect. */
   async #comparedWithReturn(actual: Run): Promise<string | undefined> {
     const { body, monad } = this;
     if (!this.#isOrdered || !monad.canCancel || allowed.isUnlikeReturn(body, monad)) return;
@@ -122,13 +137,13 @@ export class Trial {
     for (let skipped = 0, candidates = 0; skipped <= candidates; skipped++) {
       candidates = 0;
       let caughtBefore = Infinity;
-      const interrupts = ({ events, finallyDepth, caught }: Probe) => {
-        const since = events.length - actual.leftAt!;
-        const isDue = finallyDepth === 0 && (since === 0 ? candidates++ >= skipped : since > 0);
-        if (isDue) caughtBefore = Math.min(caughtBefore, caught);
+      const interrupts = (probe: Probe) => {
+        const here = allowed.interruptsHere(probe, actual.leftAt!);
+        const isDue = here === "must" || (here === "may" && candidates++ >= skipped);
+        if (isDue) caughtBefore = Math.min(caughtBefore, probe.caught);
         return isDue;
       };
-      const expected = await runReference(this.reference, monad, body, interrupts);
+      const expected = await runReference(this.reference, monad, body, { interrupts });
       const hasCaught = expected.probe.caught > caughtBefore;
       if (caughtBefore < Infinity && allowed.mayOverruleReturn(body, monad, hasCaught)) return;
       const anyEnding = allowed.mayEndOtherwise(expected, actual, candidates > skipped);

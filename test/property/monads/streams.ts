@@ -111,11 +111,14 @@ const observables: Monad = {
   stop: () => EMPTY,
 };
 
-export const synchronousObservables: Monad = {
+const synchronous: Monad = {
   ...observables,
   name: "observable of synchronous sources",
   outrunsBody: false,
   lift: (run, _, log) => pushed(run, false, log),
 };
+
+/** These keep to the order of the reference even where a cleanup is postponed. */
+export const SYNCHRONOUS_OBSERVABLES = [synchronous, { ...synchronous, branches: true }];
 
 export const STREAMS = [iterables, observables, asyncIterables];
