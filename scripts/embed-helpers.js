@@ -11,6 +11,20 @@ const printer = ts.createPrinter({ removeComments: true });
 const compilerOptions = { target: ts.ScriptTarget.ES2017, module: ts.ModuleKind.ESNext };
 const tidy = (text) => format(text, { parser: "typescript", printWidth: 100 });
 
+/** `text` with each global read through `globalThis`, since a user's file may have its own by that name. */
+function qualified(text) {
+  const source = ts.createSourceFile("helper.ts", text, ts.ScriptTarget.Latest);
+  const starts = [0];
+  const visit = (node, parent) => {
+    const isValue = ts.isIdentifier(node) && parent.name !== node;
+    if (isValue && /^[A-Z]/.test(node.text) && node.text in globalThis) {
+      starts.push(node.getStart(source));
+    } else if (!ts.isTypeNode(node)) ts.forEachChild(node, (child) => visit(child, node));
+  };
+  visit(source);
+  return starts.map((start, n) => text.slice(start, starts[n + 1])).join("globalThis.");
+}
+
 const typed = new Map();
 const homes = new Map();
 // What only earlier output calls is never written into a file.
@@ -27,7 +41,7 @@ for (const file of files.sort()) {
       throw new Error(`${name} is declared in both ${homes.get(name)} and ${file}.`);
     }
     homes.set(name, file);
-    typed.set(name, `${typed.get(name) ?? ""}${printed.replace(/^export /, "")}\n`);
+    typed.set(name, `${typed.get(name) ?? ""}${qualified(printed.replace(/^export /, ""))}\n`);
   }
 }
 

@@ -74,7 +74,7 @@ export function _returnPlain(this: _PlainIterator, value?: unknown): void {
 export function _delegateOf(m: unknown): Iterator<unknown> | undefined {
   // Helpers are functions alone, so that they are hoisted.
   const known = _delegateOf as { plain?: unknown };
-  const open = (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator];
+  const open = (m as Iterable<unknown>)[Symbol.iterator];
   if (typeof open !== "function") throw _notIterable(m, "");
   if (open === known.plain) return undefined;
   const inner: Iterator<unknown> & { value?: unknown; done?: unknown } = open.call(m);
@@ -121,5 +121,5 @@ export function _nextInRegions(this: _RegionIterator, sent: unknown): unknown {
 /** Effect 3's `fn` asks this of a body, and would run any other function too early. */
 export function _asGenerator<F extends object>(body: F): F {
   const { constructor: value } = function* () {};
-  return globalThis.Object.defineProperty(body, "constructor", { value });
+  return Object.defineProperty(body, "constructor", { value });
 }

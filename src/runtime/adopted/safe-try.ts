@@ -36,7 +36,7 @@ export function _promiseIn(m: unknown): Promise<_Result> | undefined {
 
 export function _iteratorOf(m: unknown): Iterator<unknown> {
   // Anything may have been bound.
-  const open = (m as Iterable<unknown>)[globalThis.Symbol.iterator as typeof Symbol.iterator];
+  const open = (m as Iterable<unknown>)[Symbol.iterator];
   if (typeof open !== "function") throw _notIterable(m, "");
   return open.call(m);
 }
@@ -65,9 +65,7 @@ export function _awaitable(m: unknown): _Result | Promise<_Result> {
 
 /** As in `yield*`, what has no iterator throws at once, and a plain iterator's failure rejects. */
 export function _delegated(m: unknown): Promise<_Result> {
-  const open = (m as Partial<AsyncIterable<unknown>>)[
-    globalThis.Symbol.asyncIterator as typeof Symbol.asyncIterator
-  ];
+  const open = (m as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator];
   const step = open ? open.call(m).next(undefined) : undefined;
   const plain = open ? undefined : _iteratorOf(m);
   const first = async (): Promise<_Result> => {
@@ -94,7 +92,6 @@ export function _isPending(result: _Result): boolean {
 
 /** The source of a `for…of` or a `for await`, whose iterator is not closed once the run has failed. */
 export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boolean): T {
-  const { Symbol } = globalThis;
   // Anything may be looped over. Each member is read once, and when the loop would read it.
   const own = source as Record<symbol, unknown> | undefined;
   const openAsync = awaits ? own?.[Symbol.asyncIterator] : undefined;
@@ -121,7 +118,6 @@ export function _self(this: object): object {
 
 /** The iterator of `source`, whose `return` does nothing once `run` has failed. */
 export function _openIn(run: { failed: boolean }, source: unknown, open: Function): object {
-  const { Map, Reflect, Set } = globalThis;
   const iterator: Iterator<unknown> = Reflect.apply(open, source, []);
   // These have nothing to close.
   if (open === Set.prototype.values || open === Map.prototype.entries) return iterator;

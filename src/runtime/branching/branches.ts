@@ -123,7 +123,7 @@ export function _watch<T>(
     get,
     set,
     owner: all.current.branch,
-    others: new globalThis.WeakMap(),
+    others: new WeakMap(),
     get value(): T {
       const value = _valueIn(all.focus.branch, cell);
       // A variable with no value gives its cell, and reading it must throw. Any other value was its own.

@@ -44,7 +44,7 @@ export interface _SharedCleanup extends _Cleanup {
 /** Has the flow stop at each `finally` and `using` that is shared, or that binds and so must be. */
 export function _shareCleanups({ flow, dialect }: _Run): void {
   if (dialect.branches && dialect.fromPromise && dialect.tryCatch) {
-    flow.singles = new globalThis.WeakSet();
+    flow.singles = new WeakSet();
   }
   flow.stopsAtCleanup = (frame, exit) => {
     const { effects, isShared, around, run }: _SharedCleanup = frame.cleanup!;
@@ -97,7 +97,7 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
     const { feeds, varies } = cleanup.effects!;
     const goesOn = exit.to || (exit.thrown && around.catches);
     if ((varies && state.left > 1) || (feeds && goesOn && state.ends.length !== 1)) {
-      throw new globalThis.Error(
+      throw new Error(
         "forcomp: this `finally` runs once, after all the branches of its `try`, so it cannot " +
           "give each branch a result of its own. Move its assignments and binds after the `try`.",
       );
@@ -116,7 +116,7 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
       if (cleanup)
         return _attempt(dialect, cleanup.around.catches, () => _sharedRegion(run, cleanup, stop));
       run.pending?.delete(stop);
-      if (!flow.singles?.has(globalThis.Object(stop.value))) {
+      if (!flow.singles?.has(Object(stop.value))) {
         let at: _SharedCleanup | undefined = stop.frame.cleanup;
         for (; at && !at.hasParted; at = at.around.cleanup) at.hasParted = true;
       }
@@ -210,7 +210,7 @@ export function _runRegion(
  */
 export function _closeDropped(run: _Run, body: () => unknown): unknown {
   const { dialect } = run;
-  const pending = (run.pending = new globalThis.Set());
+  const pending = (run.pending = new Set());
   const done = (): unknown => dialect.of(true);
   const close = (): unknown => {
     for (const stop of pending) {

@@ -14,7 +14,7 @@ export interface _Stream {
  * the branch of its last element has left them. An array calls no closure, and is left as it is.
  */
 export function _apart(variables: _Variables, dialect: _Stream, m: unknown): unknown {
-  if (!dialect.branches || !dialect.tryFinally || globalThis.Array.isArray(m)) return m;
+  if (!dialect.branches || !dialect.tryFinally || Array.isArray(m)) return m;
   const all = _branchesOf(variables);
   const place = all.current;
   const frozen = _newPlace(place, place.time);

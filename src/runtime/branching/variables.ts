@@ -96,7 +96,7 @@ export function _share(variables: _Variables, before: _Mark, after: _Mark, other
   };
   for (let cell = before.cells, index = 0; cell; cell = cell.outer, index++) {
     const value = after.values[indexOf(cell, after)];
-    if (globalThis.Object.is(value, before.values[index])) continue;
+    if (Object.is(value, before.values[index])) continue;
     for (const mark of others) {
       if (indexOf(cell, mark) < 0) continue;
       mark.values[indexOf(cell, mark)] = value;

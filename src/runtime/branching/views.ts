@@ -88,7 +88,6 @@ export function _overView<T>(this: _View, source: T): T {
 
 /** `target`, each of whose methods runs in `view`. With `opens`, so do those of what they give. */
 export function _calledIn<T>(view: _View, target: T, opens?: boolean): T {
-  const { Object, Proxy, Reflect } = globalThis;
   if (Object(target) !== target) return target;
   const get = (_: unknown, key: PropertyKey): unknown => {
     const member: unknown = Object(target)[key];

@@ -20,10 +20,10 @@ export interface _Filters extends _Filtered {
 export function _filterable<M>(m: M): M extends { withFilter: unknown } ? M : _Filterable<M>;
 export function _filterable(m: _Filters | null | undefined): unknown {
   if (typeof m?.withFilter === "function") return m;
-  if (globalThis.Array.isArray(m)) return _arrayView(m, undefined);
+  if (Array.isArray(m)) return _arrayView(m, undefined);
   if (typeof m?.filter === "function") return _filterView(m);
   const type = m === null || m === undefined ? `${m}` : m.constructor?.name || "this value";
-  throw new globalThis.TypeError(
+  throw new TypeError(
     `forcomp: guard needs a withFilter or filter method, and ${type} has neither.`,
   );
 }
@@ -43,7 +43,7 @@ export function _arrayView(
 ): _Filtered {
   const collect = (f: (value: unknown) => unknown, flatten: boolean): unknown => {
     // A subclass has its own idea of the result's type.
-    if (items.constructor !== globalThis.Array) {
+    if (items.constructor !== Array) {
       return items.flatMap((item) =>
         !passes || passes(item) ? (flatten ? f(item) : [f(item)]) : [],
       );
@@ -54,7 +54,7 @@ export function _arrayView(
       const item = items[i];
       if ((item === undefined && !(i in items)) || (passes && !passes(item))) continue;
       const result = f(item);
-      if (flatten && globalThis.Array.isArray(result)) result.forEach(keep);
+      if (flatten && Array.isArray(result)) result.forEach(keep);
       else results.push(result);
     }
     return results;
@@ -80,7 +80,7 @@ export interface _Gate {
 
 /** A branch that waits at a guard, with the statements before the guard already run. */
 export function _gate(test: () => unknown, rest: () => unknown, variables?: _Variables): _Gate {
-  const gate: _Gate = globalThis.Object.create(_gate.prototype);
+  const gate: _Gate = Object.create(_gate.prototype);
   gate.rest = rest;
   gate.test = variables
     ? _keep(variables, () => {

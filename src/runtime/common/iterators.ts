@@ -28,7 +28,7 @@ export interface _Cursor<T> {
 /** Each element is pulled once, and each branch meets the same error. */
 export function _cursor<T>(source: Iterable<T>, owner: _Closing): _Cursor<T>;
 export function _cursor(source: Iterable<unknown>, owner: _Closing): object {
-  const open = source?.[globalThis.Symbol.iterator as typeof Symbol.iterator];
+  const open = source?.[Symbol.iterator];
   // An array's iterator only reads `length` and each index, and so is left out.
   if (open === [].values) return { value: 0, array: source, after: _afterIndex, close() {} };
   if (typeof open !== "function") throw _notIterable(source, "");
@@ -82,29 +82,26 @@ export function _rethrow(error: unknown): never {
 }
 
 export function _closedEarly(): never {
-  throw new globalThis.Error(
-    "forcomp: another branch closed this loop's iterator. Loop over `[...source]`.",
-  );
+  throw new Error("forcomp: another branch closed this loop's iterator. Loop over `[...source]`.");
 }
 
 export function _notIterable(source: unknown, how: string): Error {
-  return new globalThis.TypeError(`${source && typeof source} is not ${how}iterable`);
+  return new TypeError(`${source && typeof source} is not ${how}iterable`);
 }
 
 export function _checked<T>(result: T): T {
-  if (globalThis.Object(result) === result) return result;
-  throw new globalThis.TypeError("Iterator result is not an object");
+  if (Object(result) === result) return result;
+  throw new TypeError("Iterator result is not an object");
 }
 
 /** The keys that `for…in` visits. There is nothing to close, so the iterator has no `return`. */
 export function _keysIn(object: unknown): Iterable<string> {
   const keys = (function* () {
-    for (const key in globalThis.Object(object)) yield key;
+    for (const key in Object(object)) yield key;
   })();
   return _over({ next: () => keys.next() });
 }
 
 export function _over<T>(iterator: Iterator<T>): Iterable<T> {
-  // A computed `globalThis.Symbol.iterator` is not known to the checker as the well-known symbol.
-  return { [globalThis.Symbol.iterator]: () => iterator } as unknown as Iterable<T>;
+  return { [Symbol.iterator]: () => iterator };
 }

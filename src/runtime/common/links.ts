@@ -20,7 +20,7 @@ export function _link<T>(read: () => T, write?: (value: T) => unknown): _Link<T>
 /** A link to a variable whose declaration has not been reached. */
 export function _unset(name: string): _Link<unknown> {
   const fail = (): never => {
-    throw new globalThis.ReferenceError(`Cannot access '${name}' before initialization`);
+    throw new ReferenceError(`Cannot access '${name}' before initialization`);
   };
   return _link<unknown>(fail, fail);
 }

@@ -42,7 +42,6 @@ export function _elements(source: Iterable<unknown>, flow?: _Flow): _Elements {
 
 /** The `...rest` of an object pattern that has a bind in it. */
 export function _without(source: unknown, taken: PropertyKey[]): object {
-  const { Object, Reflect } = globalThis;
   const object = Object(source);
   const rest = {};
   for (const key of Reflect.ownKeys(object)) {

@@ -64,7 +64,7 @@ export function _binderOf(
   check?: (result: unknown) => void,
 ): _Binder {
   const self = _binderOf as { all?: WeakMap<object, _Binder> };
-  const all = self.all || (self.all = new globalThis.WeakMap());
+  const all = self.all || (self.all = new WeakMap());
   const known = all.get(key);
   // A body that starts inside a `flatMap` gets a new binder, and leaves the outer bind's alone.
   if (known && !known.state) return known;
@@ -114,7 +114,7 @@ export function _notGenerator(result: unknown): void {
 export function _readOnly(value: unknown): unknown {
   if (!value || typeof value !== "object") return value;
   // A frozen target would forbid a `get` that wraps its members.
-  return new globalThis.Proxy(
+  return new Proxy(
     { __proto__: value },
     {
       get: (_, key) => _readOnly((value as Record<PropertyKey, unknown>)[key]),
@@ -126,13 +126,13 @@ export function _readOnly(value: unknown): unknown {
 export function _cannotBind(
   what = "a type that is lazy, calls back twice or adds to its callback's result. Use For",
 ): never {
-  throw new globalThis.TypeError(`forcomp: For.direct cannot bind ${what}.`);
+  throw new TypeError(`forcomp: For.direct cannot bind ${what}.`);
 }
 
 /** The end of an async body. As in an async function, a promise is waited for after every cleanup. */
 export function _wrapAwaited<A, M>(value: A, of: (value: Awaited<A>) => M): M | Promise<M> {
   // What has no `then` is its own awaited type.
   return typeof (value as Partial<PromiseLike<A>> | undefined)?.then === "function"
-    ? globalThis.Promise.resolve(value).then(of)
+    ? Promise.resolve(value).then(of)
     : of(value as Awaited<A>);
 }

@@ -22,7 +22,7 @@ export function _await<T>(
   recover?: _Code<unknown>,
 ): _Flow {
   // Boxed, since a dialect may take a missing value for a failure, or hide a rejection.
-  const settled = globalThis.Promise.resolve(operand).then(
+  const settled = Promise.resolve(operand).then(
     (value): _Settled => ({ value }),
     (error): _Settled => ({ error }),
   );
@@ -36,14 +36,14 @@ export function _await<T>(
 
 /** Notes that no branches part at `m`. */
 export function _single(flow: _Flow, m: unknown): unknown {
-  flow.singles?.add(globalThis.Object(m));
+  flow.singles?.add(Object(m));
   return m;
 }
 
 /** Goes on with `value`, and waits only if that is a promise. */
 export function _settle(flow: _Flow, value: unknown, code?: _Code<unknown>): _Outcome {
   const isObject = typeof value === "function" || (typeof value === "object" && value !== null);
-  const waits = isObject && typeof globalThis.Reflect.get(value, "then") === "function";
+  const waits = isObject && typeof Reflect.get(value, "then") === "function";
   return waits ? _await(flow, value, code) : code?.(value);
 }
 
@@ -68,7 +68,7 @@ export function _awaitUsing(
   const own = _disposer(resource, "asyncDispose");
   const plain = own ? undefined : _disposer(resource, "dispose");
   if (!own && !plain && resource !== null && resource !== undefined) {
-    throw new globalThis.TypeError(
+    throw new TypeError(
       "forcomp: `await using` needs an object with a Symbol.asyncDispose or Symbol.dispose method.",
     );
   }
@@ -79,7 +79,7 @@ export function _awaitUsing(
     try {
       return _await(flow, own ? own() : void plain?.(), undefined, fail);
     } catch (error) {
-      return own ? fail(error) : _await(flow, globalThis.Promise.reject(error), undefined, fail);
+      return own ? fail(error) : _await(flow, Promise.reject(error), undefined, fail);
     }
   };
   _protect(flow, run, after, { binds: true }).catches = true;
@@ -109,7 +109,7 @@ export function _forAwait<T>(
       const closed = iterator.return();
       if (!isPulling) return _await(flow, closed, check, fail);
       // This is a cancellation, and the source may not close before it has an element, or ever.
-      globalThis.Promise.resolve(closed).catch(() => {});
+      Promise.resolve(closed).catch(() => {});
     } catch (error) {
       return fail(error);
     }
@@ -153,7 +153,6 @@ export function _forAwait<T>(
 
 /** The source's async iterator, or its plain one with each element awaited. */
 export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): AsyncIterator<T> {
-  const { Object, Symbol } = globalThis;
   const members = Object(source);
   const open = members[Symbol.asyncIterator];
   if (open !== undefined && open !== null) return open.call(source);

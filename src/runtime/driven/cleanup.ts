@@ -22,7 +22,7 @@ export function _oneShotRoute(run: _Run): _Route<_Snapshot> {
 export function _protectedStretch(run: _Run, first: _Snapshot): unknown {
   const { flow, dialect } = run;
   /** The stops that leave something open if they are never resumed, and whether each was bound. */
-  const waiting = new globalThis.Map<_Snapshot, boolean>();
+  const waiting = new Map<_Snapshot, boolean>();
   const wait = (stop: _Snapshot): _Snapshot => {
     const { cleanup, masked } = stop.frame;
     if (stop.kind === "bind" && (cleanup || masked)) waiting.set(stop, false);
@@ -98,7 +98,7 @@ export function _checkOneShot({ frame }: _Snapshot): void {
   let { cleanup } = frame;
   while (cleanup && !cleanup.effects) ({ cleanup } = cleanup.around);
   if (!cleanup && !frame.masked) return;
-  throw new globalThis.Error(
+  throw new Error(
     "forcomp: this dialect has called back twice inside a `try…finally` or `using`, whose " +
       "cleanup does not wait for further branches. Add `branches: true` to the dialect.",
   );

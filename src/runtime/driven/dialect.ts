@@ -34,11 +34,11 @@ export interface _Traits {
 
 export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Traits = {}): unknown {
   // `effect` has a driver of its own, which keeps a cause whole.
-  const own: unknown = globalThis.Reflect.get(dialect, globalThis.Symbol.for("forcomp.driver.1"));
+  const own: unknown = Reflect.get(dialect, Symbol.for("forcomp.driver.1"));
   const driven = typeof own === "function" && own(dialect, body, traits);
   if (driven) return driven;
   if (traits.jumps && (dialect.branches || !dialect.tryCatch)) {
-    throw new globalThis.TypeError(
+    throw new TypeError(
       "forcomp: a jump out of a `finally` needs a dialect that has `tryCatch` and does not branch. " +
         "Move it after the `try` statement.",
     );
@@ -86,12 +86,12 @@ export function _fail(flow: _Flow, empty: unknown): _Outcome {
 export function _isAsynchronous(dialect: _Dialect, next: (waits: boolean) => unknown): unknown {
   // Written into a file, a helper is a hoisted function and has no other place to keep state.
   const self = _isAsynchronous as { known?: WeakMap<_Dialect, boolean> };
-  const known = (self.known ??= new globalThis.WeakMap());
+  const known = (self.known ??= new WeakMap());
   if (known.has(dialect)) return next(known.get(dialect)!);
   let hasWaited = false;
   const trial = (): unknown => {
     hasWaited = false;
-    void globalThis.Promise.resolve().then(() => (hasWaited = true));
+    void Promise.resolve().then(() => (hasWaited = true));
     return dialect.of(true);
   };
   const tried = dialect.tryFinally!(trial, () => dialect.of(true));

@@ -26,7 +26,7 @@ export function _forOfOnce<T>(
   body: _Code<T>,
   after?: _Code<void>,
 ): _Outcome {
-  const open = source?.[globalThis.Symbol.iterator as typeof Symbol.iterator];
+  const open = source?.[Symbol.iterator];
   if (open === [].values) {
     // That iterator only reads `length` and each index.
     const array = source as T[];
@@ -34,9 +34,7 @@ export function _forOfOnce<T>(
     _open(flow, () => (index < array.length ? body(array[index++] as T) : flow.exit(1, after)));
     return;
   }
-  const items = _itemsOf(
-    typeof open === "function" ? () => globalThis.Reflect.apply(open, source, []) : open,
-  );
+  const items = _itemsOf(typeof open === "function" ? () => Reflect.apply(open, source, []) : open);
   const frame = _protect(flow, (exit?: _Exit) => {
     try {
       items.return();
@@ -53,8 +51,7 @@ export function _forOfOnce<T>(
 
 /** The engine's own loop checks the protocol, and knows when there is nothing to close. */
 export function* _itemsOf<T>(open: () => Iterator<T>): Generator<T, void> {
-  // A computed `globalThis.Symbol.iterator` is not known to the checker as the well-known symbol.
-  const source = { [globalThis.Symbol.iterator]: open } as unknown as Iterable<T>;
+  const source = { [Symbol.iterator]: open };
   for (const item of source) yield item;
 }
 

@@ -65,9 +65,7 @@ export function _using(
 ): _Outcome {
   const dispose = _disposer(resource, "dispose");
   if (!dispose && resource !== null && resource !== undefined) {
-    throw new globalThis.TypeError(
-      "forcomp: `using` needs an object with a Symbol.dispose method.",
-    );
+    throw new TypeError("forcomp: `using` needs an object with a Symbol.dispose method.");
   }
   const run = (exit: _Exit | undefined): void => {
     try {
@@ -81,7 +79,6 @@ export function _using(
 }
 
 export function _disposer(resource: unknown, name: string): (() => unknown) | undefined {
-  const { Object, Reflect, Symbol } = globalThis;
   const key: symbol = Reflect.get(Symbol, name) ?? Symbol.for(`Symbol.${name}`);
   const method: unknown = Object(resource) === resource ? Object(resource)[key] : undefined;
   return typeof method === "function" ? () => method.call(resource) : undefined;
@@ -92,8 +89,8 @@ export function _suppressing(error: unknown, exit: _Exit | undefined): unknown {
   if (!exit?.thrown) return error;
   const suppressed = exit.thrown.error;
   const message = "An error was suppressed during disposal.";
-  const Native = globalThis.Reflect.get(globalThis, "SuppressedError");
+  const Native = Reflect.get(globalThis, "SuppressedError");
   if (typeof Native === "function") return new Native(error, suppressed, message);
   const name = "SuppressedError";
-  return globalThis.Object.assign(new globalThis.Error(message), { name, error, suppressed });
+  return Object.assign(new Error(message), { name, error, suppressed });
 }

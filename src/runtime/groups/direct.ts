@@ -16,7 +16,7 @@ export function _directGroups(given: _Validating, isAsync?: boolean): _Validatin
     return result === binder.success ? f(binder.take() as never) : binder.failure(result);
   };
   const lift = <F>(member: (m: unknown, f: F) => unknown): typeof member =>
-    isAsync ? (m, f) => globalThis.Promise.resolve(m).then((now) => member(now, f)) : member;
+    isAsync ? (m, f) => Promise.resolve(m).then((now) => member(now, f)) : member;
   return {
     of,
     flatMap: lift(flatMap),

@@ -26,7 +26,7 @@ export function _all(
 
 /** For a literal whose keys are names. Looking for symbols would add a fifth to a small group's time. */
 export function _allNamed(dialect: _Grouping, record: object): unknown {
-  const { keys, values } = globalThis.Object;
+  const { keys, values } = Object;
   const group = { items: values(record), make: undefined, keys: keys(record), concurrency: 1 / 0 };
   return _runGroup(dialect, group);
 }

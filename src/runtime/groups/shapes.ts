@@ -12,7 +12,6 @@ export interface _Group {
 
 /** The items are read whole and once, since a lazy type or a second branch may need them again. */
 export function _readGroup(name: string, values: unknown, make?: _Make, options?: unknown): _Group {
-  const { Array, Object, Symbol } = globalThis;
   if (make !== undefined || options !== undefined) {
     if (typeof make !== "function") _refuseGroup(name, "a function after its items", make);
     if (typeof Object(values)[Symbol.iterator] !== "function") {
@@ -38,7 +37,7 @@ export function _readGroup(name: string, values: unknown, make?: _Make, options?
 /** A promise, a `Map` or a single step has no keys that are steps, and must not pass as empty. */
 export function _isRecord(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== "object" || value === null) return false;
-  const { getPrototypeOf, prototype } = globalThis.Object;
+  const { getPrototypeOf, prototype } = Object;
   const parent: unknown = getPrototypeOf(value);
   // The last test is for an object from another realm, as under Jest.
   return parent === prototype || parent === null || getPrototypeOf(parent) === null;
@@ -49,13 +48,11 @@ export function _concurrencyIn(options: unknown = {}): number {
     _refuseGroup("all", "options such as { concurrency: 4 }", options);
   }
   const { concurrency: limit = 1 / 0 }: { concurrency?: unknown } = options;
-  if (typeof limit === "number" && limit > 0 && globalThis.Math.floor(limit) === limit)
-    return limit;
+  if (typeof limit === "number" && limit > 0 && Math.floor(limit) === limit) return limit;
   return _refuseGroup("all", "a concurrency that is a positive integer or Infinity", limit);
 }
 
 export function _refuseGroup(name: string, wanted: string, found: unknown): never {
-  const { JSON, Object, String, TypeError } = globalThis;
   const shown =
     Object(found) === found
       ? `an instance of ${Object(found).constructor?.name || "no class"}`
@@ -76,7 +73,7 @@ export function _shaped(keys: PropertyKey[] | undefined, values: unknown[]): obj
     if (key !== "__proto__") record[key] = value;
     else {
       const flags = { value, writable: true, enumerable: true, configurable: true };
-      globalThis.Object.defineProperty(record, key, flags);
+      Object.defineProperty(record, key, flags);
     }
   }
   return record;

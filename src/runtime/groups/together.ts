@@ -30,7 +30,7 @@ export interface _Pool {
 }
 
 export function _together(type: _SettledType | undefined, group: _Group): Promise<unknown> {
-  return new globalThis.Promise((resolve, reject) => {
+  return new Promise((resolve, reject) => {
     const pool: _Pool = {
       group,
       type,
@@ -66,9 +66,9 @@ export function _fillPool(pool: _Pool): void {
   const { then } = result;
   if (!then || m !== result) return _endPool(pool, m);
   // A promise would call the record's `then`, which it reads only as it is resolved.
-  globalThis.Reflect.set(result, "then", undefined);
+  Reflect.set(result, "then", undefined);
   _endPool(pool, m);
-  globalThis.Reflect.set(result, "then", then);
+  Reflect.set(result, "then", then);
 }
 
 export function _startStep(pool: _Pool, index: number, made: unknown): void {
@@ -78,7 +78,7 @@ export function _startStep(pool: _Pool, index: number, made: unknown): void {
     return _endStep(pool, index, step);
   }
   pool.running++;
-  globalThis.Promise.resolve(step).then((m) => {
+  Promise.resolve(step).then((m) => {
     pool.running--;
     try {
       _endStep(pool, index, m);
