@@ -167,6 +167,13 @@ describe("a type that needs For", () => {
     expect(() => sum(outcome, helper([]))).toThrow("For.direct cannot bind a generator");
     expect(sum(result, helper(ok(1)), ok(2))).toEqual(ok(3));
   });
+
+  test("a failure is no generator for having its methods' names", () => {
+    const named = { ok: false, next() {}, throw() {} };
+    const answering = new Proxy({}, { get: (_, key) => (key === "ok" ? false : () => answering) });
+    expect(sum(outcome, named)).toBe(named);
+    expect(sum(outcome, answering) === answering).toBe(true);
+  });
 });
 
 describe("runs that overlap", () => {

@@ -31,7 +31,7 @@ import { _bindPlain, _iterate, type _PlainIterator } from "../../runtime/adopted
 import { _unlessThrown } from "../../runtime/driven/snapshots.js";
 import { _tryFinally } from "../../runtime/driven/try.js";
 import { thrownIn } from "./cause.js";
-import { type Helper, type HelperResult, isHelper } from "../shared/helper.js";
+import { type _Helper, type _HelperResult, _isHelper } from "../../runtime/common/generators.js";
 
 /** The body's own types are the checker's business, and play no part here. */
 type AnyEffect = Effect<unknown>;
@@ -42,7 +42,7 @@ interface BodyIterator {
   /** The flow has stopped, and the fiber has not been told. */
   due: boolean;
   /** A failure comes to `recovering`, and does not simply end the run. */
-  isRecovering: boolean | undefined;
+  recovers: boolean | undefined;
   /** The fiber cannot be interrupted, so that a cleanup may bind. */
   masked: boolean;
   count: number;
@@ -62,7 +62,7 @@ export function _runEffect(body: _Code<_Flow>, traits?: _Traits): AnyEffect {
     return {
       flow,
       due: false,
-      isRecovering: traits?.tries,
+      recovers: traits?.tries,
       masked: false,
       count: 0,
       done: false,
@@ -113,7 +113,7 @@ function next(this: BodyIterator, value: unknown): BodyIterator {
     this.due = kind !== "throw";
     this.done = true;
     value = flow.tails && kind === "return" ? succeed(flow.value) : _unlessThrown(flow).value;
-  } else if (frame.cleanup && !this.isRecovering) {
+  } else if (frame.cleanup && !this.recovers) {
     value = recovering(this);
   } else {
     this.due = false;
@@ -149,7 +149,7 @@ function isEffect3(): boolean {
 
 /** The rest of the run, in which a failure is handed to the regions that are open. */
 function recovering(run: BodyIterator): AnyEffect {
-  run.isRecovering = true;
+  run.recovers = true;
   return matchCauseEffect(
     iterate(() => run),
     {
@@ -189,7 +189,7 @@ function guarded(run: BodyIterator): AnyEffect {
   };
   // Effect 4 takes `undefined` for a finalizer with nothing to do, and saves three steps.
   const idle = (isEffect3() ? nothing : undefined) as AnyEffect;
-  return onExit(run.isRecovering ? recovering(run) : iterate(() => run), (exit) =>
+  return onExit(run.recovers ? recovering(run) : iterate(() => run), (exit) =>
     exit._tag === "Success" ? idle : close(),
   );
 }
@@ -211,16 +211,16 @@ function cancel(flow: _Flow, exit?: _Exit): _Outcome {
 /** What is bound, as an effect. */
 export function toEffect(m: unknown): AnyEffect {
   // The checker has seen to it that all else is an effect.
-  return isHelper(m) ? delegate(m) : (m as AnyEffect);
+  return _isHelper(m) ? delegate(m) : (m as AnyEffect);
 }
 
 /** Runs a helper generator as `Effect.gen` would, and closes it if it does not get to its end. */
-function delegate(helper: Helper): AnyEffect {
+function delegate(helper: _Helper): AnyEffect {
   const body = (flow: _Flow): _Outcome => {
     let done: boolean | undefined;
-    const follow = (result: HelperResult, end?: _Code<unknown>): _Outcome => {
+    const follow = (result: _HelperResult, end?: _Code<unknown>): _Outcome => {
       if ("then" in result)
-        return flow.bind(waiting.fromPromise(result), (got: HelperResult) => follow(got, end));
+        return flow.bind(waiting.fromPromise(result), (got: _HelperResult) => follow(got, end));
       if ((done = result.done)) return end?.(result.value);
       const m = isEffect3()
         ? Object(result.value)[Symbol.for("effect/Utils/YieldWrap")]()
@@ -228,7 +228,7 @@ function delegate(helper: Helper): AnyEffect {
       return flow.bind(m, (value) => follow(helper.next(value), end));
     };
     // A `finally` of the helper's may fail in turn, with further ones around it.
-    const run = (result: HelperResult, end?: _Code<unknown>): _Outcome =>
+    const run = (result: _HelperResult, end?: _Code<unknown>): _Outcome =>
       _tryFinally(
         flow,
         () => follow(result, end),

@@ -1,11 +1,11 @@
 // A helper generator yields its first `Err` and expects never to be resumed, as under `safeTry`.
 // Here it is then closed. A `finally` of its own may yield another `Err`, which replaces the first.
 import { ok, type Result } from "neverthrow";
-import type { Helper, HelperResult } from "../shared/helper.js";
+import type { _Helper, _HelperResult } from "../../runtime/common/generators.js";
 
 type Any = Result<unknown, unknown>;
 
-export function runHelper(helper: Helper): Any {
+export function runHelper(helper: _Helper): Any {
   if (Symbol.asyncIterator in helper) {
     throw new TypeError(
       "forcomp: an async generator was bound under `result`, which cannot wait. Use `resultAsync`.",
@@ -13,13 +13,13 @@ export function runHelper(helper: Helper): Any {
   }
   let failure: Any | undefined;
   // It is not async, as was just seen.
-  const now = (result: HelperResult): IteratorResult<unknown> => result as IteratorResult<unknown>;
+  const now = (result: _HelperResult): IteratorResult<unknown> => result as IteratorResult<unknown>;
   let result = now(helper.next());
   for (; !result.done; result = now(helper.return())) failure = checked(result.value);
   return failure ?? ok(result.value);
 }
 
-export async function runAsyncHelper(helper: Helper): Promise<Any> {
+export async function runAsyncHelper(helper: _Helper): Promise<Any> {
   let failure: Any | undefined;
   let result = await helper.next();
   for (; !result.done; result = await helper.return()) failure = checked(result.value);

@@ -2,7 +2,7 @@ import { type Err, err, errAsync, ok, okAsync, type Result, ResultAsync } from "
 import type { _Settles } from "../../runtime/groups/together.js";
 import type { Dialect } from "../../types/dialect-form.js";
 import type { Kind } from "../../types/kind.js";
-import { isHelper } from "../shared/helper.js";
+import { _isHelper } from "../../runtime/common/generators.js";
 import { isResult, refuse, runAsyncHelper, runHelper } from "./helpers.js";
 import { start } from "../shared/start.js";
 
@@ -19,7 +19,7 @@ interface Direct {
 
 // A helper generator gives a result of the types that it yields and returns.
 const from = ((m: unknown) =>
-  isResult(m) ? m : isHelper(m) ? runHelper(m) : refuse(m, "this body binds")) as Direct["from"];
+  isResult(m) ? m : _isHelper(m) ? runHelper(m) : refuse(m, "this body binds")) as Direct["from"];
 
 const members: Dialect<ResultKind, "sync"> & Direct = {
   branches: false,
@@ -73,7 +73,7 @@ interface DirectAsync extends Direct {
 
 // As `from` does, but what it gives for an async generator is a promise.
 const eventual = ((m: unknown) => {
-  if (!isHelper(m)) return m;
+  if (!_isHelper(m)) return m;
   return Symbol.asyncIterator in m ? runAsyncHelper(m) : runHelper(m);
 }) as Direct["from"];
 

@@ -1,5 +1,5 @@
 // What `shortCircuit` and `eventually` both know of a type that calls back at once, or not at all.
-import { type Helper, isHelper } from "./helper.js";
+import { type _Helper, _isHelper } from "../../runtime/common/generators.js";
 
 /** A dialect's members, for values of any type. */
 export interface Eager {
@@ -15,13 +15,13 @@ export interface Eager {
 /** The `defer` of `shortCircuit`, which leaves a body's result as it is. */
 export function atOnce(run: () => unknown): unknown {
   // Anything may come back. With this test first, the engine has one call fewer to inline.
-  const m = run() as Partial<Helper> | null | undefined;
+  const m = run() as Partial<_Helper> | null | undefined;
   return m?.next === undefined ? m : notHelper(m);
 }
 
 /** The checker cannot tell a helper generator from a value whose iterator yields the same. */
 export function notHelper(m: unknown): unknown {
-  if (!isHelper(m)) return m;
+  if (!_isHelper(m)) return m;
   throw new TypeError(
     "forcomp: this body binds a generator, which its dialect cannot run. " +
       "Make the helper a function that returns a For of its own.",

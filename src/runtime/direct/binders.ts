@@ -3,11 +3,12 @@
 // If it never calls back, what it returns is the failure. Any other behaviour needs `For`.
 //
 // All bodies on a type share one callback, so a bind allocates nothing even where it is not inlined.
+import { _isHelper } from "../common/generators.js";
 
 /** The binds of one type. */
 export interface _Binder {
   /** 0 between binds, 1 while `flatMap` has yet to call back, and 2 once it has. */
-  state: number;
+  busy: number;
   success: unknown;
   /** Starts a bind. */
   callback(): (value: unknown) => never;
@@ -33,8 +34,8 @@ export function _direct(dialect: {
   flatMap(m: unknown, f: () => never): unknown;
 }): _Binder {
   const self = _direct as unknown as _Last;
-  if (self.key !== dialect || self.last.state) {
-    self.last = _binderOf(dialect, dialect.of(true), dialect, _notGenerator);
+  if (self.key !== dialect || self.last.busy) {
+    self.last = _binderOf(dialect, dialect.of(true), dialect, _isHelper);
     self.key = dialect;
   }
   return self.last;
@@ -43,7 +44,7 @@ export function _direct(dialect: {
 /** The binder for a run of a body that has a unit. `owner` is the unit's receiver. */
 export function _directUnit(of: (value: true) => unknown, owner?: unknown): _Binder {
   const self = _directUnit as unknown as _Last;
-  if (self.key !== of || self.last.state) {
+  if (self.key !== of || self.last.busy) {
     const unit = of.call(owner, true) as _Chained;
     // `of` may be a new function for each run, but the method of what it makes is not.
     self.last = _binderOf(unit.flatMap, unit);
@@ -61,13 +62,12 @@ export function _binderOf(
   key: object,
   unit: unknown,
   dialect?: _Chained,
-  check?: (result: unknown) => void,
+  isHelper?: (result: unknown) => boolean,
 ): _Binder {
-  const self = _binderOf as { all?: WeakMap<object, _Binder> };
-  const all = self.all || (self.all = new WeakMap());
+  const all = ((_binderOf as { all?: WeakMap<object, _Binder> }).all ??= new WeakMap());
   const known = all.get(key);
   // A body that starts inside a `flatMap` gets a new binder, and leaves the outer bind's alone.
-  if (known && !known.state) return known;
+  if (known && !known.busy) return known;
 
   // With `let`, each use in a closure would be checked for coming before this line.
   var noted: unknown;
@@ -78,36 +78,31 @@ export function _binderOf(
 
   const success = _readOnly(unit);
   const note = (value: unknown): never => {
-    if (binder.state !== 1) _cannotBind();
-    binder.state = 2;
+    if (binder.busy !== 1) _cannotBind();
+    binder.busy = 2;
     noted = value;
     // The body never returns this, so it must add nothing to the type of the result.
     return success as never;
   };
   const binder: _Binder = {
-    state: 0,
+    busy: 0,
     success,
-    callback: () => ((binder.state = 1), note),
+    callback: () => ((binder.busy = 1), note),
     take() {
       const value = noted;
-      noted = binder.state = 0;
+      noted = binder.busy = 0;
       return value;
     },
     failure(result) {
-      if (binder.state !== 1) _cannotBind();
-      binder.state = 0;
-      if (check) check(result);
+      if (binder.busy !== 1) _cannotBind();
+      binder.busy = 0;
+      // The `flatMap` of a plain union takes a helper generator for a failure.
+      if (isHelper?.(result)) _cannotBind("a generator");
       return result;
     },
   };
   all.set(key, binder);
   return binder;
-}
-
-/** The `flatMap` of a plain union takes a helper generator for a failure. */
-export function _notGenerator(result: unknown): void {
-  const m = result as Partial<Generator> | undefined;
-  if (m && m.throw && m.next) _cannotBind("a generator");
 }
 
 /** A Writer that adds to the success in place returns that very success. This catches it in the act. */
