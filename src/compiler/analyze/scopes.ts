@@ -9,6 +9,7 @@ import {
 import { Kind, ts } from "../syntax/typescript.js";
 import type { StatementFacts } from "./file.js";
 import {
+  type Binding,
   type BindingKind,
   closest,
   lookUp,
@@ -65,7 +66,7 @@ function declare(path: Path<TS.Identifier>, found: StatementFacts): boolean {
   const name = path.node.text;
   if (name === "undefined" || name === "Reflect") found.file.takenNames.add(name);
   const { details } = scope.owner;
-  let binding = (scope.bindings ??= new Map()).get(name);
+  let binding = (scope.bindings ??= new Map<string, Binding>()).get(name);
   if (!binding) {
     binding = {
       name,
@@ -75,7 +76,7 @@ function declare(path: Path<TS.Identifier>, found: StatementFacts): boolean {
       references: [],
       writes: [],
       captured: false,
-      shared: false,
+      assignedInClosure: false,
       tracked: false,
       shadowed: false,
       watched: false,
