@@ -4,7 +4,6 @@ import { keywordOf } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import type { File, StatementFacts } from "./file.js";
 import { type GeneratorDetails, is, maxTick, type Owner, type Path } from "./model.js";
-import { Role, roleTable } from "./roles.js";
 import { noteIdentifier } from "./scopes.js";
 
 export class TooDeep extends Error {
@@ -22,7 +21,6 @@ export function walker(
   file: File,
   declaresOnly: boolean,
 ): (statement: TS.Statement) => StatementFacts {
-  const roles = roleTable();
   const { forEachChild } = ts;
   const hasQueries = file.source.text.includes("typeof");
   let found: StatementFacts;
@@ -45,26 +43,31 @@ export function walker(
     forEachChild(node, visitType);
   }
 
+  function visitToken(node: TS.Node, kind: TS.SyntaxKind): void {
+    if (kind === Kind.LessThanToken || kind === Kind.GreaterThanToken) {
+      if (is(parent, ts.isBinaryExpression)) found.comparisons.push(parent);
+    } else if (kind === Kind.StringLiteral || ts.isTemplateLiteralToken(node)) {
+      if (!declaresOnly) file.literals.push(node);
+    }
+  }
+
   function visit(node: TS.Node | undefined): void {
     if (node === undefined) return;
-    const role: Role = roles[node.kind] ?? Role.Other;
-    if (role === Role.Leaf) return;
-    if (role === Role.Literal) return void (declaresOnly || file.literals.push(node));
-    if (role === Role.Type) return hasQueries ? visitType(node) : undefined;
-    if (role === Role.Comparison) {
-      return void (is(parent, ts.isBinaryExpression) && found.comparisons.push(parent));
-    }
+    const { kind } = node;
+    const isName = kind === Kind.Identifier || kind === Kind.SuperKeyword;
+    if (kind <= Kind.LastToken && !isName) return visitToken(node, kind);
+    if (isType(kind)) return hasQueries ? visitType(node) : undefined;
 
     const outer = parent;
     const path: Path = { node, parent: outer, scope, start: ++tick, end: tick };
-    // The role table has told the node's kind, here and in `enter`, which the checker cannot see.
-    if (role === Role.Identifier) return noteIdentifier(path as Path<TS.Identifier>, found);
+    // The kind tells the node's type, here and in `enter`, which the checker cannot see.
+    if (kind === Kind.Identifier) return noteIdentifier(path as Path<TS.Identifier>, found);
     if (++depth > limits.nesting) throw new TooDeep(node);
     parent = path;
-    if (role === Role.Property) visit((node as TS.PropertyAccessExpression).expression);
-    else if (role === Role.Call) visitCall(node as TS.CallExpression);
-    else if (role === Role.Other) forEachChild(node, visit);
-    else enter(role, path);
+    if (kind === Kind.PropertyAccessExpression)
+      visit((node as TS.PropertyAccessExpression).expression);
+    else if (kind === Kind.CallExpression) visitCall(node as TS.CallExpression);
+    else enter(kind, path);
     path.end = tick;
     parent = outer;
     scope = path.scope;
@@ -82,45 +85,12 @@ export function walker(
     for (let i = 0; i < nodes.length; i++) visit(nodes[i]);
   }
 
-  function enter(role: Role, path: Path): void {
+  function enter(kind: TS.SyntaxKind, path: Path): void {
     const { node } = path;
     const { details } = scope.owner;
-    details?.paths.set(node, path);
-    switch (role) {
-      case Role.TypeDeclaration:
-        file.takenNames.add((node as TS.TypeAliasDeclaration).name.text);
-        return hasQueries ? visitType(node) : undefined;
-      case Role.Function:
-      case Role.Member:
-        return enterFunction(path as Path<TS.NamedDeclaration>, role);
-      case Role.Class: {
-        const { name } = node as TS.NamedDeclaration;
-        if (node.kind === Kind.ClassExpression) open(path);
-        visit(name);
-        if (node.kind === Kind.EnumDeclaration) open(path);
-        return void forEachChild(node, (child) => (child === name ? undefined : visit(child)));
-      }
-      case Role.EachLoop: {
-        const loop = node as TS.ForInOrOfStatement;
-        if (ts.isForOfStatement(loop) && loop.awaitModifier) details?.awaits.push(path);
-        open(path);
-        visit(loop.expression);
-        visit(loop.initializer);
-        return visit(loop.statement);
-      }
-      case Role.Declarator:
-      case Role.Element: {
-        const declaration = node as TS.VariableDeclaration | TS.BindingElement;
-        visit("propertyName" in declaration ? declaration.propertyName : undefined);
-        visit("type" in declaration ? declaration.type : undefined);
-        visit(declaration.initializer);
-        return visit(declaration.name);
-      }
-      case Role.Block:
-        open(path);
-        if (ts.isBlock(node)) return visitAll(node.statements);
-        break;
-      case Role.DeclarationList: {
+    if (details && keepsPath(kind)) details.paths.set(node, path);
+    switch (kind) {
+      case Kind.VariableDeclarationList: {
         const list = path as Path<TS.VariableDeclarationList>;
         const keyword = keywordOf(list.node);
         if (keyword === "var") details?.varLists.push(list);
@@ -128,37 +98,94 @@ export function walker(
         if (keyword === "await using") details?.awaits.push(path);
         return visitAll(list.node.declarations);
       }
-      case Role.Jump:
+      case Kind.VariableDeclaration:
+      case Kind.BindingElement: {
+        const declaration = node as TS.VariableDeclaration | TS.BindingElement;
+        visit(ts.isBindingElement(declaration) ? declaration.propertyName : declaration.type);
+        visit(declaration.initializer);
+        return visit(declaration.name);
+      }
+      case Kind.Block:
+        open(path);
+        return visitAll((node as TS.Block).statements);
+      case Kind.ModuleBlock:
+      case Kind.CaseBlock:
+      case Kind.CatchClause:
+      case Kind.ForStatement:
+        open(path);
+        break;
+      case Kind.ForOfStatement:
+      case Kind.ForInStatement: {
+        const loop = node as TS.ForInOrOfStatement;
+        if (ts.isForOfStatement(loop) && loop.awaitModifier) details?.awaits.push(path);
+        open(path);
+        return visitAll([loop.expression, loop.initializer, loop.statement]);
+      }
+      case Kind.FunctionDeclaration:
+      case Kind.FunctionExpression:
+      case Kind.ArrowFunction:
+        return enterFunction(path as Path<TS.NamedDeclaration>, false);
+      case Kind.MethodDeclaration:
+      case Kind.GetAccessor:
+      case Kind.SetAccessor:
+      case Kind.Constructor:
+      case Kind.PropertyDeclaration:
+      case Kind.ClassStaticBlockDeclaration:
+        return enterFunction(path as Path<TS.NamedDeclaration>, true);
+      case Kind.ClassDeclaration:
+      case Kind.ClassExpression:
+      case Kind.EnumDeclaration:
+      case Kind.ModuleDeclaration: {
+        const { name } = node as TS.NamedDeclaration;
+        if (kind === Kind.ClassExpression) open(path);
+        visit(name);
+        if (kind === Kind.EnumDeclaration) open(path);
+        return void forEachChild(node, (child) => (child === name ? undefined : visit(child)));
+      }
+      case Kind.InterfaceDeclaration:
+      case Kind.TypeAliasDeclaration:
+        file.takenNames.add((node as TS.TypeAliasDeclaration).name.text);
+        return hasQueries ? visitType(node) : undefined;
+      case Kind.ReturnStatement:
+      case Kind.BreakStatement:
+      case Kind.ContinueStatement:
         details?.jumps.push(path as GeneratorDetails["jumps"][number]);
         break;
-      case Role.Yield:
+      case Kind.YieldExpression:
         if (details) details.yields.push(path as Path<TS.YieldExpression>);
         else found.restrictedSyntax.push(path);
         break;
-      case Role.Await:
+      case Kind.AwaitExpression:
         details?.awaits.push(path);
         break;
-      case Role.Restricted:
-        found.restrictedSyntax.push(path);
-        break;
-      case Role.Jsx:
-        found.hasJsx = true;
-        break;
-      case Role.Try:
+      case Kind.TryStatement:
         details?.cleanups.push(path);
         break;
+      case Kind.WithStatement:
+      case Kind.MetaProperty:
+      case Kind.SuperKeyword:
+        found.restrictedSyntax.push(path);
+        break;
+      case Kind.JsxElement:
+      case Kind.JsxSelfClosingElement:
+      case Kind.JsxFragment:
+        found.hasJsx = true;
+        break;
+      case Kind.JsxNamespacedName:
+      case Kind.ImportAttributes:
+        return;
     }
     forEachChild(node, visit);
   }
 
-  function enterFunction(path: Path<TS.NamedDeclaration>, role: Role): void {
+  function enterFunction(path: Path<TS.NamedDeclaration>, isMember: boolean): void {
     const { node } = path;
     const isExpression = ts.isFunctionExpression(node);
     // A member's decorators and computed name, like a declaration's name, belong to the code around.
     const isOutside = (child: TS.Node): boolean =>
-      child === node.name || (role === Role.Member && ts.isDecorator(child));
+      child === node.name || (isMember && ts.isDecorator(child));
     if (isExpression && node.name) open(path);
-    if (role === Role.Function) visit(node.name);
+    if (!isMember) visit(node.name);
     else forEachChild(node, (child) => (isOutside(child) ? visit(child) : undefined));
     if (declaresOnly) return;
 
@@ -166,7 +193,7 @@ export function walker(
     const owner: Owner = { node, parent: scope.owner, details };
     if (details) found.generators.set(node, owner);
     open(path, owner);
-    if (role === Role.Function && !node.name) forEachChild(node, visit);
+    if (!isMember && !node.name) forEachChild(node, visit);
     else forEachChild(node, (child) => (isOutside(child) ? undefined : visit(child)));
   }
 
@@ -183,6 +210,20 @@ export function walker(
     visit(statement);
     return found;
   };
+}
+
+function isType(kind: TS.SyntaxKind): boolean {
+  if (kind === Kind.TypeParameter || kind === Kind.IndexSignature) return true;
+  return kind >= Kind.FirstTypeNode && kind <= Kind.LastTypeNode;
+}
+
+/** The first range has every statement and declaration, even an import, which may parse anywhere. */
+function keepsPath(kind: TS.SyntaxKind): boolean {
+  if (kind >= Kind.Block && kind <= Kind.ExportDeclaration) return true;
+  if (kind >= Kind.CaseClause && kind <= Kind.CatchClause) return true;
+  return (
+    kind === Kind.YieldExpression || kind === Kind.AwaitExpression || kind === Kind.BindingElement
+  );
 }
 
 function newDetails(): GeneratorDetails {
