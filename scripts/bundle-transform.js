@@ -45,12 +45,18 @@ const code = await bundle(join(root, "src/compiler/transform.ts"));
 const parser = await parserFor(membersUsed(code));
 const head = `// Written by scripts/bundle-transform.js from src/compiler.
 import * as __ts from "./parser.js";
-const __Kind = __ts.SyntaxKind;
 `;
+// With this parser for good, each kind is a constant. Reading one from the enum is a dictionary look-up.
+const { SyntaxKind } = await import(pathToFileURL(parser));
+const linked = code.replace(/\b__Kind\b\.?(\w*)/g, (_, name) => {
+  if (!(name in SyntaxKind))
+    throw new Error("Write `Kind.Name`, so that the build knows the kind.");
+  return `${SyntaxKind[name]} /* ${name} */`;
+});
 const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) =>
   fs.readFileSync(join(dirname(manifest), name), "utf8"),
 );
 const folder = join(root, "dist/compiler");
 fs.copyFileSync(parser, join(folder, "parser.js"));
 fs.writeFileSync(join(folder, "parser.LICENSE.txt"), notices.join("\n"));
-fs.writeFileSync(join(folder, "transform.js"), head + code);
+fs.writeFileSync(join(folder, "transform.js"), head + linked);
