@@ -51,7 +51,7 @@ function compileWith<Emitted>(
       let output: Output;
       let passes = 0;
       do output = lowerFile(file, sources, (report = new Report(source)));
-      while (isOutdated(output, ++passes));
+      while (isOutdated(file, ++passes));
       const hasWork = output.bodies.length > 0;
       if (report.isEmpty && hasWork) return { emitted: emit(output), diagnostics: [] };
     }
@@ -74,12 +74,11 @@ function lowerFile(file: File, sources: readonly string[], report: Report): Outp
  * Whether a pass has learnt something too late. This is rare, so it is cheaper to repeat the pass
  * than to hold the analysis of every whole file in memory before lowering any of it.
  */
-function isOutdated({ file, collides }: Output, pass: number): boolean {
+function isOutdated(file: File, pass: number): boolean {
   // Only lowering shows that an adopted body cannot be compiled. The next pass leaves it as written.
   if (file.adoption?.hasAbandonedBody) return true;
-  // A later statement may assign what passed for a constant, or use the name that a helper was given.
-  // After one pass, all the file's assignments and names are known.
-  return pass === 1 && (collides || reassignsConstants(file));
+  // A later statement may assign what passed for a constant. One pass finds all such assignments.
+  return pass === 1 && reassignsConstants(file);
 }
 
 export function parseErrorsOf(source: TS.SourceFile): readonly TS.DiagnosticWithLocation[] {

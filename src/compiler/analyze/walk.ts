@@ -23,6 +23,8 @@ export function walker(
 ): (statement: TS.Statement) => StatementFacts {
   const { forEachChild } = ts;
   const hasQueries = file.source.text.includes("typeof");
+  // The parser has not seen the names that an earlier transformer brought, so the walk must.
+  const skipsFunctions = declaresOnly && ts.getOriginalNode(file.source) === file.source;
   let found: StatementFacts;
   let parent = file.root;
   let { scope } = parent;
@@ -187,7 +189,7 @@ export function walker(
     if (isExpression && node.name) open(path);
     if (!isMember) visit(node.name);
     else forEachChild(node, (child) => (isOutside(child) ? visit(child) : undefined));
-    if (declaresOnly) return;
+    if (skipsFunctions) return;
 
     const details = isExpression && node.asteriskToken ? newDetails() : undefined;
     const owner: Owner = { node, parent: scope.owner, details };

@@ -154,3 +154,9 @@ function stringOf(node: TS.Statement): string | undefined {
   const value = ts.isExpressionStatement(node) ? node.expression : undefined;
   return value && ts.isStringLiteral(value) ? value.text : undefined;
 }
+
+/** Every name that the parser met in a file. */
+export function identifiersOf(source: TS.SourceFile): ReadonlyMap<string, string> {
+  // That table has no public type.
+  return (source as { identifiers?: Map<string, string> }).identifiers ?? new Map();
+}

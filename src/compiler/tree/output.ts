@@ -3,7 +3,7 @@ import type { File } from "../analyze/file.js";
 import type { Binding, Comprehension, Path } from "../analyze/model.js";
 import { helperTexts } from "../helper-texts.generated.js";
 import type { Report } from "../report.js";
-import { isStatementList } from "../syntax/nodes.js";
+import { identifiersOf, isStatementList } from "../syntax/nodes.js";
 import { block, call, group, literal, member, name } from "./build.js";
 import { Names } from "./names.js";
 import type { Anchor, Call, Expr, Name, Replacement, Stmt } from "./model.js";
@@ -99,11 +99,6 @@ export class Output {
       : name("Reflect");
   }
 
-  /** Whether a helper was given a name that a later statement turned out to use. */
-  get collides(): boolean {
-    return [...this.helpers.values()].some((text) => this.file.takenNames.has(text));
-  }
-
   /** What `node` has become so far. */
   read(node: TS.Expression): Expr {
     const replacement = this.replacements.get(node);
@@ -153,8 +148,8 @@ export class Output {
     const { takenNames, hasMocks, source } = this.file;
     // babel-jest lets a mock's factory use an outer name only if it starts with `mock`.
     text = hasMocks ? `mock${helper}` : helper;
-    // No generated local ends in `$`.
-    while (hasMocks ? source.text.includes(text) : takenNames.has(text)) text += "$";
+    // The name must suit the statements that are yet to be walked. No generated local ends in `$`.
+    while (identifiersOf(source).has(text) || takenNames.has(text)) text += "$";
     this.helpers.set(helper, text);
     if (isInRuntime(helper)) for (const other of helperTexts[helper].needs) this.use(other);
     return text;

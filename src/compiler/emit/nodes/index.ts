@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Output } from "../../tree/output.js";
+import { identifiersOf } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import { helperDeclarations, helperImports } from "../helpers.js";
 import { relocateClasses } from "./classes.js";
@@ -32,8 +33,8 @@ export function nodeEmitter(context: TS.TransformationContext): (output: Output)
 
 /** tsc names its own temporaries `_a`, `_b` and so on, and avoids only the names that it parsed. */
 function reserve(file: TS.SourceFile, names: string[]): void {
-  // That table has no public type. `file` is a new node, so the parsed file's own stays as it is.
-  const table = file as { identifiers?: Map<string, string> };
-  table.identifiers = new Map(table.identifiers);
-  for (const name of names) table.identifiers.set(name, name);
+  const identifiers = new Map(identifiersOf(file));
+  for (const name of names) identifiers.set(name, name);
+  // `file` is a new node, so the parsed file's own table stays as it is.
+  Object.assign(file, { identifiers });
 }
