@@ -1,5 +1,4 @@
 import type { Diagnostic } from "./diagnostics.js";
-import { helpersFor } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { type Adopt, adoptable, isAdopt } from "./settings.js";
 import { type TransformResult, transformText } from "./transform.js";
@@ -22,7 +21,8 @@ export interface TransformOptions {
 export function transform(code: string, options: TransformOptions): TransformResult {
   checkArguments(code, options);
   const { filename, sources = [], adopt = [] } = options;
-  return transformText(code, filename, { sources, adopt }, helpersFor(filename));
+  const helpers = /\.[cm]?jsx?$/i.test(filename) ? "plain" : "typed";
+  return transformText(code, filename, { sources, adopt }, helpers);
 }
 
 function checkArguments(code: unknown, options: Partial<TransformOptions> | undefined): void {

@@ -4,11 +4,6 @@ import { isInRuntime, type Output } from "../tree/output.js";
 
 export type HelperForm = "typed" | "plain";
 
-/** The form for output that stays in the language of its file. */
-export function helpersFor(filename: string): HelperForm {
-  return /\.[cm]?jsx?$/i.test(filename) ? "plain" : "typed";
-}
-
 /** Helpers that a file imports from one module, each by its exported and its local name. */
 export interface HelperImport extends Loader {
   module: string;
