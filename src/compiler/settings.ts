@@ -10,8 +10,14 @@ export type Adopt = readonly Library[] | Reexports;
 
 export type Reexports = { readonly [L in Library]?: readonly string[] | undefined };
 
+/** What the compiler is told. Every entry point hands it on whole. */
 export interface Settings {
+  /** Further module specifiers that re-export `For` and `guard`, as your imports spell them. */
   sources: readonly string[];
+  /**
+   * The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too.
+   * An object also names your modules that re-export each: `{ neverthrow: ["@app/core"] }`.
+   */
   adopt: Adopt;
 }
 
@@ -24,12 +30,19 @@ export function isLibrary(name: unknown): name is Library {
   return libraries.some((library) => library === name);
 }
 
+export function isText(value: unknown): boolean {
+  return typeof value === "string" && value !== "";
+}
+
+export function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every(isText);
+}
+
 export function isAdopt(value: unknown): value is Adopt {
   if (Array.isArray(value)) return value.every(isLibrary);
   if (Object.prototype.toString.call(value) !== "[object Object]") return false;
-  const isText = (name: unknown): boolean => typeof name === "string" && name !== "";
   return Object.entries(Object(value)).every(
-    ([key, modules = []]) => isLibrary(key) && Array.isArray(modules) && modules.every(isText),
+    ([key, modules = []]) => isLibrary(key) && isTextList(modules),
   );
 }
 

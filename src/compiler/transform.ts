@@ -31,12 +31,15 @@ export interface TransformResult {
   adopted?: Adopted;
 }
 
-/** `transform`, for the entry points that read text. */
+/**
+ * `transform`, for the entry points that read text. A plugin takes plain helpers: whatever its name,
+ * a module may have lost its types already, as Rollup's plugin loads it.
+ */
 export function transformText(
   code: string,
   filename: string,
   settings: Settings,
-  helpers: HelperForm,
+  helpers: HelperForm = "plain",
 ): TransformResult {
   const unchanged = { code, map: null, diagnostics: [] };
   const refuse = (reason: DiagnosticMessage): TransformResult => {

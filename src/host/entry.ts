@@ -1,6 +1,6 @@
 // forcomp's entry under `plugins` in a tsconfig, which tsc, the command and the loader all read.
 import type TS from "typescript";
-import { adoptable, isAdopt, type Settings } from "../compiler/settings.js";
+import { adoptable, isAdopt, isTextList, type Settings } from "../compiler/settings.js";
 
 type Entry = Record<string, unknown>;
 
@@ -30,7 +30,6 @@ export function settingsOf(entry: Entry, wrong: (key: string, message: string) =
     throw wrong(unknown, `Unknown option "${unknown}". The options are "sources" and "adopt".`);
   const { sources = [], adopt = [] } = entry;
   if (!isAdopt(adopt)) throw wrong("adopt", `The option "adopt" must be ${adoptable}.`);
-  const isText = (name: unknown): boolean => typeof name === "string" && name !== "";
-  if (Array.isArray(sources) && sources.every(isText)) return { sources, adopt };
+  if (isTextList(sources)) return { sources, adopt };
   throw wrong("sources", 'The option "sources" must be an array of module specifiers.');
 }

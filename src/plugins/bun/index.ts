@@ -15,7 +15,7 @@ import {
 import type * as BunCrawl from "./crawl.js";
 import type * as BunMaps from "./maps.js";
 import { type CheckedOptions, checkOptions, type Options } from "../shared/options.js";
-import type * as Script from "../shared/script.js";
+import type * as Compiler from "../../compiler/transform.js";
 import { isData, isSelected, scriptId, scriptPath } from "../shared/select.js";
 
 export type { Options };
@@ -74,8 +74,8 @@ function addHooks(
         for (const found of resolved(specifier, file)) texts.add(found);
     }
     if (!isSelected(text, file, settings.options)) return undefined;
-    const { compileScript }: typeof Script = require("../shared/script.js");
-    const output = compileScript(text, file, settings.options.compile);
+    const { transformText }: typeof Compiler = require("../../compiler/transform.js");
+    const output = transformText(text, file, settings.options.compile);
     if (output.diagnostics.length > 0) throw new InputError(output.diagnostics, text);
     if (!output.map) return undefined;
     remember({ output, source: { file, text } });

@@ -2,8 +2,8 @@
 import type { Diagnostic } from "../../compiler/index.js";
 import { blocksOf } from "../shared/blocks.js";
 import { compileComponent } from "../shared/component.js";
-import type { CompileOptions } from "../shared/options.js";
-import { compileScript } from "../shared/script.js";
+import type { Settings } from "../../compiler/settings.js";
+import { transformText } from "../../compiler/transform.js";
 import { componentId, isSelected, scriptPath } from "../shared/select.js";
 import { fixOf } from "./fixes.js";
 import { type Context, type Edit, locationOf, optionsOf } from "./linter.js";
@@ -49,14 +49,14 @@ export const compiles = {
   },
 } as const;
 
-function errorsIn(text: string, file: string, options: CompileOptions): Diagnostic[] {
-  if (scriptPath.test(file)) return compileScript(text, file, options).diagnostics;
+function errorsIn(text: string, file: string, options: Settings): Diagnostic[] {
+  if (scriptPath.test(file)) return transformText(text, file, options).diagnostics;
   if (componentId.test(file) && blocksOf(text, file).length > 0) {
     return compileComponent(text, file, options).diagnostics;
   }
   // Standard input, or one block of a component, which is all that oxlint shows. It has no language.
   for (const extension of [".ts", ".tsx"]) {
-    const { diagnostics } = compileScript(text, file + extension, options);
+    const { diagnostics } = transformText(text, file + extension, options);
     if (diagnostics.every(({ code }) => code !== "FC0001")) return diagnostics;
   }
   return [];

@@ -6,10 +6,11 @@ import type { SourceMapInput } from "@jridgewell/remapping";
 import { inputMapOf } from "../../host/input-map.js";
 import { InputError } from "../../host/report.js";
 import { chain, inlined, type Mapped, throughOwnMap, withClosersMapped } from "../shared/maps.js";
-import { cacheKey, type CompileOptions, takeCompileOptions, wrong } from "../shared/options.js";
-import { compileScript } from "../shared/script.js";
+import { cacheKey, takeCompileOptions, wrong } from "../shared/options.js";
+import type { Settings } from "../../compiler/settings.js";
+import { transformText } from "../../compiler/transform.js";
 
-export interface JestOptions extends Partial<CompileOptions> {
+export interface JestOptions extends Partial<Settings> {
   /** The transformer that strips the types: "babel-jest" (the default), "ts-jest" or "@swc/jest". */
   transformer?: string;
   /** Any other option is that transformer's. */
@@ -58,7 +59,7 @@ function createTransformer(options: JestOptions = {}): Required<Transformer> {
 
   /** What the inner transformer is to read in place of `text`, if anything. */
   function lower(text: string, file: string, inner: Inner): Mapped | undefined {
-    const result = compileScript(text, file, compile);
+    const result = transformText(text, file, compile);
     if (result.diagnostics.length > 0) throw new InputError(result.diagnostics, text);
     if (!result.map || inner.compiles) return undefined;
     return withClosersMapped(throughOwnMap(result, { file, text }));
@@ -95,7 +96,7 @@ function loadInner(
   name: string,
   rootDir: string,
   given: Record<string, unknown>,
-  compile: CompileOptions,
+  compile: Settings,
 ): Inner {
   const require = createRequire(join(rootDir, "package.json"));
   let path;
@@ -121,7 +122,7 @@ function loadInner(
 /** Handed the compiled text, ts-jest would check the types of that. */
 function withAstTransformer(
   config: { astTransformers?: { before?: unknown[] } },
-  options: CompileOptions,
+  options: Settings,
 ): object {
   const own = { path: fileURLToPath(new URL("ts-jest.js", import.meta.url)), options };
   const before = [own, ...(config.astTransformers?.before ?? [])];

@@ -1,6 +1,6 @@
 // forcomp as one of ts-jest's `astTransformers`, where index.ts puts it.
 import type TS from "typescript";
-import type { CompileOptions } from "../shared/options.js";
+import type { Settings } from "../../compiler/settings.js";
 import transformer from "../tsc/index.js";
 
 export const name = "forcomp";
@@ -9,7 +9,7 @@ export const version = 1;
 
 export function factory(
   compiler: { configSet: { compilerModule: typeof TS } },
-  options: CompileOptions,
+  options: Settings,
 ): TS.TransformerFactory<TS.SourceFile> {
   return transformer(undefined, options, {
     ts: compiler.configSet.compilerModule,

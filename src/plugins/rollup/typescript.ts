@@ -6,8 +6,8 @@ import { typescript } from "../../compiler/load.js";
 import { type Source, toJavaScript } from "../../host/compile.js";
 import { withoutMapLink } from "../../host/input-map.js";
 import { projectOf } from "../../host/project.js";
-import type { CompileOptions } from "../shared/options.js";
-import { compileScript } from "../shared/script.js";
+import type { Settings } from "../../compiler/settings.js";
+import { transformText } from "../../compiler/transform.js";
 
 /**
  * What that plugin would have made of `source` with its comprehensions compiled first. Its settings
@@ -16,9 +16,9 @@ import { compileScript } from "../shared/script.js";
 export function compileFirst(
   source: Source,
   loaded: string,
-  options: CompileOptions,
+  options: Settings,
 ): { code: string; map: SourceMap | null } | undefined {
-  const lowered = compileScript(source.text, source.file, options);
+  const lowered = transformText(source.text, source.file, options);
   if (!lowered.map) return undefined;
   const { ModuleKind, ScriptTarget } = typescript();
   const forced = { importHelpers: true, noEmitHelpers: true, sourceMap: true };

@@ -5,8 +5,8 @@ import MagicString, { Bundle } from "magic-string";
 import type { Diagnostic, SourceMap, TransformResult } from "../../compiler/index.js";
 import { Lines } from "../../compiler/syntax/lines.js";
 import { type Block, blocksOf } from "./blocks.js";
-import type { CompileOptions } from "./options.js";
-import { compileScript } from "./script.js";
+import type { Settings } from "../../compiler/settings.js";
+import { transformText } from "../../compiler/transform.js";
 
 /**
  * Follows each block, and shows where to cut the output. Being an export, it also keeps the compiler
@@ -15,11 +15,7 @@ import { compileScript } from "./script.js";
 const cut = "export { /* end of a block */ };";
 
 /** The blocks are compiled as one module, so that one sees what another imports, and then put back. */
-export function compileComponent(
-  text: string,
-  file: string,
-  options: CompileOptions,
-): TransformResult {
+export function compileComponent(text: string, file: string, options: Settings): TransformResult {
   const blocks = blocksOf(text, file).filter(({ start, end }) => start < end);
   const original = new MagicString(text, { filename: file });
   const joined = new Bundle({ separator: "" });
@@ -28,7 +24,7 @@ export function compileComponent(
   }
 
   const lang = blocks.find((block) => block.lang !== "js")?.lang ?? "js";
-  const { code, map, diagnostics } = compileScript(joined.toString(), `${file}.${lang}`, options);
+  const { code, map, diagnostics } = transformText(joined.toString(), `${file}.${lang}`, options);
   if (map === null) {
     const placed = diagnostics.map((found) => inFile(found, blocks, text, file));
     return { code: text, map, diagnostics: placed.sort((a, b) => a.start - b.start) };

@@ -24,6 +24,6 @@ export async function compileModule(
   if (path.endsWith(".vue")) return undefined;
   const extension = scriptId.exec(id)?.[0];
   if (extension === undefined) return undefined;
-  const { compileScript } = await import("./script.js");
-  return compileScript(code, path.endsWith(extension) ? path : id, options.compile);
+  const { transformText } = await import("../../compiler/transform.js");
+  return transformText(code, path.endsWith(extension) ? path : id, options.compile);
 }

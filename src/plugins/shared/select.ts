@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import { relative, sep, win32 } from "node:path";
 import type Picomatch from "picomatch";
 import { adoptedSpecifiers, mentionsAdopted, mentionsTag } from "../../compiler/mentions.js";
-import type { CheckedOptions, CompileOptions } from "./options.js";
+import type { CheckedOptions } from "./options.js";
+import type { Settings } from "../../compiler/settings.js";
 
 /** A script, perhaps with a query; or a query that stands for one, as `page.html?…&index=0.js`. */
 export const scriptId = /\.(?:[cm]?[jt]s|[jt]sx)(?=$|\?)/;
@@ -12,7 +13,7 @@ export const componentId = /\.(?:vue|svelte|astro)(?:$|\?)/;
 export const scriptPath = /\.([cm]?[jt]s|[jt]sx)$/;
 
 /** A hook filter. Rolldown runs it natively, so other files never cross into JavaScript. */
-export function hookFilter({ sources, adopt }: CompileOptions): { id: RegExp[]; code: RegExp } {
+export function hookFilter({ sources, adopt }: Settings): { id: RegExp[]; code: RegExp } {
   const names = ["forcomp", ...sources, ...adoptedSpecifiers(adopt)].map((name) =>
     name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
   );

@@ -3,22 +3,14 @@ import { compile, parseErrorsOf } from "../../compiler/compile.js";
 import { type Diagnostic, diagnose, errors, limits } from "../../compiler/diagnostics.js";
 import { nodeEmitter } from "../../compiler/emit/nodes/index.js";
 import { mayHaveBodies, mentionsTag } from "../../compiler/mentions.js";
-import type { Adopt } from "../../compiler/settings.js";
+import type { Settings } from "../../compiler/settings.js";
 import { useTypeScript } from "../../compiler/syntax/typescript.js";
 import { adviseOnBinds } from "../../host/declare/advice.js";
 import { entryIn, settingsOf } from "../../host/entry.js";
 import { keepFailedFilesDirty } from "./build-info.js";
 
 /** The plugin's entry in tsconfig.json. */
-export interface TransformerOptions {
-  /** Further module specifiers that re-export `For` and `guard`, as your imports spell them. */
-  sources?: readonly string[];
-  /**
-   * The libraries whose own bodies, such as those of `safeTry` and `Effect.gen`, are compiled too.
-   * An object also names your modules that re-export each: `{ neverthrow: ["@app/core"] }`.
-   */
-  adopt?: Adopt;
-}
+export interface TransformerOptions extends Partial<Settings> {}
 
 /** What ts-patch hands to a plugin. */
 export interface TransformerExtras {
