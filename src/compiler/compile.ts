@@ -2,13 +2,12 @@ import type TS from "typescript";
 import { type Adopted, Adoption, wholeFile } from "./analyze/adoption.js";
 import type { File } from "./analyze/file.js";
 import { analyze, declareTopLevel, reassignsConstants } from "./analyze/index.js";
-import { TooDeep } from "./analyze/walk.js";
-import { type Diagnostic, errors } from "./diagnostics.js";
+import { type Diagnostic, diagnose, errors, limits } from "./diagnostics.js";
 import { mentionsAdopted, mentionsTag } from "./mentions.js";
 import type { Settings } from "./settings.js";
 import { lower } from "./styles/index.js";
 import { Output } from "./tree/output.js";
-import { isStackOverflow } from "./overflow.js";
+import { isTooDeep, TooDeep } from "./overflow.js";
 import { Report } from "./report.js";
 import { ts } from "./syntax/typescript.js";
 
@@ -35,6 +34,19 @@ export function compile<Emitted>(
   return { ...(own || { emitted: undefined, diagnostics: [] }), adopted };
 }
 
+/** What becomes of a file that is too large to be read, or else too deep. */
+export function refuseUnread(
+  code: string,
+  file: string,
+  { sources }: Settings,
+): Omit<Compiled<never>, "emitted"> {
+  const reason = code.length > limits.fileSize ? errors.fileTooLarge() : errors.nestedTooDeeply();
+  const error = diagnose(reason, { file, text: "", start: 0, length: 0 });
+  return mentionsTag(code, sources)
+    ? { diagnostics: [error] }
+    : { diagnostics: [], adopted: { compiled: 0, left: [wholeFile(error)] } };
+}
+
 /** With `adoption`, the bodies of `safeTry` and Effect are compiled beside those of `For`. */
 function compileWith<Emitted>(
   source: TS.SourceFile,
@@ -57,7 +69,7 @@ function compileWith<Emitted>(
     }
   } catch (error) {
     if (error instanceof TooDeep) report.at(error.node, errors.nestedTooDeeply());
-    else if (isStackOverflow(error)) report.span(0, 0, errors.nestedTooDeeply());
+    else if (isTooDeep(error)) report.span(0, 0, errors.nestedTooDeeply());
     else throw error;
   }
   return { emitted: undefined, diagnostics: report.list() };

@@ -1,12 +1,11 @@
-// The analysis alone, for tools that advise and compile nothing.
+// The analysis alone, for tools that advise and compile nothing. A file that is nested too deeply
+// has nothing to advise on.
 import type TS from "typescript";
 import { findUnlisted } from "./analyze/adopted.js";
-import { analyze, declareTopLevel } from "./analyze/index.js";
+import { analyze, declareTopLevel, factsOf } from "./analyze/index.js";
 import type { Comprehension } from "./analyze/model.js";
-import { resolve } from "./analyze/scopes.js";
-import { TooDeep, walker } from "./analyze/walk.js";
 import { mentionsTag } from "./mentions.js";
-import { isStackOverflow } from "./overflow.js";
+import { unlessTooDeep } from "./overflow.js";
 import { Report } from "./report.js";
 import type { Adopt, Library } from "./settings.js";
 
@@ -22,28 +21,11 @@ export function comprehensionsIn(
   sources: readonly string[],
 ): Comprehension[] {
   if (source.isDeclarationFile || !mentionsTag(source.text, sources)) return [];
-  return unlessTooDeep(() =>
-    [...analyze(declareTopLevel(source, sources), sources, new Report(source))].flat(),
-  );
+  const find = () => [...analyze(declareTopLevel(source, sources), sources, new Report(source))];
+  return unlessTooDeep(find)?.flat() ?? [];
 }
 
 export function unlistedIn(source: TS.SourceFile, adopt: Adopt): Unlisted[] {
-  return unlessTooDeep(() => {
-    const walk = walker(declareTopLevel(source, []), false);
-    return source.statements.flatMap((statement) => {
-      const found = walk(statement);
-      resolve(found.references);
-      return findUnlisted(found, adopt).map(({ library, module }) => ({ library, module }));
-    });
-  });
-}
-
-/** A file that is nested too deeply to compile has nothing to advise on. */
-function unlessTooDeep<T>(find: () => T[]): T[] {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof TooDeep || isStackOverflow(error)) return [];
-    throw error;
-  }
+  const find = () => [...factsOf(declareTopLevel(source, []))];
+  return unlessTooDeep(find)?.flatMap((found) => findUnlisted(found, adopt)) ?? [];
 }

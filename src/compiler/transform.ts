@@ -2,23 +2,17 @@
 // the whole TypeScript (scripts/bundle-transform.js). An entry point that reads text should import
 // the compiler through here alone: any other way loads a second copy, module by module.
 import type TS from "typescript";
-import { type Adopted, wholeFile } from "./analyze/adoption.js";
+import type { Adopted } from "./analyze/adoption.js";
 import { filledCollection } from "./analyze/collections.js";
-import { compile } from "./compile.js";
-import {
-  type Diagnostic,
-  type DiagnosticMessage,
-  diagnose,
-  errors,
-  limits,
-} from "./diagnostics.js";
+import { compile, refuseUnread } from "./compile.js";
+import { type Diagnostic, limits } from "./diagnostics.js";
 import type { HelperForm } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { emitText } from "./emit/text/index.js";
 import { comprehensionsIn, type Unlisted, unlistedIn } from "./inspect.js";
 import { typescript } from "./load.js";
-import { mayHaveBodies, mentionsFunction, mentionsTag } from "./mentions.js";
-import { isStackOverflow } from "./overflow.js";
+import { mayHaveBodies, mentionsFunction } from "./mentions.js";
+import { unlessTooDeep } from "./overflow.js";
 import { type Adopt, entriesOf, type Settings } from "./settings.js";
 import { ts, useTypeScript } from "./syntax/typescript.js";
 
@@ -42,18 +36,9 @@ export function transformText(
   helpers: HelperForm = "plain",
 ): TransformResult {
   const unchanged = { code, map: null, diagnostics: [] };
-  const refuse = (reason: DiagnosticMessage): TransformResult => {
-    const error = diagnose(reason, { file: filename, text: "", start: 0, length: 0 });
-    return mentionsTag(code, settings.sources)
-      ? { ...unchanged, diagnostics: [error] }
-      : { ...unchanged, adopted: { compiled: 0, left: [wholeFile(error)] } };
-  };
   if (!mayHaveBodies(code, settings)) return unchanged;
-  if (code.length > limits.fileSize) return refuse(errors.fileTooLarge());
-
-  useTypeScript(typescript());
   const source = parse(code, filename);
-  if (!source) return refuse(errors.nestedTooDeeply());
+  if (!source) return { ...unchanged, ...refuseUnread(code, filename, settings) };
   const { emitted, ...found } = compile(source, settings, (output) =>
     emitText(output, filename, helpers),
   );
@@ -63,9 +48,7 @@ export function transformText(
 /** For `--check`. A build never asks, since it would have to parse files that it can pass over. */
 export function unlistedBodies(code: string, filename: string, adopt: Adopt): Unlisted[] {
   const mayHave = entriesOf(adopt).some(([library]) => mentionsFunction(code, library));
-  if (!mayHave || code.length > limits.fileSize) return [];
-  useTypeScript(typescript());
-  const source = parse(code, filename);
+  const source = mayHave && parse(code, filename);
   return source ? unlistedIn(source, adopt) : [];
 }
 
@@ -75,8 +58,7 @@ export function sharedCollections(
   filename: string,
   sources: readonly string[],
 ): [start: number, end: number][] {
-  useTypeScript(typescript());
-  const source = code.length > limits.fileSize ? undefined : parse(code, filename);
+  const source = parse(code, filename);
   if (!source) return [];
   return comprehensionsIn(source, sources).flatMap((body) => {
     // An array is not lazy.
@@ -86,15 +68,13 @@ export function sharedCollections(
   });
 }
 
+/** Undefined for a file that is too large or too deep. */
 function parse(code: string, filename: string): TS.SourceFile | undefined {
+  if (code.length > limits.fileSize) return undefined;
+  useTypeScript(typescript());
   const how = {
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   };
-  try {
-    return ts.createSourceFile(filename, code, how);
-  } catch (error) {
-    if (isStackOverflow(error)) return undefined;
-    throw error;
-  }
+  return unlessTooDeep(() => ts.createSourceFile(filename, code, how));
 }

@@ -1,7 +1,7 @@
 // One file, from its text to its output, for the command and the loader.
 import remapping from "@jridgewell/remapping";
 import type TS from "typescript";
-import { isStackOverflow } from "../compiler/overflow.js";
+import { unlessTooDeep } from "../compiler/overflow.js";
 import { diagnose, errors } from "../compiler/diagnostics.js";
 import { type SourceMap, transform, type TransformResult } from "../compiler/index.js";
 import type { Settings } from "../compiler/settings.js";
@@ -67,23 +67,19 @@ export function toJavaScript(
   options: TS.CompilerOptions,
   format?: TS.ResolutionMode,
 ): Output {
-  const { code, map } = withinStack(source, () =>
+  const { file, text } = source;
+  // A file without comprehensions reaches TypeScript with its depth unchecked.
+  const output = unlessTooDeep(() =>
     emit(source, withoutMapLink(lowered.code), { ...options, ...isolated }, format),
   );
+  if (!output) {
+    throw new InputError([diagnose(errors.nestedTooDeeply(), { file, text, start: 0, length: 0 })]);
+  }
+  const { code, map } = output;
   if (map === null || lowered.map === null) return { code, map };
   // Both maps have one source and encoded mappings, so their composition has too.
   const { names, mappings } = remapping([map, lowered.map], () => null) as SourceMap;
   return { code, map: { ...lowered.map, names, mappings } };
-}
-
-/** A file without comprehensions reaches TypeScript with its depth unchecked. */
-function withinStack<T>({ file, text }: Source, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    throw new InputError([diagnose(errors.nestedTooDeeply(), { file, text, start: 0, length: 0 })]);
-  }
 }
 
 // `ts.transpileModule` cannot see package.json, which decides between ESM and CommonJS.

@@ -29,6 +29,16 @@ export function declareTopLevel(source: TS.SourceFile, sources: readonly string[
   return file;
 }
 
+/** Walks each statement as it is asked for, and resolves its names. */
+export function* factsOf(file: File): Generator<StatementFacts> {
+  const walk = walker(file, false);
+  for (const statement of file.source.statements) {
+    const found = walk(statement);
+    resolve(found.references);
+    yield found;
+  }
+}
+
 /**
  * The comprehensions of each statement, outer ones first. What is found in one statement can be
  * collected before the next, which saves a large file much time and memory.
@@ -38,10 +48,7 @@ export function* analyze(
   sources: readonly string[],
   report: Report,
 ): Generator<Comprehension[]> {
-  const walk = walker(file, false);
-  for (const statement of file.source.statements) {
-    const found = walk(statement);
-    resolve(found.references);
+  for (const found of factsOf(file)) {
     const uses = findTags(found, sources);
     const own = uses.length > 0 ? readAll(uses, found, report) : [];
     const adopted = file.adoption ? readAdopted(found, file.adoption, own) : [];

@@ -1,16 +1,11 @@
 import type TS from "typescript";
 import { limits } from "../diagnostics.js";
+import { TooDeep } from "../overflow.js";
 import { keywordOf } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import type { File, StatementFacts } from "./file.js";
 import { type GeneratorDetails, is, maxTick, type Owner, type Path } from "./model.js";
 import { noteIdentifier } from "./scopes.js";
-
-export class TooDeep extends Error {
-  constructor(readonly node: TS.Node) {
-    super("nested too deeply");
-  }
-}
 
 /**
  * Gives a function that walks the file's statements, in their order. A `declaresOnly` walk skips

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { compile, parseErrorsOf } from "../../compiler/compile.js";
-import { type Diagnostic, diagnose, errors, limits } from "../../compiler/diagnostics.js";
+import { compile, parseErrorsOf, refuseUnread } from "../../compiler/compile.js";
+import { type Diagnostic, limits } from "../../compiler/diagnostics.js";
 import { nodeEmitter } from "../../compiler/emit/nodes/index.js";
 import { mayHaveBodies, mentionsTag } from "../../compiler/mentions.js";
 import type { Settings } from "../../compiler/settings.js";
@@ -58,10 +58,7 @@ export default function transformer(
         addDiagnostic({ file, start, length, messageText, category, code: 0, source: "forcomp" });
       };
       if (source.text.length > limits.fileSize) {
-        if (!mentionsTag(source.text, settings.sources)) return source;
-        report(
-          diagnose(errors.fileTooLarge(), { file: source.fileName, text: "", start: 0, length: 0 }),
-        );
+        refuseUnread(source.text, source.fileName, settings).diagnostics.forEach(report);
         return source;
       }
       useTypeScript(ts);
