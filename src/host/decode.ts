@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { locate } from "../compiler/diagnostics.js";
 import { InputError } from "./report.js";
 
 /** A source file's text, read as tsc reads it: UTF-8, or UTF-16 after a byte-order mark. */
@@ -38,8 +39,6 @@ function firstInvalidByte(bytes: Buffer): number {
 }
 
 function refuse(file: string, before: string, message: string): InputError {
-  const lines = before.split(/\r\n?|\n/);
-  const place = { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
-  const hint = "Save the file as UTF-8.";
-  return new InputError([{ file, ...place, start: before.length, length: 1, message, hint }]);
+  const place = locate({ file, text: before, start: before.length, length: 1 });
+  return new InputError([{ ...place, message, hint: "Save the file as UTF-8." }]);
 }

@@ -3,7 +3,7 @@
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import MagicString, { Bundle } from "magic-string";
 import type { Diagnostic, SourceMap, TransformResult } from "../../compiler/index.js";
-import { Lines } from "../../compiler/syntax/lines.js";
+import { locate } from "../../compiler/diagnostics.js";
 import { type Block, blocksOf } from "./blocks.js";
 import type { Settings } from "../../compiler/settings.js";
 import { transformText } from "../../compiler/transform.js";
@@ -82,7 +82,5 @@ function inFile(found: Diagnostic, blocks: Block[], text: string, file: string):
     if (offset >= 0) start = Math.min(block.start + offset, block.end);
     offset -= block.end - block.start + `\n${cut}`.length;
   }
-  const lines = new Lines(text);
-  const row = lines.rowAt(start);
-  return { ...found, file, start, line: row + 1, column: start - lines.startOf(row) + 1 };
+  return { ...found, ...locate({ file, text, start, length: found.length }) };
 }
