@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { leftmost } from "../tree/shape.js";
 import type { Expr, Stmt } from "../tree/model.js";
 import { isDirective } from "../syntax/directives.js";
+import { commentsAt } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 
 const none: readonly never[] = [];
@@ -42,7 +43,7 @@ export class Comments {
   }
 
   allBefore({ pos }: TS.Node): readonly TS.CommentRange[] {
-    return this.follow(pos) ? [...this.beside(pos), ...this.above(pos)] : none;
+    return this.follow(pos) ? commentsAt(this.text, pos) : none;
   }
 
   /** Whether a comment before `node` belongs to the call that `node` is part of. */

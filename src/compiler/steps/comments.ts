@@ -1,6 +1,7 @@
 // The comments around syntax that is taken apart become steps of their own.
 import type TS from "typescript";
 import { ignoresArm, ignoresNext, isAnnotation, isDirective } from "../syntax/directives.js";
+import { commentsAt } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import type { Builder } from "./builder.js";
 
@@ -14,9 +15,9 @@ export function commentsBeside(b: Builder, position: number): void {
   if (b.hasComments) keep(b, ts.getTrailingCommentRanges(textOf(b), position));
 }
 
-export function commentsBefore(b: Builder, node: TS.ReadonlyTextRange): void {
-  commentsBeside(b, node.pos);
-  commentsAbove(b, node.pos);
+/** All between `position` and the next token, which is not written, or not in the same place. */
+export function commentsFrom(b: Builder, position: number): void {
+  if (b.hasComments) keep(b, commentsAt(textOf(b), position));
 }
 
 /** Those above a statement, then those beside it. A directive to a tool stays next to its line. */
@@ -58,9 +59,7 @@ export function pinAnnotations(b: Builder, call: TS.CallExpression | TS.NewExpre
 }
 
 function rangesBefore(b: Builder, { pos }: TS.Node): TS.CommentRange[] {
-  if (!b.hasComments || pos < 0) return [];
-  const beside = ts.getTrailingCommentRanges(textOf(b), pos) ?? [];
-  return [...beside, ...(ts.getLeadingCommentRanges(textOf(b), pos) ?? [])];
+  return b.hasComments ? commentsAt(textOf(b), pos) : [];
 }
 
 function textOf(b: Builder): string {
@@ -80,10 +79,4 @@ function precedesIf(b: Builder, range: TS.CommentRange): boolean {
   return [...b.body.bindAncestors].some(
     (node) => ts.isIfStatement(node) && rangesBefore(b, node).some(({ pos }) => pos === range.pos),
   );
-}
-
-/** Those between `node` and the next token, which is not written, or not in the same place. */
-export function commentsBehind(b: Builder, node: TS.Node): void {
-  commentsBeside(b, node.end);
-  commentsAbove(b, node.end);
 }

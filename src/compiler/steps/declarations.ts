@@ -6,7 +6,7 @@ import { assign, declare, literal, name, param, pattern } from "../tree/build.js
 import { setLink } from "./links.js";
 import type { Expr, Param, Stmt } from "../tree/model.js";
 import { type Builder, none } from "./builder.js";
-import { commentsBehind } from "./comments.js";
+import { commentsFrom } from "./comments.js";
 import { lower, lowerOperand } from "./expressions.js";
 import type { Declaring, Using } from "./model.js";
 import { declarePattern } from "./patterns.js";
@@ -88,7 +88,7 @@ export function lowerDeclarations(b: Builder, list: TS.VariableDeclarationList):
   const keyword = keywordOf(list);
   for (const declaration of list.declarations) {
     const value = declaration.initializer;
-    if (value) commentsBehind(b, declaration.type ?? declaration.name);
+    if (value) commentsFrom(b, (declaration.type ?? declaration.name).end);
     if (value && b.isBind(value) && fitsParameter(b, declaration, keyword)) {
       lowerOperand(b, value);
       const bind = b.bindOf(value, parameterFor(declaration));

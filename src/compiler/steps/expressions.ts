@@ -6,7 +6,7 @@ import { lowerAssignment } from "./assignments.js";
 import { discard, lowerInto, isBranching, lowerBranching } from "./branches.js";
 import type { Builder } from "./builder.js";
 import { lowerAccess, lowerCall, lowerTagged } from "./calls.js";
-import { commentsBefore, commentsBehind, pinAnnotations } from "./comments.js";
+import { commentsFrom, pinAnnotations } from "./comments.js";
 import { isJsx, lowerJsx } from "./jsx.js";
 import { listed, lowerInOrder, properties, spill, templateParts } from "./operands.js";
 
@@ -38,9 +38,9 @@ export function lower(b: Builder, node: TS.Expression): void {
 
 /** Lowers what a bind is given, short of the bind itself. */
 export function lowerOperand(b: Builder, node: TS.Node): void {
-  if (node.pos !== b.statement.node.pos) commentsBefore(b, node);
+  if (node.pos !== b.statement.node.pos) commentsFrom(b, node.pos);
   const operand = b.body.operands.get(node)!;
-  if (operand.end < node.end) commentsBehind(b, operand);
+  if (operand.end < node.end) commentsFrom(b, operand.end);
   if (!ts.isCallExpression(operand) || !b.body.groups.has(operand)) return lower(b, operand);
   lowerInOrder(b, listed(b, operand.arguments));
   if (b.body.groups.get(operand) === "validate") {

@@ -11,8 +11,7 @@ import {
   armHints,
   commentsAbove,
   commentsAround,
-  commentsBefore,
-  commentsBehind,
+  commentsFrom,
   commentsBeside,
 } from "./comments.js";
 import { bindingsOf, declaring, lowerDeclarations, openScope } from "./declarations.js";
@@ -97,7 +96,7 @@ export function lowerStatement(b: Builder, node: TS.Statement, follows = b.holds
 function lowerExit(b: Builder, exit: Exit, follows: boolean): void {
   const { path } = exit;
   if (exit.kind === "guard") {
-    commentsBehind(b, exit.test);
+    commentsFrom(b, exit.test.end);
     lower(b, exit.test);
     b.add({ kind: "guard", test: b.read(exit.test), path, follows });
   } else if (exit.kind !== "return") {
@@ -140,11 +139,11 @@ function lowerIf(b: Builder, node: TS.IfStatement): void {
   const { expression, thenStatement, elseStatement } = node;
   lower(b, expression);
   const isKept = !b.holds(thenStatement) && !b.holds(elseStatement);
-  if (!isKept) commentsBehind(b, expression);
+  if (!isKept) commentsFrom(b, expression.end);
   armHints(b, node);
   if (isKept) return keep(b, node);
   const arm = (statement: TS.Statement): void => {
-    if (ts.isBlock(statement)) commentsBefore(b, statement);
+    if (ts.isBlock(statement)) commentsFrom(b, statement.pos);
     else commentsBeside(b, statement.pos);
     lowerBody(b, statement);
   };

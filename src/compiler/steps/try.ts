@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { param } from "../tree/build.js";
 import type { Param } from "../tree/model.js";
 import type { Builder } from "./builder.js";
-import { commentsBefore } from "./comments.js";
+import { commentsFrom } from "./comments.js";
 import {
   bindingsOf,
   fitsParameter,
@@ -21,8 +21,7 @@ export function lowerTry(b: Builder, node: TS.TryStatement): void {
   const cleanup =
     finallyBlock &&
     b.collect(() => {
-      if (!b.isDirect)
-        commentsBefore(b, { pos: (catchClause ?? tryBlock).end, end: finallyBlock.pos });
+      if (!b.isDirect) commentsFrom(b, (catchClause ?? tryBlock).end);
       lowerBody(b, finallyBlock);
     });
 
@@ -55,7 +54,7 @@ function lowerCatch(
   const error =
     declaration && (fits ? parameterFor(declaration) : param(b.fresh("error", declaration)));
   const handler = b.collect(() => {
-    if (!b.isDirect) commentsBefore(b, clause);
+    if (!b.isDirect) commentsFrom(b, clause.pos);
     if (fits) {
       track(b, bindingsOf(b, declaration.name));
     } else if (declaration) {

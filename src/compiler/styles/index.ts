@@ -3,7 +3,7 @@ import type { Comprehension } from "../analyze/model.js";
 import { bodyAround } from "../analyze/refusals.js";
 import { Builder } from "../steps/builder.js";
 import { enterClosures } from "../steps/closures/index.js";
-import { commentsBefore } from "../steps/comments.js";
+import { commentsFrom } from "../steps/comments.js";
 import { redirectReferences } from "../steps/links.js";
 import { lowerBody } from "../steps/statements.js";
 import { hoistVars } from "../steps/vars.js";
@@ -41,8 +41,8 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     if (body.isAsync && !body.isOneShot) builder.needs.set("fromPromise", "async");
     const steps = builder.collect(() => {
       if (!body.adopted) {
-        commentsBefore(builder, body.call.node.arguments);
-        commentsBefore(builder, body.fn);
+        commentsFrom(builder, body.call.node.arguments.pos);
+        commentsFrom(builder, body.fn.pos);
       }
       if (body.binds.length > 0) hoistVars(builder);
       lowerBody(builder, body.fn.body);

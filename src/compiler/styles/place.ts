@@ -1,7 +1,7 @@
 // Puts a body's statements where its `For` call stood, with no wrapper where none is needed.
 import type TS from "typescript";
 import { followsOpenStatement, is, ownBindings, type Path, within } from "../analyze/model.js";
-import { opensStrict } from "../syntax/nodes.js";
+import { commentsAt, opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
   arrow,
@@ -52,7 +52,8 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
   if (scope.owner.details) return false;
   if (is(parent, ts.isArrowFunction) && parent.node.body === node) {
     if (clashes(cx, parent)) return false;
-    const above = commentsBefore(cx.output.file.source.text, node.pos);
+    const ranges = commentsAt(cx.output.file.source.text, node.pos);
+    const above = ranges.map((range): Stmt => ({ kind: "comment", range }));
     cx.output.replaceStatement(node, block([...above, ...statements]));
     return true;
   }
@@ -65,14 +66,6 @@ function splice(cx: Lowering, statements: Stmt[]): boolean {
   if (!isFirst || clashes(cx, fn)) return false;
   cx.output.expand(parent, statements);
   return true;
-}
-
-function commentsBefore(text: string, position: number): Stmt[] {
-  if (position < 0) return [];
-  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap(
-    (read) => read(text, position) ?? [],
-  );
-  return ranges.map((range) => ({ kind: "comment", range }));
 }
 
 /** Whether the function around the call uses or declares a name that the body would bring to it. */

@@ -160,3 +160,10 @@ export function identifiersOf(source: TS.SourceFile): ReadonlyMap<string, string
   // That table has no public type.
   return (source as { identifiers?: Map<string, string> }).identifiers ?? new Map();
 }
+
+/** The comments between `position` and the next token. */
+export function commentsAt(text: string, position: number): TS.CommentRange[] {
+  if (position < 0) return [];
+  const beside = ts.getTrailingCommentRanges(text, position) ?? [];
+  return [...beside, ...(ts.getLeadingCommentRanges(text, position) ?? [])];
+}
