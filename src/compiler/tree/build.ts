@@ -34,8 +34,8 @@ export function index(object: Expr, key: Expr, at?: Anchor): Expr {
   return { kind: "index", object, key, at };
 }
 
-export function call(callee: Expr, args: Expr[], at?: Anchor): Call {
-  return { kind: "call", callee, args, at, joins: false };
+export function call(callee: Expr, args: Expr[]): Call {
+  return { kind: "call", callee, args, joins: false };
 }
 
 export function method(object: Expr, key: string, args: Expr[], at?: Anchor): Call {

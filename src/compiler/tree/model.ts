@@ -47,10 +47,8 @@ export interface Call {
   kind: "call";
   callee: Expr;
   args: Expr[];
-  at: Anchor;
   /** It calls a join point, so `() => _after()` may be written `_after`. */
   joins: boolean;
-  optional?: boolean;
 }
 
 export interface Arrow {

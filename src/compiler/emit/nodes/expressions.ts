@@ -26,7 +26,7 @@ export function expression(r: Rewriter, value: Expr): TS.Expression {
     case "member": {
       const key = anchored(f.createIdentifier(value.name), value.at);
       return value.optional
-        ? f.createPropertyAccessChain(make(value.object), optional(f), key)
+        ? f.createPropertyAccessChain(make(value.object), f.createToken(Kind.QuestionDotToken), key)
         : f.createPropertyAccessExpression(make(value.object), key);
     }
     case "index":
@@ -35,9 +35,7 @@ export function expression(r: Rewriter, value: Expr): TS.Expression {
         value.at,
       );
     case "call":
-      return value.optional
-        ? f.createCallChain(make(value.callee), optional(f), undefined, value.args.map(make))
-        : f.createCallExpression(make(value.callee), undefined, value.args.map(make));
+      return f.createCallExpression(make(value.callee), undefined, value.args.map(make));
     case "arrow":
       return arrow(r, value);
     case "function": {
@@ -105,10 +103,6 @@ function source(r: Rewriter, node: TS.Expression): TS.Expression {
   r.withComments(ts.setEmitFlags(wrapper, ts.EmitFlags.NoComments), before);
   // A list writes the comments at each item's place whatever its flags say, so this one has none.
   return r.f.createPartiallyEmittedExpression(wrapper);
-}
-
-function optional(f: TS.NodeFactory): TS.QuestionDotToken {
-  return f.createToken(Kind.QuestionDotToken);
 }
 
 function literal(f: TS.NodeFactory, value: string | number | boolean | null): TS.Expression {

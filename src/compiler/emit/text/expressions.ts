@@ -133,7 +133,6 @@ function call(p: Printer, value: Call): void {
   const firstFunction = args.findIndex(isArrow);
   const isListed = firstFunction >= 0 && firstFunction < args.length - 1 && !fits(p, value);
   expression(p, callee, Level.Receiver);
-  if (value.optional) p.write("?.");
   if (last?.kind !== "arrow" && !isListed) return enclosed(p, "(", args, ")");
 
   let { indent } = p;
