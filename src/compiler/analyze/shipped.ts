@@ -1,34 +1,14 @@
-/** What a style implies for the phases that run before it. */
-interface StyleTraits {
-  /** The body stays one function, with its own loops, `try` and `await`. */
+/** One of our own dialects. All have `tryCatch` and `tryFinally`. */
+interface Row {
+  module: string;
+  /** A body stays one function, with its own loops, `try` and `await`: see styles/direct/binds.ts. */
   isDirect?: true;
   /** That function is `async`, even where the body is not. */
   becomesAsync?: true;
   /** Each `yield*` becomes an `await` where it stands, so the body is not taken apart. */
   awaitsInPlace?: true;
-  /** The dialect's module exports a driver, which is used in place of the run time's. */
+  /** The module exports a driver, which is used in place of the run time's. */
   hasOwnDriver?: true;
-}
-
-/** styles/choose.ts and styles/direct/binds.ts look up the code for each of these names. */
-const styles = {
-  await: { isDirect: true, becomesAsync: true, awaitsInPlace: true },
-  nullable: { isDirect: true },
-  result: { isDirect: true },
-  resultAsync: { isDirect: true, becomesAsync: true },
-  effect: { hasOwnDriver: true },
-  nestedLoops: {},
-  chain: {},
-  awaiting: {},
-} satisfies Record<string, StyleTraits>;
-
-export type StyleName = keyof typeof styles;
-
-/** One of our own dialects. All have `tryCatch` and `tryFinally`. */
-interface Row {
-  module: string;
-  /** How a body is written, where the dialect is imported directly. */
-  style: StyleName;
   /** The package that its type comes from, by which the linter knows that type's failures. */
   typeFrom?: string;
   hasEmpty?: boolean;
@@ -48,7 +28,7 @@ interface Row {
 
 const defaults = { hasEmpty: false, hasFail: false, branches: false, bindsGenerators: false };
 
-export type Shipped = Row & StyleTraits & typeof defaults & { name: string };
+export type Shipped = Row & typeof defaults & { name: string };
 
 const builtIn = { module: "forcomp/dialects", typeFrom: "built in" };
 const neverthrow = { module: "forcomp/neverthrow", typeFrom: "neverthrow" };
@@ -56,41 +36,32 @@ const many = { hasEmpty: true, branches: true, bindsGenerators: true };
 const fallible = { hasFail: true, bindsGenerators: true };
 
 const rows: Record<string, Row> = {
-  array: {
-    ...builtIn,
-    ...many,
-    style: "nestedLoops",
-    branchesAtOnce: true,
-    forAsync: "asyncIterable",
-  },
-  iterable: { ...builtIn, ...many, style: "chain", forAsync: "asyncIterable" },
-  asyncIterable: { ...many, module: "forcomp/dialects", style: "awaiting" },
-  nullable: { ...builtIn, style: "nullable", hasEmpty: true, forAsync: "eventually(nullable)" },
-  promise: { ...builtIn, style: "await" },
+  array: { ...builtIn, ...many, branchesAtOnce: true, forAsync: "asyncIterable" },
+  iterable: { ...builtIn, ...many, forAsync: "asyncIterable" },
+  asyncIterable: { ...many, module: "forcomp/dialects" },
+  nullable: { ...builtIn, isDirect: true, hasEmpty: true, forAsync: "eventually(nullable)" },
+  promise: { ...builtIn, isDirect: true, becomesAsync: true, awaitsInPlace: true },
   result: {
     ...neverthrow,
     ...fallible,
-    style: "result",
+    isDirect: true,
     forAsync: "resultAsync",
     bindAdvice: "`result` binds only a Result. For a ResultAsync or a promise, use `resultAsync`.",
   },
-  resultAsync: { ...neverthrow, ...fallible, style: "resultAsync" },
+  resultAsync: { ...neverthrow, ...fallible, isDirect: true, becomesAsync: true },
   effect: {
     ...fallible,
     module: "forcomp/effect",
     typeFrom: "effect",
-    style: "effect",
+    hasOwnDriver: true,
     bindAdvice:
       "`effect` binds only an Effect. Convert this value, as `Effect.tryPromise` does a promise.",
   },
-  observable: { ...many, module: "forcomp/rxjs", typeFrom: "rxjs", style: "chain" },
+  observable: { ...many, module: "forcomp/rxjs", typeFrom: "rxjs" },
 };
 
 export const shipped: ReadonlyMap<string, Shipped> = new Map(
-  Object.entries(rows).map(([name, row]) => [
-    name,
-    { name, ...defaults, ...styles[row.style], ...row },
-  ]),
+  Object.entries(rows).map(([name, row]) => [name, { name, ...defaults, ...row }]),
 );
 
 /** The dialect that an import stands for, if it is one of ours. */

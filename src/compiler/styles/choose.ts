@@ -1,5 +1,4 @@
 // Which style writes a body that is cut into callbacks. The direct ones are in direct/binds.ts.
-import type { StyleName } from "../analyze/shipped.js";
 import type { Step } from "../steps/model.js";
 import { childrenOf, isLoopStep, isTryStep } from "../steps/walk.js";
 import { adoptedEffect } from "./adopted/index.js";
@@ -11,23 +10,13 @@ import { nestedLoops } from "./nested-loops/index.js";
 import type { Lowering } from "./lowering.js";
 import { recursive } from "./recursive/index.js";
 
-/** For a body with no region: if it is async, else if it has a store of variables, else plain. */
-type Choices = Record<"async" | "stored" | "plain", Style>;
-
-const withoutRegions: Partial<Record<StyleName, Choices>> = {
-  chain: { async: driven, stored: chain, plain: chain },
-  awaiting: { async: awaiting, stored: chain, plain: chain },
-  nestedLoops: { async: driven, stored: chain, plain: nestedLoops },
-  effect: { async: driven, stored: driven, plain: driven },
-};
-
 export function callbackStyle({ body, names }: Lowering, steps: Step[], hasStore: boolean): Style {
   if (body.adopted) return adoptedEffect(hasRegion(steps, true));
   if (!body.dialect) return hasRegion(steps, false) ? recursive(names.fresh("run")) : chain;
-  if (hasRegion(steps, true)) return driven;
-  const choices = withoutRegions[body.shipped?.style ?? "chain"]!;
-  if (body.isAsync) return choices.async;
-  return hasStore ? choices.stored : choices.plain;
+  const { shipped } = body;
+  if (hasRegion(steps, true) || shipped?.hasOwnDriver) return driven;
+  if (body.isAsync) return shipped?.name === "asyncIterable" ? awaiting : driven;
+  return shipped?.name === "array" && !hasStore ? nestedLoops : chain;
 }
 
 /** Whether a bind stands in a loop, a `try` or a `using`, or with `patterns`, in an array pattern. */

@@ -52,7 +52,7 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     if (body.isOneShot) return lowerTagged(cx, steps, builder.needs);
     if (body.adopted === "safeTry") return lowerSafeTry(cx, steps);
     if (body.adopted && leaveIfSlower(cx, steps)) return undefined;
-    const direct = body.shipped && directStyles[body.shipped.style];
+    const direct = body.shipped && directStyles[body.shipped.name];
     if (direct) return lowerDirectly(cx, steps, direct);
     const variables = storeFor(cx);
     const style = callbackStyle(cx, steps, variables !== undefined);

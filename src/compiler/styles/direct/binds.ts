@@ -1,6 +1,5 @@
 // What a bind and an ending are, for each dialect that needs no callbacks.
 import type TS from "typescript";
-import type { StyleName } from "../../analyze/shipped.js";
 import type { Bind } from "../../steps/model.js";
 import { operatorOf, unwrap } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
@@ -149,7 +148,8 @@ const resultAsync: Direct = {
   },
 };
 
-export const directStyles: Partial<Record<StyleName, Direct>> = { nullable, result, resultAsync };
+/** By the dialect's name. */
+export const directStyles: Record<string, Direct> = { nullable, result, resultAsync };
 
 function returnOrDeclare(cx: Lowering, step: Bind, m: Expr): Stmt[] {
   const at = step.path.node;

@@ -26,7 +26,7 @@ import { lowerDirectly } from "./index.js";
 /** `needs` has the dialect's optional members that the body uses. */
 export function lowerTagged(cx: Lowering, steps: Step[], needs: Map<string, string>): Stmt[] {
   const { shipped, isAsync } = cx.body;
-  const direct = (shipped && directStyles[shipped.style]) ?? anyType(cx, needs);
+  const direct = (shipped && directStyles[shipped.name]) ?? anyType(cx, needs);
   return lowerDirectly(cx, steps, isAsync ? awaiting(direct) : direct);
 }
 
