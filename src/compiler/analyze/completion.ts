@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { isLoop, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
-import { type Comprehension, type Exit, within } from "./model.js";
+import { type Comprehension, isTargetOf } from "./model.js";
 
 /** Whether control may reach the end of a statement. "Yes" is always safe. */
 export function completes(node: TS.Statement, body: Comprehension): boolean {
@@ -23,16 +23,12 @@ export function completes(node: TS.Statement, body: Comprehension): boolean {
 
 function compoundCompletes(node: TS.Statement, body: Comprehension): boolean {
   const ends = (statement: TS.Statement): boolean => completes(statement, body);
-  const isTargetOf = (kind: Exit["kind"]): boolean =>
-    within(body.exits, body.details.paths.get(node)!).some(
-      (exit) => exit.kind === kind && "target" in exit && exit.target.node === node,
-    );
 
   if (ts.isBlock(node)) return node.statements.every(ends);
   if (ts.isIfStatement(node)) {
     return !node.elseStatement || ends(node.thenStatement) || ends(node.elseStatement);
   }
-  if (ts.isLabeledStatement(node)) return ends(node.statement) || isTargetOf("break");
+  if (ts.isLabeledStatement(node)) return ends(node.statement) || isTargetOf("break", node, body);
   if (ts.isTryStatement(node)) {
     const { tryBlock, catchClause, finallyBlock } = node;
     const passes = ends(tryBlock) || (!!catchClause && ends(catchClause.block));
@@ -40,11 +36,12 @@ function compoundCompletes(node: TS.Statement, body: Comprehension): boolean {
   }
   if (ts.isSwitchStatement(node)) {
     const { clauses } = node.caseBlock;
-    if (!clauses.some(ts.isDefaultClause) || isTargetOf("break")) return true;
+    if (!clauses.some(ts.isDefaultClause) || isTargetOf("break", node, body)) return true;
     return clauses.at(-1)!.statements.every(ends);
   }
-  if (!isLoop(node) || isTargetOf("break")) return true;
-  if (ts.isDoStatement(node) && !ends(node.statement) && !isTargetOf("continue")) return false;
+  if (!isLoop(node) || isTargetOf("break", node, body)) return true;
+  if (ts.isDoStatement(node) && !ends(node.statement) && !isTargetOf("continue", node, body))
+    return false;
   if (ts.isForStatement(node)) return !isAlwaysTrue(node.condition);
   return !((ts.isWhileStatement(node) || ts.isDoStatement(node)) && isAlwaysTrue(node.expression));
 }

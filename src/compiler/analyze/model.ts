@@ -226,3 +226,17 @@ export function followsOpenStatement(at: Path, text: string): boolean {
   if (!is(statement, ts.isExpressionStatement) || statement.node.pos !== pos) return false;
   return pos > 0 && isStatementList(statement.parent!.node) && !";{:".includes(text[pos - 1]!);
 }
+
+/** Whether a `break` or a `continue` goes to the statement `node`. */
+export function isTargetOf(kind: Exit["kind"], node: TS.Node, body: Comprehension): boolean {
+  return within(body.exits, body.details.paths.get(node)!).some(
+    (exit) => exit.kind === kind && "target" in exit && exit.target.node === node,
+  );
+}
+
+/** Whether the code of `outer`, less its part `inner`, refers to one of the names of `scope`. */
+export function usesAround(body: Comprehension, outer: Span, inner: Span, scope: Scope): boolean {
+  const uses = (start: number, end: number): boolean =>
+    within(body.references, { start, end }).some(({ name }) => scope.bindings?.has(name));
+  return uses(outer.start, inner.start - 1) || uses(inner.end + 1, outer.end);
+}

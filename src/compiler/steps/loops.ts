@@ -2,7 +2,7 @@
 //   for (a; b; c) d   becomes   a; loop { if (not the first time) c; if (!b) break; d }
 import type TS from "typescript";
 import { isAlwaysTrue } from "../analyze/completion.js";
-import type { Binding, Scope } from "../analyze/model.js";
+import { type Binding, isTargetOf, type Scope } from "../analyze/model.js";
 import { isEachLoop, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { declare, labelled, name, not, param } from "../tree/build.js";
@@ -21,7 +21,7 @@ import {
 import { lower } from "./expressions.js";
 import type { Copies, Each, Loop } from "./model.js";
 import { assignTo } from "./patterns.js";
-import { isTargeted, keep, lowerBody, lowerInnerBody, rewritten } from "./statements.js";
+import { keep, lowerBody, lowerInnerBody, rewritten } from "./statements.js";
 
 type Labels = readonly string[];
 
@@ -123,7 +123,7 @@ function repeat(
     if (!testsLast) check();
     lowerInnerBody(b, b.statement, node.statement);
   });
-  const targeted = !isEndless || isTargeted(b, node);
+  const targeted = !isEndless || isTargetOf("break", node, b.body);
   const step: Loop = { kind: "loop", node, labels, counter, copies, carriers, body, targeted };
   b.add(step);
 }

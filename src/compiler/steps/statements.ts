@@ -1,6 +1,13 @@
 import type TS from "typescript";
 import { completes } from "../analyze/completion.js";
-import { type Binding, type Exit, type Path, type Scope, within } from "../analyze/model.js";
+import {
+  type Binding,
+  type Exit,
+  isTargetOf,
+  type Path,
+  type Scope,
+  usesAround,
+} from "../analyze/model.js";
 import { isLoop, isUseStrict, isUsing, keywordOf } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import { labelled } from "../tree/build.js";
@@ -40,16 +47,10 @@ function isSimple(b: Builder, { statements }: TS.Block): boolean {
 /** Lowers the body of a loop or a `catch`, in braces of its own if it hides a name of the head's. */
 export function lowerInnerBody(b: Builder, outer: Path, node: TS.Statement): void {
   const scope = ts.isBlock(node) ? scopeOf(b, node) : undefined;
-  const names = scope?.bindings;
-  const { start, end } = b.pathOf(node);
-  const { references } = b.body;
   const hides =
-    names !== undefined &&
-    ([...names.keys()].some((name) => scope?.parent?.bindings?.has(name)) ||
-      [
-        { start: outer.start, end: start - 1 },
-        { start: end + 1, end: outer.end },
-      ].some((span) => within(references, span).some(({ path }) => names.has(path.node.text))));
+    scope?.bindings &&
+    ([...scope.bindings.keys()].some((name) => scope.parent?.bindings?.has(name)) ||
+      usesAround(b.body, outer, b.pathOf(node), scope));
   if (hides) b.block(node, true, () => lowerBody(b, node));
   else lowerBody(b, node);
 }
@@ -163,12 +164,7 @@ function lowerLabelled(b: Builder, node: TS.LabeledStatement, labels: readonly s
   if (isLoop(inner)) return takeApart(b, node.statement, [...labels, node.label.text]);
   const step = b.block(node, true, () => lowerBody(b, node.statement));
   step.label = node.label.text;
-  step.targeted = isTargeted(b, node);
-}
-
-export function isTargeted(b: Builder, node: TS.Node): boolean {
-  const exits = within(b.body.exits, b.pathOf(node));
-  return exits.some((exit) => exit.kind === "break" && exit.target.node === node);
+  step.targeted = isTargetOf("break", node, b.body);
 }
 
 /** The user's statement, after its comments and binds have been taken out. */

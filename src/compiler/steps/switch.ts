@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { isTargetOf } from "../analyze/model.js";
 import { ts } from "../syntax/typescript.js";
 import { binary, literal } from "../tree/build.js";
 import type { Expr } from "../tree/model.js";
@@ -8,7 +9,7 @@ import { commentsAbove, commentsBeside } from "./comments.js";
 import { openScope } from "./declarations.js";
 import { lower } from "./expressions.js";
 import { store } from "./operands.js";
-import { isTargeted, keep, lowerList, lowerStatement } from "./statements.js";
+import { keep, lowerList, lowerStatement } from "./statements.js";
 
 export function lowerSwitch(b: Builder, node: TS.SwitchStatement): void {
   const { expression, caseBlock } = node;
@@ -40,7 +41,7 @@ export function lowerSwitch(b: Builder, node: TS.SwitchStatement): void {
       if (!ts.isCaseClause(clause)) return { test: undefined, body };
       return { test: testsBind ? literal(position) : b.read(clause.expression), body };
     });
-    b.add({ kind: "switch", node, value, clauses, targeted: isTargeted(b, node) });
+    b.add({ kind: "switch", node, value, clauses, targeted: isTargetOf("break", node, b.body) });
   };
   if (functions) b.block(caseBlock, true, build);
   else build();

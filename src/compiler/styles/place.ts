@@ -1,6 +1,6 @@
 // Puts a body's statements where its `For` call stood, with no wrapper where none is needed.
 import type TS from "typescript";
-import { followsOpenStatement, is, ownBindings, type Path, within } from "../analyze/model.js";
+import { followsOpenStatement, is, ownBindings, type Path, usesAround } from "../analyze/model.js";
 import { commentsAt, opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
@@ -81,15 +81,7 @@ function clashes({ body, output }: Lowering, fn: Path): boolean {
   for (let { scope } = at; scope.owner.node === fn.node; scope = scope.parent!) {
     for (const name of own.keys()) if (scope.bindings?.has(name)) return true;
   }
-  const { span } = details.scopes[0]!;
-  const around = [
-    { start: fn.start, end: span.start },
-    { start: span.end + 1, end: fn.end },
-  ];
-  const { references } = body;
-  return around.some((span) =>
-    within(references, span).some(({ path }) => own.has(path.node.text)),
-  );
+  return usesAround(body, fn, details.scopes[0]!.span, details.scopes[1]!);
 }
 
 /** The names of types are not on record, and a string could become a directive. */
