@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { shipped } from "../../compiler/analyze/shipped.js";
+import type { Comprehension } from "../../compiler/analyze/model.js";
+import { comprehensionsIn } from "../../compiler/inspect.js";
 import { ts } from "../../compiler/syntax/typescript.js";
-import { type Bind, bindsIn } from "./binds.js";
 
 /** "Must have a `[Symbol.iterator]()` method", and the same in an `async` body. */
 const notIterable = new Set([2488, 2504]);
@@ -14,25 +14,25 @@ const advice = {
   dialect: `forcomp: to bind this type, ${dollar}`,
 };
 
-function adviceOn({ hasDialect, shipped: name }: Bind): string {
-  const own = shipped.get(name ?? "")?.bindAdvice;
-  if (own) return `forcomp: ${own}`;
-  return hasDialect ? advice.dialect : advice.method;
+function adviceOn({ dialect, shipped }: Comprehension): string {
+  if (shipped?.bindAdvice) return `forcomp: ${shipped.bindAdvice}`;
+  return dialect ? advice.dialect : advice.method;
 }
 
 /** Adds the fix to each of tsc's errors that a bare `yield*` has caused. It adds no error. */
 export function adviseOnBinds(errors: readonly TS.Diagnostic[], sources: readonly string[]): void {
-  const binds = new Map<TS.SourceFile, Bind[]>();
+  const bodies = new Map<TS.SourceFile, Comprehension[]>();
   for (const error of errors) {
     const { file, start = -1, code, category, messageText } = error;
     if (!file || !notIterable.has(code)) continue;
     // An incremental build hands over the same error again.
     if (ts.flattenDiagnosticMessageText(messageText, "\n").includes("forcomp: ")) continue;
-    if (!binds.has(file)) binds.set(file, bindsIn(file, sources));
-    const bind = binds.get(file)?.find(({ operand }) => operand.getStart(file) === start);
-    if (!bind) continue;
+    if (!bodies.has(file)) bodies.set(file, comprehensionsIn(file, sources));
+    const isAtError = (operand: TS.Node): boolean => operand.getStart(file) === start;
+    const body = bodies.get(file)?.find(({ operands }) => [...operands.values()].some(isAtError));
+    if (!body) continue;
     const head = typeof messageText === "string" ? { messageText, category, code } : messageText;
-    const fix = { messageText: adviceOn(bind), category, code };
+    const fix = { messageText: adviceOn(body), category, code };
     error.messageText = { ...head, next: [...(head.next ?? []), fix] };
   }
 }

@@ -1,6 +1,7 @@
 import type TS from "typescript";
+import type { Comprehension } from "../../compiler/analyze/model.js";
+import { comprehensionsIn } from "../../compiler/inspect.js";
 import { ts } from "../../compiler/syntax/typescript.js";
-import { type Bind, bindsIn } from "./binds.js";
 import type { CheckedProject } from "./checked.js";
 import { type Entry, entryFor, symbolMember } from "./entry.js";
 import { casesOf, familyOf } from "./family.js";
@@ -22,13 +23,9 @@ export function discover(checked: CheckedProject, sources: readonly string[]): F
   const listed = namedBy(listedKinds(checked), checker);
   const entries = new Map<TS.Symbol, Entry>();
   const notes = new Map<string, Note>();
-  const binds = files.flatMap((file) => bindsIn(file, sources)).filter((bind) => !bind.hasDialect);
-  const bound = binds.flatMap((bind) =>
-    boundBy(bind, checker).map((type) => ({
-      node: bind.operand,
-      own: (bind.awaits && checker.getAwaitedType(type)) || type,
-    })),
-  );
+  const bound = files
+    .flatMap((file) => comprehensionsIn(file, sources))
+    .flatMap((body) => (body.dialect ? [] : boundIn(body, checker)));
 
   for (const { node, own } of bound) {
     const type = own.isTypeParameter() ? checker.getApparentType(own) : own;
@@ -52,9 +49,25 @@ export function discover(checked: CheckedProject, sources: readonly string[]): F
   return { entries: [...entries.values()], notes: [...notes.values()] };
 }
 
+/** Each type that a body binds, with its operand. An async body of `For.direct` awaits that first. */
+function boundIn(body: Comprehension, checker: TS.TypeChecker): { node: TS.Node; own: TS.Type }[] {
+  const awaits = body.isAsync && body.isOneShot;
+  return [...body.operands.values()].flatMap((node) =>
+    boundBy(node, body, checker).map((type) => ({
+      node,
+      own: (awaits && checker.getAwaitedType(type)) || type,
+    })),
+  );
+}
+
 /** The type of a bind's operand, or those of a group's steps. */
-function boundBy({ operand, isGroup }: Bind, checker: TS.TypeChecker): readonly TS.Type[] {
-  const [steps, make] = isGroup && ts.isCallExpression(operand) ? operand.arguments : [];
+function boundBy(
+  operand: TS.Expression,
+  { groups }: Comprehension,
+  checker: TS.TypeChecker,
+): readonly TS.Type[] {
+  const [steps, make] =
+    ts.isCallExpression(operand) && groups.has(operand) ? operand.arguments : [];
   const type = checker.getTypeAtLocation(make ?? steps ?? operand);
   if (make) return type.getCallSignatures().map((signature) => signature.getReturnType());
   if (!steps) return [type];
