@@ -2,7 +2,7 @@
 import { For } from "forcomp";
 import { array, iterable } from "forcomp/dialects";
 import { observable } from "forcomp/rxjs";
-import { lastValueFrom, of, toArray } from "rxjs";
+import { lastValueFrom, of, timer, toArray } from "rxjs";
 import { expect, test } from "vitest";
 
 const called = (closures) => [...closures].map((closure) => closure());
@@ -266,4 +266,23 @@ test("nor does one that throws", () => {
   });
   expect(() => [...all]).toThrow(SyntaxError);
   expect(show()).toBe(1);
+});
+
+test.each([1, 2])("nor does one that waits while the body goes on, %i at once", async (count) => {
+  const kept = [];
+  const all = For(observable, function* ($) {
+    let n = 0;
+    kept.push(() => n);
+    for (let i = 0; i < count; i++) {
+      try {
+        yield* $(of(1));
+      } finally {
+        yield* $(timer(10));
+      }
+    }
+    yield* $(timer(1));
+    n = 1;
+  });
+  await lastValueFrom(all);
+  expect(called(kept)).toEqual([1]);
 });

@@ -16,6 +16,8 @@ export interface _Place {
   stream?: _Place | undefined;
   /** It is such a place: a copy of the variables at the bind, in which the body never runs. */
   isFrozen?: boolean;
+  /** The place of the body's that a frozen one has taken the focus from. */
+  behind?: _Place;
 }
 
 /** A cell that closures read. The variable itself holds the value of its `owner`. */

@@ -179,20 +179,27 @@ export function _runRegion(
     const latest = run.latest!;
     const from = last ?? latest;
     const { branches } = flow.variables!;
-    const focus = branches?.focus;
+    // On a stream the branches go on between the steps of a cleanup, and closures stay with them.
+    const aside = (step: () => _Snapshot): _Snapshot => {
+      const focus = branches?.focus;
+      const next = step();
+      if (focus && (last || !effects)) branches.focus = focus;
+      return next;
+    };
     // A cleanup is no branch, and must not take the line from one that has gone on before it.
     const isApart = state.left > 1 || !effects || _isResumed(from.mark);
     const mark = isApart ? _forked(from.mark) : from.mark;
     const root: _Frame = { end: () => flow.return() };
-    const start = _resume(flow, { ...from, mark, frame: root }, undefined, () => {
+    const begin = (): _Outcome => {
       // This stands for the cleanup's own region, which no jump leaves.
       _open(flow, root.end).masked = true;
       return cleanup.run(last?.value);
-    });
-    return _drive(dialect, _routeInside(run, undefined), start, (end) => {
+    };
+    const start = aside(() => _resume(flow, { ...from, mark, frame: root }, undefined, begin));
+    const route = _routeInside(run, undefined);
+    const resume: typeof route.resume = (stop, given) => aside(() => route.resume(stop, given));
+    return _drive(dialect, { ...route, resume }, start, (end) => {
       run.latest = effects ? end : from;
-      // On a stream the branches have gone on by now, and closures stay with them.
-      if (focus && (last || !effects)) branches.focus = focus;
       ends.push(_unlessThrown(end));
       // On a stream a branch may have gone on, and a cleanup further out must see how far.
       if (!_isInside(latest.frame, cleanup)) run.latest = latest;

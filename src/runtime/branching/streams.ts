@@ -1,5 +1,5 @@
 // A bound stream works between the branches of its elements, and may call closures then.
-import { _branchesOf, _newPlace, type _Place, type _Watched } from "./branches.js";
+import { _branchesOf, _newPlace, type _Watched } from "./branches.js";
 import { _valueOf, type _Variables } from "./variables.js";
 
 export interface _Stream {
@@ -22,15 +22,14 @@ export function _apart(variables: _Variables, dialect: _Stream, m: unknown): unk
   for (let cell: _Watched | undefined = variables.cells; cell; cell = cell.outer) {
     cell.others?.set(frozen.branch, _valueOf(cell));
   }
-  let outer: _Place | undefined;
   const enter = (): unknown => {
-    if (all.focus !== frozen) outer = all.focus;
+    frozen.behind = all.focus.behind ?? all.focus;
     all.focus = place.stream = frozen;
     all.isIdle = true;
     return dialect.of(true);
   };
   const leave = (): unknown => {
-    if (outer && all.focus === frozen) all.focus = outer;
+    if (all.focus === frozen) all.focus = frozen.behind!;
     place.stream = undefined;
     return dialect.of(true);
   };
