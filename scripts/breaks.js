@@ -63,6 +63,34 @@ const BREAKS = [
     "if (!isPulling)",
     "if (false)",
   ],
+  [
+    "a stream cleans up late once it has branched",
+    "dialects/streams/pull.js",
+    "this.top = source;",
+    `const region = source.below, next = region?.below;
+    if (source.hasGiven && next && region.kind === "tryFinally")
+      [source.below, next.below, region.below] = [next, region, next.below];
+    (this.top = source).hasGiven = true;`,
+  ],
+  [
+    "a stream that is left cleans up from the outside in",
+    "dialects/streams/pull.js",
+    "leave() {",
+    "leave() { for (let at = this.top, up; at; ) [at.below, up, this.top, at] = [up, at, at, at.below];",
+  ],
+  [
+    "each branch pulls an iterator that has ended",
+    "runtime/common/iterators.js",
+    "ending = () => result;",
+    "ending = iterator.return && (() => result);",
+  ],
+  [
+    "an interruption lets the code after an await run",
+    "dialects/effect/driver.js",
+    "if (_isHandled(flow.frame)) {",
+    `if (!run.due && /outcome/.test(flow.code)) _advance(flow, { value: 1 }), (run.due = true);
+    if (_isHandled(flow.frame)) {`,
+  ],
   ["a bound promise is not awaited", "runtime/driven/async.js", "return waits ?", "return false ?"],
   [
     "a helper generator stays open",

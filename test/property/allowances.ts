@@ -1,11 +1,11 @@
 // Every way in which compiled code may depart from the reference, each with the rule that permits it.
 // The rules are in docs/language.md and docs/many-shot.md, and under "effect" in docs/dialects.md.
 import type { LateCall } from "./branches.ts";
-import type { Body } from "./generate/bodies.ts";
+import { type Body, isAsync } from "./generate/bodies.ts";
 import { jumpsOutOfFinally } from "./jumps.ts";
 import { type Log, SHARED } from "./log.ts";
 import { INTERRUPTED, type Monad } from "./monads/monad.ts";
-import { type Run, threw } from "./runs.ts";
+import { type EarlyExit, postponesCleanups, type Run, threw } from "./runs.ts";
 
 const isClose = (event: string | undefined) => !!event?.startsWith("close");
 
@@ -48,7 +48,7 @@ export const isShared = (event: string): boolean => event.startsWith(SHARED);
 
 /**
  * A cleanup runs once for all branches, and on a stream late. Where the reference has run it in place,
- * and so in each branch, it is only counted: see `leak`.
+ * and so in each branch, `leak` checks only that it ran once.
  */
 export const mayComeAnyTime = ({ probe }: Run, event: string): boolean =>
   event.startsWith(`${SHARED}cleanup`) &&
@@ -111,9 +111,16 @@ export function interruptsHere({ events, finallyDepth }: Log, leftAt: number) {
   return events.length === leftAt ? "may" : "must";
 }
 
-/** A generator cannot be stopped in the head of a `for await`. An observable that was left tells no `catch`. */
-export const isUnlikeReturn = (body: Body, monad: Monad): boolean =>
-  /\bfor await\b/.test(body.text) || (!!monad.isStream && body.text.includes("t.fragile"));
+/** The interruptions that have no reference. They must still clean up exactly once. */
+export function isUnlikeReturn(body: Body, monad: Monad, when: EarlyExit): boolean {
+  // A generator cannot be stopped in the head of a `for await`.
+  if (/\bfor await\b/.test(body.text)) return true;
+  // An observable that was left tells no `catch` of an iterator that fails to close.
+  if (monad.isStream && body.text.includes("t.fragile")) return true;
+  // If the body unsubscribes, that takes effect where a `try` ends, which is no bind. And an `await`
+  // cannot be made one here, since a bind would postpone the cleanups around it.
+  return postponesCleanups(body, monad) && (when.turns === undefined || isAsync(body));
+}
 
 /** A `catch` or a jump can overrule a generator's `return()`, but not an effect's interruption. */
 export const mayOverruleReturn = (body: Body, monad: Monad, hasCaught: boolean): boolean =>

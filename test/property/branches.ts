@@ -1,6 +1,7 @@
 // What a body means on a stream, or on any type that branches: a search, depth first. A generator
 // cannot be copied, so each branch runs a new one from the start, and logs only its last stretch.
 import { type Driver, Guard, type Resume, resumeWith, type Steps } from "./driver.ts";
+import type { Outcome } from "./monads/monad.ts";
 import type { Probe } from "./probe.ts";
 import { show } from "./show.ts";
 import { Stretch } from "./stretch.ts";
@@ -8,9 +9,25 @@ import { Stretch } from "./stretch.ts";
 /** Takes a result, and does all that follows from it. */
 type Emit = (value: unknown) => Driver<void>;
 
+/** Thrown through the search when its consumer wants no more. */
+const ENOUGH = Symbol("enough");
+
 /** A comprehension, which gives its results one by one. */
 export class Source {
   constructor(readonly each: (emit: Emit) => Driver<void>) {}
+
+  *collect(wanted = Infinity): Driver<Outcome> {
+    const values: unknown[] = [];
+    try {
+      // oxlint-disable-next-line require-yield
+      yield* this.each(function* (value) {
+        if (values.push(value) === wanted) throw ENOUGH;
+      });
+    } catch (error) {
+      if (error !== ENOUGH) throw error;
+    }
+    return { values };
+  }
 }
 
 /** A kept closure as it is at the end of each branch that it belongs to, and then what those give. */
@@ -24,6 +41,8 @@ export interface Search {
   lateCalls: LateCall[];
   /** Set if any branch might be the first to throw. The search then goes on after an exception. */
   lines?: Line[];
+  /** Asked wherever an interruption could come in. */
+  isInterrupted?: () => boolean;
 }
 
 /** Runs the body to its next bind, or to its end. */
@@ -59,26 +78,22 @@ function* valuesOf(probe: Probe, bound: unknown, emit: Emit): Driver<void> {
 }
 
 /** Runs the cleanups that were put off, newest first. The last error replaces the others. */
-function* cleanUp(search: Search, stretch: Stretch): Driver<void> {
-  const { probe } = search;
+function* cleanUp({ probe, lateCalls }: Search, stretch: Stretch): Driver<void> {
   const errors: unknown[] = [];
   for (const region of stretch.regions.toReversed()) {
     if (!region.cleanup) continue;
     probe.pauses++;
     try {
-      let hasValue = region.kind !== "finally";
-      if (hasValue) yield region.cleanup();
-      // oxlint-disable-next-line require-yield
-      else
-        yield* explore(
-          search,
-          region.cleanup,
-          function* () {
-            hasValue = true;
-          },
-          false,
-        );
-      if (!hasValue) probe.regions!.giveUp("a postponed finally has no value");
+      if (region.kind !== "finally") {
+        yield region.cleanup();
+        continue;
+      }
+      // No interruption cuts it short.
+      const block = new Source((emit) =>
+        explore({ probe, lateCalls }, region.cleanup, emit, false),
+      );
+      const { values } = yield* block.collect();
+      if (values.length === 0) probe.regions!.giveUp("a postponed finally has no value");
     } catch (error) {
       probe.regions!.cleanupThrows(region);
       errors.push(error);
@@ -88,7 +103,7 @@ function* cleanUp(search: Search, stretch: Stretch): Driver<void> {
 }
 
 export function* explore(search: Search, start: () => Steps, emit: Emit, isOutermost: boolean) {
-  const { probe, lateCalls, lines } = search;
+  const { probe, lateCalls, lines, isInterrupted } = search;
   const { regions, monad } = probe;
 
   /** Runs one more stretch after `path`, which `parent` has run, and then all that parts from it. */
@@ -135,13 +150,19 @@ export function* explore(search: Search, start: () => Steps, emit: Emit, isOuter
     regions?.bind();
     let isBelow = false;
     try {
+      if (isInterrupted?.()) throw ENOUGH;
       yield* valuesOf(probe, bound, function* (value) {
+        if (isInterrupted?.()) throw ENOUGH;
         isBelow = true;
         yield* goOn(yield* resumeWith(value, body));
         isBelow = false;
       });
     } catch (error) {
       if (isBelow) throw error;
+      if (error === ENOUGH || isInterrupted?.()) {
+        yield* drop(body);
+        throw ENOUGH;
+      }
       const opened = path.flatMap((stretch) => stretch.regions);
       if (opened.some(({ kind, isOpen }) => kind === "iterator" && isOpen)) {
         regions!.giveUp("a source fails while an iterator is open");

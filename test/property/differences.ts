@@ -21,9 +21,12 @@ export function difference(expected: Run, actual: Run, anyEnding = false): strin
 export const disagreement = (first: Run, second: Run): string | undefined =>
   mismatch(first.probe.events, second.probe.events, [first.ending], second);
 
-/** How many of `line`, from its start, are among `events` in the same order. */
-const followed = (line: string[], events: string[]) =>
-  events.reduce((count, event) => count + Number(event === line[count]), 0);
+/** The events of `line` that `events` has in its order, and those from the first that it lacks. */
+function follow(line: Line, events: string[]) {
+  const own = line.events.filter((event) => !allowed.isShared(event));
+  const count = events.reduce((at, event) => at + Number(event === own[at]), 0);
+  return { ending: line.ending, done: own.slice(0, count), rest: own.slice(count) };
+}
 
 /**
  * Where branches take turns freely: each event comes as often as in the reference, and those of one
@@ -40,15 +43,16 @@ export function interleavingDifference(expected: Run, actual: Run): string | und
   const fault = mismatch(wanted, got, endings, actual);
   if (fault) return fault;
 
-  const missed = ({ events }: Line) => {
-    const own = events.filter((event) => !allowed.isShared(event));
-    return own[followed(own, actual.probe.events)];
-  };
-  const culprits = throwing.filter(({ ending }) => ending === actual.ending).map(missed);
-  const event = threw(actual)
-    ? culprits.every(Boolean) && culprits[0]
-    : lines.map(missed).find(Boolean);
-  return event ? `a branch is out of order: at "${event}"` : undefined;
+  const branches = lines.map((line) => follow(line, actual.probe.events));
+  const inTurn = new Set(branches.flatMap(({ done }) => done));
+  const rests = branches.flatMap(({ rest }) => rest);
+  const early = rests.find(
+    (event) => !threw(actual) || (!inTurn.has(event) && got.includes(event)),
+  );
+  if (early) return `a branch is out of order: at "${early}"`;
+  const culprits = branches.filter(({ ending }) => ending === actual.ending);
+  if (!threw(actual) || culprits.some(({ rest }) => rest.length === 0)) return undefined;
+  return `a branch throws too soon: before "${culprits[0].rest[0]}"`;
 }
 
 function mismatch(wanted: string[], got: string[], endings: string[], actual: Run) {

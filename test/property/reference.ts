@@ -60,22 +60,6 @@ function* drive(context: Context, body: Steps, first, isDialect: boolean): Drive
   return step.value instanceof Stop ? step.value : { values: [step.value] };
 }
 
-/** Thrown through the search by a consumer that wants no more. */
-const ENOUGH = Symbol("enough");
-
-function* collect(source: Source, wanted = Infinity): Driver<Outcome> {
-  const values: unknown[] = [];
-  try {
-    // oxlint-disable-next-line require-yield
-    yield* source.each(function* (value) {
-      if (values.push(value) === wanted) throw ENOUGH;
-    });
-  } catch (error) {
-    if (error !== ENOUGH) throw error;
-  }
-  return { values };
-}
-
 /** When the consumer of the reference leaves. */
 export interface Leaving {
   /** Asked wherever an interruption could come in. */
@@ -98,8 +82,10 @@ export function installReference(search: Search, { interrupts, results }: Leavin
     const lift = (driver: () => Driver<Outcome>) =>
       monad.lift(() => (monad.isAsync ? later : now)(driver()), 0, probe);
     if (monad.branches || (monad.isStream && probe.regions)) {
-      const source = new Source((emit) => explore(search, start, emit, isOutermost));
-      const m = lift(() => collect(source, isOutermost ? results : undefined));
+      const source = new Source((emit) =>
+        explore({ ...search, isInterrupted }, start, emit, isOutermost),
+      );
+      const m = lift(() => source.collect(isOutermost ? results : undefined));
       // A stream hands each result to the body around it before it looks for the next.
       return monad.isStream && !search.lines && !isOutermost ? source : m;
     }

@@ -18,8 +18,6 @@ export class Trial {
   /** Why the reference gives a stream's cleanups no time, if it gives none. */
   unspecified?: allowed.Unspecified;
   readonly #tasks: Body[];
-  /** Whether it runs as one generator does: with no branches, and each cleanup in its place. */
-  readonly #isOrdered: boolean;
   #first: Run | undefined;
   /** The run of the reference whose consumer leaves after some results. */
   #left: Run | undefined;
@@ -29,8 +27,8 @@ export class Trial {
     readonly monad: Monad,
     readonly reference: Program,
   ) {
-    this.#isOrdered = !monad.branches && !postponesCleanups(body, monad);
-    const length = this.#isOrdered && monad.isAsync ? TASKS : 1;
+    const isOneGenerator = !monad.branches && !postponesCleanups(body, monad);
+    const length = isOneGenerator && monad.isAsync ? TASKS : 1;
     this.#tasks = Array.from({ length }, (_, n) => ({ ...body, salt: body.salt + n }));
   }
 
@@ -102,7 +100,7 @@ export class Trial {
         leak(run) ??
         this.#faultAfterExit(whole, run, when) ??
         (await this.#comparedWithSearch(run, when)) ??
-        (await this.#comparedWithReturn(run));
+        (await this.#comparedWithReturn(run, when));
       if (fault) return `left early, ${fault}\n  (${JSON.stringify(when)}, event ${run.leftAt})`;
     }
     return undefined;
@@ -130,9 +128,9 @@ export class Trial {
   }
 
   /** An interruption is the generator's `return()`, at one of the places where it may take effect. */
-  async #comparedWithReturn(actual: Run): Promise<string | undefined> {
+  async #comparedWithReturn(actual: Run, when: EarlyExit): Promise<string | undefined> {
     const { body, monad } = this;
-    if (!this.#isOrdered || !monad.canCancel || allowed.isUnlikeReturn(body, monad)) return;
+    if (monad.branches || !monad.canCancel || allowed.isUnlikeReturn(body, monad, when)) return;
     let fault;
     for (let skipped = 0, candidates = 0; skipped <= candidates; skipped++) {
       candidates = 0;
@@ -144,6 +142,7 @@ export class Trial {
         return isDue;
       };
       const expected = await runReference(this.reference, monad, body, { interrupts });
+      if (expected.probe.regions?.unspecified) return;
       const hasCaught = expected.probe.caught > caughtBefore;
       if (caughtBefore < Infinity && allowed.mayOverruleReturn(body, monad, hasCaught)) return;
       const anyEnding = allowed.mayEndOtherwise(expected, actual, candidates > skipped);
