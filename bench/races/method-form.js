@@ -129,6 +129,13 @@ export const races = {
         }, Option.of),
       "reduce with flatMap": (ns) =>
         ns.reduce((m, n) => m.flatMap((sum) => step(n).map((value) => sum + value)), Option.of(0)),
+      "recursion by hand"(ns) {
+        const from = (at, sum) =>
+          at < ns.length
+            ? step(ns[at]).flatMap((value) => from(at + 1, sum + value))
+            : Option.of(sum);
+        return from(0, 0);
+      },
     },
   },
 
