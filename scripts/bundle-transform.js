@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
-import { bundle, membersUsed } from "./parser/link.js";
+import { bundle, inline, membersUsed } from "./parser/link.js";
 
 const root = join(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
@@ -46,17 +46,13 @@ const parser = await parserFor(membersUsed(code));
 const head = `// Written by scripts/bundle-transform.js from src/compiler.
 import * as __ts from "./parser.js";
 `;
-// With this parser for good, each kind is a constant. Reading one from the enum is a dictionary look-up.
-const { SyntaxKind } = await import(pathToFileURL(parser));
-const linked = code.replace(/\b__Kind\b\.?(\w*)/g, (_, name) => {
-  if (!(name in SyntaxKind))
-    throw new Error("Write `Kind.Name`, so that the build knows the kind.");
-  return `${SyntaxKind[name]} /* ${name} */`;
-});
 const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) =>
   fs.readFileSync(join(dirname(manifest), name), "utf8"),
 );
 const folder = join(root, "dist/compiler");
 fs.copyFileSync(parser, join(folder, "parser.js"));
 fs.writeFileSync(join(folder, "parser.LICENSE.txt"), notices.join("\n"));
-fs.writeFileSync(join(folder, "transform.js"), head + linked);
+fs.writeFileSync(
+  join(folder, "transform.js"),
+  head + inline(code, await import(pathToFileURL(parser))),
+);
