@@ -22,13 +22,10 @@ export function runDeclare(call: Arguments): number {
 
 function targetsOf(call: Arguments): Target[] {
   const inputs = findInputs({ ...call, check: true }).map(({ file }) => file);
-  const projects = new Map(
-    inputs.map(projectOf).map(({ tsconfig, settings }) => [tsconfig, settings.sources]),
-  );
   const targets = new Map<string, Target>();
-  for (const [tsconfig, sources] of projects) {
+  for (const tsconfig of new Set(inputs.map((file) => projectOf(file).tsconfig))) {
     if (tsconfig === undefined) continue;
-    const target = targetOf(tsconfig, sources);
+    const target = targetOf(tsconfig);
     if (!target) {
       throw new UsageError(
         `${relative(".", tsconfig)} would not include a new file. Add "${generatedName}" to its "files".`,

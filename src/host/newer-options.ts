@@ -16,7 +16,7 @@ const newerValue = /^(?:es20[2-9]\d|esnext\.|node[2-9]\d)/i;
  */
 export function tolerateNewerOptions(
   config: TS.ParsedCommandLine,
-  hasNewer = false,
+  hasNewer: boolean,
 ): TS.ParsedCommandLine {
   const { ModuleKind, ScriptTarget, flattenDiagnosticMessageText } = typescript();
   const { options } = config;

@@ -16,7 +16,6 @@ export interface Project {
   options: TS.CompilerOptions;
   settings: Settings;
   /** Where the tsconfig is, if there is one. */
-  folder?: string;
   tsconfig?: string;
 }
 
@@ -29,6 +28,8 @@ interface Config extends Project {
   isTypeScript5: boolean;
   /** The paths of the tsconfigs that this one refers to. */
   references: string[];
+  /** The files that it takes, of those that `readDirectory` finds. */
+  list(readDirectory: TS.System["readDirectory"]): string[];
   includes(file: string): boolean;
 }
 
@@ -50,7 +51,7 @@ function ownerOf(file: string, nearest: Config): Config {
   return owner === undefined ? nearest : configAt(owner);
 }
 
-function configAt(path: string): Config {
+export function configAt(path: string): Config {
   const known = configs.get(path);
   if (known instanceof InputError) throw known;
   try {
@@ -66,11 +67,17 @@ function configAt(path: string): Config {
 function readConfig(path: string): Config {
   const ts = typescript();
   const source = ts.parseJsonText(path, decode(readFileSync(path), relative(".", path)));
-  const parse = (host: TS.ParseConfigHost) =>
-    ts.parseJsonSourceFileConfigFileContent(source, host, dirname(path), {}, path);
+  const parse = (readDirectory: TS.System["readDirectory"]): TS.ParsedCommandLine => {
+    const host = { ...ts.sys, readDirectory };
+    return ts.parseJsonSourceFileConfigFileContent(source, host, dirname(path), {}, path);
+  };
+  const list: Config["list"] = (read) => parse(read).fileNames.map((name) => resolve(name));
   const version = majorVersionAt(path);
   // Listing a large project's files is slow, and only a tsconfig with references needs it.
-  const config = tolerateNewerOptions(parse({ ...ts.sys, readDirectory: () => [] }), version > 6);
+  const config = tolerateNewerOptions(
+    parse(() => []),
+    version > 6,
+  );
   const error = ts.getConfigFileParsingDiagnostics(config).find((e) => !ignoredCodes.has(e.code));
   if (error !== undefined) {
     const { file = source, start = 0, length = 1, messageText } = error;
@@ -79,7 +86,6 @@ function readConfig(path: string): Config {
   let files: Set<string> | undefined;
   return {
     options: config.options,
-    folder: dirname(path),
     tsconfig: path,
     isTypeScript5: version < 6,
     settings: settingsOf(entryIn(config.options), (key, messageText) => {
@@ -87,9 +93,7 @@ function readConfig(path: string): Config {
       return inputErrorAt({ file: source, start, length: key.length + 2, messageText }, hint);
     }),
     references: (config.projectReferences ?? []).map(ts.resolveProjectReferencePath),
-    includes(file) {
-      files ??= new Set(parse(ts.sys).fileNames.map((name) => resolve(name)));
-      return files.has(file);
-    },
+    list,
+    includes: (file) => (files ??= new Set(list(ts.sys.readDirectory))).has(file),
   };
 }

@@ -1,9 +1,8 @@
 // Where a project's generated file goes: a place that its tsconfig includes.
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import type TS from "typescript";
 import { typescript } from "../../compiler/load.js";
-import { majorVersionAt } from "../defaults.js";
-import { tolerateNewerOptions } from "../newer-options.js";
+import { configAt } from "../project.js";
 
 export const generatedName = "forcomp-env.d.ts";
 
@@ -14,23 +13,11 @@ export interface Target {
   sources: readonly string[];
 }
 
-/** Undefined where the tsconfig would include the file in no folder. It has been read without errors. */
-export function targetOf(tsconfig: string, sources: readonly string[]): Target | undefined {
-  const ts = typescript();
-  const parse = (readDirectory: TS.System["readDirectory"]) => {
-    const source = ts.readJsonConfigFile(tsconfig, ts.sys.readFile);
-    return ts.parseJsonSourceFileConfigFileContent(
-      source,
-      { ...ts.sys, readDirectory },
-      dirname(tsconfig),
-      {},
-      tsconfig,
-    );
-  };
-  const { fileNames, options } = tolerateNewerOptions(parse(ts.sys.readDirectory));
-  const roots = fileNames.map((name) => resolve(name));
-  const isIncluded = (file: string): boolean =>
-    parse(findingOnly(file)).fileNames.some((name) => resolve(name) === file);
+/** Undefined where the tsconfig would include the file in no folder. */
+export function targetOf(tsconfig: string): Target | undefined {
+  const { options, settings, isTypeScript5, list } = configAt(tsconfig);
+  const roots = list(typescript().sys.readDirectory);
+  const isIncluded = (file: string): boolean => list(findingOnly(file)).includes(file);
 
   // Nearest the top first, and in `src` rather than beside a bundler's config.
   const folders = [...new Set(roots.flatMap((file) => foldersUpTo(dirname(tsconfig), file)))].sort(
@@ -40,7 +27,8 @@ export function targetOf(tsconfig: string, sources: readonly string[]): Target |
     roots.find((root) => basename(root) === generatedName) ??
     folders.map((folder) => join(folder, generatedName)).find(isIncluded);
   // TypeScript 5 loads every package of @types unless it is told otherwise.
-  const types = options.types ?? (majorVersionAt(tsconfig) < 6 ? ["*"] : undefined);
+  const types = options.types ?? (isTypeScript5 ? ["*"] : undefined);
+  const { sources } = settings;
   return file === undefined ? undefined : { file, roots, options: { ...options, types }, sources };
 }
 
@@ -49,47 +37,26 @@ function foldersUpTo(top: string, file: string): string[] {
   return folder.startsWith(top) && folder !== file ? [folder, ...foldersUpTo(top, folder)] : [];
 }
 
-type Entries = (folder: string) => { files: string[]; directories: string[] };
-
 /** What `readDirectory` is made of. Only through it can tsc's own rules be asked of a file to come. */
 interface Matching {
-  matchFiles(
+  getFileMatcherPatterns(
     folder: string,
-    extensions: readonly string[] | undefined,
     exclude: readonly string[] | undefined,
     include: readonly string[] | undefined,
     isCaseSensitive: boolean,
     currentDirectory: string,
-    depth: number | undefined,
-    entries: Entries,
-    realpath: (path: string) => string,
-  ): string[];
+  ): { includeFilePattern?: string; excludePattern?: string };
 }
 
 /** A `readDirectory` that finds `file`, if the patterns match it, and no other. */
 function findingOnly(file: string): TS.System["readDirectory"] {
-  const ts = typescript();
-  // It is not among TypeScript's declarations.
-  const { matchFiles } = ts as unknown as Matching;
-  const entries: Entries = (path) => {
-    const next = foldersUpTo(resolve(path), file).find(
-      (folder) => dirname(folder) === resolve(path),
-    );
-    return {
-      files: resolve(path) === dirname(file) ? [basename(file)] : [],
-      directories: next ? [basename(next)] : [],
-    };
+  // The function is not among TypeScript's declarations.
+  const ts = typescript() as typeof TS & Matching;
+  const isExact = ts.sys.useCaseSensitiveFileNames;
+  const matches = (pattern: string | undefined): boolean =>
+    !!pattern && new RegExp(pattern, isExact ? "" : "i").test(file.replaceAll(sep, "/"));
+  return (folder, _extensions, exclude, include) => {
+    const patterns = ts.getFileMatcherPatterns(folder, exclude, include, isExact, resolve("."));
+    return matches(patterns.includeFilePattern) && !matches(patterns.excludePattern) ? [file] : [];
   };
-  return (folder, extensions, exclude, include, depth) =>
-    matchFiles(
-      folder,
-      extensions,
-      exclude,
-      include,
-      ts.sys.useCaseSensitiveFileNames,
-      resolve("."),
-      depth,
-      entries,
-      (path) => path,
-    );
 }

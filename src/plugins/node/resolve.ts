@@ -115,8 +115,8 @@ function recover(error: unknown, specifier: string, importer: string | undefined
 /** To tsc, `"#lib": "./dist/lib.js"` means the source of that output, built or not. */
 function sourceOfBuilt(path: string, specifier: string, importer?: string): string | undefined {
   if (!specifier.startsWith("#") || !importer || !isForeign(importer)) return undefined;
-  const { options, folder } = projectOf(importer);
-  const { outDir, rootDir = folder } = options;
+  const { options, tsconfig } = projectOf(importer);
+  const { outDir, rootDir = tsconfig && dirname(tsconfig) } = options;
   if (!outDir || !rootDir || !path.startsWith(resolve(outDir) + sep)) return undefined;
   return namesOf(join(rootDir, relative(outDir, path))).find(isFile);
 }
