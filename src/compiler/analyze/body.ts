@@ -78,7 +78,7 @@ export function readBody(
     fn,
     details,
     references: found.references,
-    hasUnseenUses: found.hasJsx || found.specialReferences.some(({ name }) => name === "eval"),
+    hasUnseenUses: found.hasUnseenUses,
     dialect,
     shipped,
     adopted,

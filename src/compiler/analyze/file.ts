@@ -34,13 +34,12 @@ export interface File {
 export interface StatementFacts {
   file: File;
   references: Reference[];
-  /** The references to `require`, `arguments`, `eval`, `yield` and `await`. */
-  specialReferences: Reference[];
   /** Each `function*` expression, with what was gathered in it. */
   generators: Map<TS.Node, Owner>;
-  /** What a body may not hold: `with`, `super`, `new.target`, and `yield` in a nested function. */
+  /** What a body may not hold, such as `with`, `super`, `arguments` and a nested function's `yield`. */
   restrictedSyntax: Path[];
-  hasJsx: boolean;
+  /** It has JSX or `eval`, which use names that are not among the references. */
+  hasUnseenUses: boolean;
   /** The expressions with `<` or `>`, in the order of their operators. */
   comparisons: Path<TS.BinaryExpression>[];
 }

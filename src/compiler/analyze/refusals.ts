@@ -107,33 +107,28 @@ export function checkRestrictedSyntax(found: StatementFacts, bodies: Bodies, rep
     return isLexicallyOwn(path) && !!dialect?.becomesAsync;
   };
 
-  for (const { path, name, binding } of found.specialReferences) {
-    const { node } = path;
-    if (name === "arguments" && isLexicallyOwn(path) && !binding?.scope.owner.details) {
-      report.at(node, errors.unsupportedConstruct("`arguments`"));
-    } else if (name === "eval" && callOf(path) && isInside(path)) {
-      report.at(node, errors.unsupportedConstruct("direct `eval`"));
-    } else if (name === "await" && (binding ? awaitsNatively(path) : isOwn(path))) {
-      refuseBind(path, errors.awaitWithoutAsync());
-    } else if (name === "yield" && isInside(path)) {
-      refuseBind(path, errors.yieldInNestedFunction());
-    }
-  }
-
   for (const path of found.restrictedSyntax) {
-    const { node } = path;
-    if (ts.isMetaProperty(node)) {
-      const isTarget = node.keywordToken === Kind.NewKeyword;
-      if (isTarget && isLexicallyOwn(path))
-        report.at(node, errors.unsupportedConstruct("`new.target`"));
+    const { node, scope } = path;
+    const name = ts.isIdentifier(node) ? node.text : "";
+    const binding = lookUp(scope, name);
+    const refuse = (what: string): void => report.at(node, errors.unsupportedConstruct(what));
+    if (name === "arguments") {
+      if (isLexicallyOwn(path) && !binding?.scope.owner.details) refuse("`arguments`");
+    } else if (name === "eval") {
+      if (callOf(path) && isInside(path)) refuse("direct `eval`");
+    } else if (name === "await") {
+      if (binding ? awaitsNatively(path) : isOwn(path))
+        refuseBind(path, errors.awaitWithoutAsync());
+    } else if (ts.isMetaProperty(node)) {
+      if (node.keywordToken === Kind.NewKeyword && isLexicallyOwn(path)) refuse("`new.target`");
     } else if (node.kind === Kind.SuperKeyword) {
-      if (isLexicallyOwn(path)) report.at(node, errors.unsupportedConstruct("`super`"));
+      if (isLexicallyOwn(path)) refuse("`super`");
     } else if (ts.isWithStatement(node)) {
-      if (isInside(path)) report.at(node, errors.unsupportedConstruct("`with`"));
-    } else if (ts.isYieldExpression(node)) {
-      const fn = path.scope.owner.node;
-      const isGenerator = "asteriskToken" in fn && fn.asteriskToken !== undefined;
-      if (!isGenerator && isInside(path)) refuseBind(path, errors.yieldInNestedFunction());
+      if (isInside(path)) refuse("`with`");
+    } else {
+      const fn = scope.owner.node;
+      const isOwnYield = name !== "yield" && "asteriskToken" in fn && fn.asteriskToken;
+      if (!isOwnYield && isInside(path)) refuseBind(path, errors.yieldInNestedFunction());
     }
   }
 }

@@ -27,7 +27,7 @@ interface Named extends TS.Node {
   tagName?: TS.Node;
 }
 
-const specialNames = new Set(["require", "arguments", "eval", "yield", "await"]);
+const restrictedNames = new Set(["arguments", "eval", "yield", "await"]);
 
 /** Records an identifier as a declaration, as a reference, or not at all. */
 export function noteIdentifier(path: Path<TS.Identifier>, found: StatementFacts): void {
@@ -44,9 +44,10 @@ export function noteIdentifier(path: Path<TS.Identifier>, found: StatementFacts)
   } else if (parent.label === node || (parent.tagName === node && isIntrinsicTag(name))) {
     return;
   }
-  const reference: Reference = { path, name, binding: undefined, write: undefined };
-  found.references.push(reference);
-  if (specialNames.has(name)) found.specialReferences.push(reference);
+  found.references.push({ path, name, binding: undefined, write: undefined });
+  if (!restrictedNames.has(name)) return;
+  found.restrictedSyntax.push(path);
+  found.hasUnseenUses ||= name === "eval";
 }
 
 export function isIntrinsicTag(name: string): boolean {

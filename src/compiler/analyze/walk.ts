@@ -166,7 +166,7 @@ export function walker(
       case Kind.JsxElement:
       case Kind.JsxSelfClosingElement:
       case Kind.JsxFragment:
-        found.hasJsx = true;
+        found.hasUnseenUses = true;
         break;
       case Kind.JsxNamespacedName:
       case Kind.ImportAttributes:
@@ -198,10 +198,9 @@ export function walker(
     found = {
       file,
       references: [],
-      specialReferences: [],
       generators: new Map(),
       restrictedSyntax: [],
-      hasJsx: false,
+      hasUnseenUses: false,
       comparisons: [],
     };
     visit(statement);
