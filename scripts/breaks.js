@@ -81,8 +81,8 @@ const BREAKS = [
   [
     "each branch pulls an iterator that has ended",
     "runtime/common/iterators.js",
-    "ending = () => result;",
-    "ending = iterator.return && (() => result);",
+    "(ending = () => result)",
+    "(ending = iterator.return && (() => result))",
   ],
   [
     "an interruption lets the code after an await run",
