@@ -20,6 +20,12 @@ const tools = ["test/toolchain/**/*.test.ts", "test/cli/**/*.test.ts"];
 /** This swaps a package under the built files, so vitest must load those, and anew. */
 const mocking = ["test/dialects/effect3.test.ts"];
 
+/**
+ * These would each load TypeScript, and wait for the engine to optimise it and the compiler anew.
+ * test/robustness is not among them: optimised code needs less stack, and would hide an overflow.
+ */
+const compiling = ["test/{adopt,compiler,property}/**/*.test.ts", "test/fixtures.test.ts"];
+
 /** Node loads the built files much faster than vitest does, and runs them as a user's would. */
 const server = { deps: { external: [/\/dist\//] } };
 
@@ -33,9 +39,13 @@ export default defineConfig({
         test: {
           name: "core",
           include: ["test/**/*.test.ts"],
-          exclude: [...tools, "test/dialects/**", "test/toolchains/**"],
+          exclude: [...tools, ...compiling, "test/dialects/**", "test/toolchains/**"],
           server,
         },
+      },
+      {
+        extends: true,
+        test: { name: "core:compiling", include: compiling, server, isolate: false },
       },
       {
         extends: true,
@@ -53,6 +63,8 @@ export default defineConfig({
     ],
     // Node itself loads the manual's examples, as it would a reader's.
     server: { deps: { external: [/\/\.scratch\/docs-/] } },
+    // Compiling makes much garbage that dies young.
+    execArgv: ["--max-semi-space-size=64"],
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

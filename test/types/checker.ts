@@ -15,8 +15,12 @@ export const checkers = {
 export function tsc(version, ...args) {
   const command = [join(root, checkers[version], "bin/tsc"), "--pretty", "false", ...args];
   return new Promise((resolve, reject) => {
-    execFile(process.execPath, command, { cwd: root }, (error, stdout) =>
-      error && stdout === "" ? reject(error) : resolve(stdout),
+    // A larger young generation spares the checker much of its garbage collection.
+    execFile(
+      process.execPath,
+      ["--max-semi-space-size=64", ...command],
+      { cwd: root },
+      (error, stdout) => (error && stdout === "" ? reject(error) : resolve(stdout)),
     );
   });
 }
