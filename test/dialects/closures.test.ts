@@ -1,9 +1,9 @@
 // A closure takes its branch when it is called, and keeps it however it reaches a variable.
 import { For } from "forcomp";
-import { array, iterable } from "forcomp/dialects";
+import { array, iterable, nullable, promise } from "forcomp/dialects";
 import { observable } from "forcomp/rxjs";
 import { lastValueFrom, of, timer, toArray } from "rxjs";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 
 const called = (closures) => [...closures].map((closure) => closure());
 
@@ -285,4 +285,66 @@ test.each([1, 2])("nor does one that waits while the body goes on, %i at once", 
   });
   await lastValueFrom(all);
   expect(called(kept)).toEqual([1]);
+});
+
+describe("what the engine calls after a pause", () => {
+  const resourceOf = (end) => ({ [Symbol.dispose]: end, [Symbol.asyncDispose]: end });
+
+  test("each disposer of a block", async () => {
+    const seen = [];
+    const all = For(array, function* ($) {
+      let id = 0;
+      const resource = resourceOf(() => void seen.push(id));
+      async function use() {
+        using first = resource;
+        await using second = first,
+          third = second;
+        return third === resource;
+      }
+      id = yield* $([1, 2]);
+      return use();
+    });
+    expect([await Promise.all(all), seen]).toEqual([
+      [true, true],
+      [1, 2, 1, 2, 1, 2],
+    ]);
+  });
+
+  test("a loop's cleanups, at a rejection", async () => {
+    const seen = [];
+    const all = For(array, function* ($) {
+      let id = 0;
+      const end = () => (seen.push(id), {});
+      const items = Object.assign([resourceOf(end), resourceOf(end)].values(), { return: end });
+      async function use() {
+        for (using _item of items) await Promise.reject(new Error("no"));
+      }
+      id = yield* $([1, 2]);
+      return use();
+    });
+    await Promise.allSettled(all);
+    expect(seen).toEqual([1, 1, 2, 2]);
+  });
+
+  test("the disposers of a comprehension that becomes an async function", async () => {
+    const seen = [];
+    const all = For(array, function* ($) {
+      let id = 0;
+      const resource = resourceOf(() => void seen.push(id));
+      id = yield* $([1, 2]);
+      const inPlace = For(promise, async function* ($) {
+        using _first = yield* $(Promise.resolve(resource));
+        await using _second = resource;
+      });
+      const inSteps = For.direct(nullable, async function* ($) {
+        await inPlace;
+        using _first = resource;
+        await using _second = yield* $(resource);
+        await using _third = resource;
+      });
+      return inSteps;
+    });
+    await Promise.all(all);
+    expect(seen).toEqual([1, 2, 1, 2, 1, 2, 1, 2, 1, 2]);
+  });
 });

@@ -6,6 +6,7 @@ import { assign, declare, literal, name, param, pattern } from "../tree/build.js
 import { setLink } from "./links.js";
 import type { Expr, Param, Stmt } from "../tree/model.js";
 import { type Builder, none } from "./builder.js";
+import { declareResource } from "./closures/resources.js";
 import { commentsFrom } from "./comments.js";
 import { lower, lowerOperand } from "./expressions.js";
 import type { Declaring, Using } from "./model.js";
@@ -108,7 +109,13 @@ export function initialize(
   keyword: Keyword,
   value: Expr | undefined,
 ): void {
-  if (keyword.endsWith("using") && !b.isDirect) return openUsing(b, declaration, keyword, value);
+  if (keyword.endsWith("using")) {
+    if (!b.isDirect) return openUsing(b, declaration, keyword, value);
+    const views = b.output.entriesOf(b.body).map(({ outer }) => outer);
+    if (views.length > 0) {
+      return void b.emit(declareResource(b.output, declaration, keyword, value, views));
+    }
+  }
   const put = (target: TS.BindingName, part: Expr | undefined): void => {
     // Every `var` is declared at the top of the body.
     if (keyword === "var") return void (part && b.emit(assign(pattern(target), part)));

@@ -84,7 +84,7 @@ export function lowerStatement(b: Builder, node: TS.Statement, follows = b.holds
   const outer = b.statement;
   const path = (b.statement = b.pathOf(node));
   const exit = b.body.exitAt.get(node);
-  if (exit || b.holds(node) || (isUsing(node) && !b.isDirect)) {
+  if (exit || b.holds(node) || (isUsing(node) && (!b.isDirect || b.output.takesView(b.body)))) {
     commentsAround(b, node);
     if (exit) lowerExit(b, exit, follows);
     else takeApart(b, node, none);

@@ -71,6 +71,8 @@ export class Output {
   readonly views = new WeakMap<Comprehension, Views>();
   readonly entries = new WeakMap<Comprehension, Entry[]>();
   readonly parameters = new Map<TS.Node, ViewParameter>();
+  /** The views in which the resources of a `using` statement are disposed of. */
+  readonly disposers = new Map<TS.Node, Expr[]>();
   /** For names that nested comprehensions may refer to. */
   readonly names: Names;
   /** Every generated name. */

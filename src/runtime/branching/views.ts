@@ -18,8 +18,8 @@ export interface _View {
   pause<T = void>(value?: T): T;
   /** All of a call that does not pause. */
   run<T>(code: (view: _View) => T): T;
-  /** `source`, with its iterator's methods as calls in this view. */
-  over<T>(source: T): T;
+  /** `source`, with its methods as calls in this view, and unless told otherwise, its iterator's. */
+  over<T>(source: T, opens?: boolean): T;
 }
 
 /**
@@ -82,22 +82,17 @@ export function _runView<T>(this: _View, code: (view: _View) => T): T {
   }
 }
 
-export function _overView<T>(this: _View, source: T): T {
-  return _calledIn(this, source, true);
-}
-
-/** `target`, each of whose methods runs in `view`. With `opens`, so do those of what they give. */
-export function _calledIn<T>(view: _View, target: T, opens?: boolean): T {
+export function _overView<T>(this: _View, target: T, opens = true): T {
   if (Object(target) !== target) return target;
   const get = (_: unknown, key: PropertyKey): unknown => {
     const member: unknown = Object(target)[key];
     if (typeof member !== "function") return member;
     return (...args: unknown[]) => {
-      const result: unknown = view.run(() => Reflect.apply(member, target, args));
-      return opens ? _calledIn(view, result) : result;
+      const result: unknown = this.run(() => Reflect.apply(member, target, args));
+      return opens ? this.over(result, false) : result;
     };
   };
-  // Only a loop or a `yield*` gets it, and they use nothing but its members.
+  // Only a loop, a `yield*` or a `using` gets it, and they use nothing but its members.
   return new Proxy({}, { get }) as T;
 }
 

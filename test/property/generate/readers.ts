@@ -40,6 +40,11 @@ const PAUSING: [declare: (name: string, read: string) => string, use: string][] 
       `const ${name} = async (gate) => { let last; for await (const _gate of [t.opened(gate), 1]) last = ${read}; return [last, ${read}] }`,
     "task",
   ],
+  [
+    (name, read) =>
+      `const ${name} = ((_note) => async (gate) => { const _seen = [], _end = _note.bind(null, _seen); try { using _a = { [Symbol.dispose]: _end }; await using _b = { [Symbol.asyncDispose]: _end }, _c = _b; for (const _item of { [Symbol.iterator]: () => Object.assign([1].values(), { return: _end }) }) await gate } catch {} return _seen })((_seen) => { _seen.push(${read}); return {} })`,
+    "task",
+  ],
   [(name, read) => `function* ${name}(..._all) { for (;;) yield [_all, ${read}] }`, "steps"],
   [(name, read) => `const ${name} = { *each() { for (;;) yield ${read} } }.each`, "steps"],
 ];

@@ -1,12 +1,13 @@
 // Other branches run while a closure waits, so it takes its own again wherever it may go on:
 //   await x   becomes   _view.resume(await _view.pause(x))
 import type TS from "typescript";
-import { isAnonymous, keywordOf } from "../../syntax/nodes.js";
+import { isAnonymous, isUsing, keywordOf } from "../../syntax/nodes.js";
 import { ts } from "../../syntax/typescript.js";
 import { binary, block, exprStmt, finallyDo, method } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Output } from "../../tree/output.js";
 import { inFocus, statementsOf } from "./entry.js";
+import { disposeIn } from "./resources.js";
 
 /** An async function, a generator, or a comprehension that becomes an async function. */
 export interface Pausing {
@@ -55,7 +56,11 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
       output.wrap(part, (value) => binary(method(view, "resume", []), ",", value));
     }
     rewrite(node.statement, (own) => (isCall ? inFocus(view, own) : [resume, ...own]));
+  } else if (ts.isVariableStatement(node) && isUsing(node)) {
+    cx.later.push(() => disposeIn(view, node, output));
   }
+  // A rejection may also go on in the `return` of a loop's iterator, and in what its head disposes of.
+  if (cleansUpAfterBody(node)) resumeAfter(node.statement);
   // A label must stay on its loop.
   const isWhole = parent && !ts.isLabeledStatement(parent);
   if (isWhole && waitsAtItsEnd(node)) resumeAfter(node);
@@ -63,6 +68,11 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
 
 function isForAwait(node: TS.Node): node is TS.ForOfStatement {
   return ts.isForOfStatement(node) && node.awaitModifier !== undefined;
+}
+
+function cleansUpAfterBody(node: TS.Node): node is TS.ForOfStatement | TS.ForStatement {
+  if (ts.isForOfStatement(node)) return !node.awaitModifier;
+  return ts.isForStatement(node) && !!node.initializer && isUsing(node.initializer);
 }
 
 /** The defaults and computed keys of a pattern. A function stays as it is, to keep its name. */
