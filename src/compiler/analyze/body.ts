@@ -7,6 +7,7 @@ import type { StatementFacts } from "./file.js";
 import { findEarlyUses } from "./hoisting.js";
 import { originOfValue } from "./imports.js";
 import {
+  type Binding,
   closest,
   type Comprehension,
   type GeneratorDetails,
@@ -73,10 +74,13 @@ export function readBody(
   report: Report,
 ): Comprehension {
   const details = found.generators.get(fn)!.details!;
+  const bindings: Binding[] = [];
+  for (const scope of details.scopes) scope.bindings?.forEach((each) => bindings.push(each));
   const comprehension: Comprehension = {
     call,
     fn,
     details,
+    bindings,
     references: found.references,
     hasUnseenUses: found.hasUnseenUses,
     dialect,

@@ -17,7 +17,6 @@ import {
   type Comprehension,
   contains,
   is,
-  ownBindings,
   type Path,
   withWrappers,
 } from "./model.js";
@@ -36,7 +35,7 @@ const readers = words(
 
 /** The first object that the body makes before a bind, fills after one, and gives in its result. */
 export function filledCollection(body: Comprehension): Binding | undefined {
-  const all = ownBindings(body.details);
+  const all = body.bindings;
   const isFilled = (binding: Binding, since: Binding): boolean =>
     binding.references.some(({ path }) => followsBind(path, since, body) && fills(path, body));
   const isReturned = ({ references }: Binding): boolean =>

@@ -114,6 +114,8 @@ export interface Comprehension {
   call: Path<TS.CallExpression>;
   fn: TS.FunctionExpression;
   details: GeneratorDetails;
+  /** Its variables, without those of the functions nested in it. */
+  bindings: Binding[];
   /** All the references in the top-level statement that holds it. */
   references: Reference[];
   /** That statement has JSX or `eval`, which use names that are not among the references. */
@@ -203,12 +205,6 @@ export function lookUp(scope: Scope | undefined, name: string): Binding | undefi
 /** The `value` of `const name = value`. A name in a pattern has none. */
 export function initializerOf({ path: { parent } }: Binding): TS.Expression | undefined {
   return is(parent, ts.isVariableDeclaration) ? parent.node.initializer : undefined;
-}
-
-export function ownBindings(details: GeneratorDetails): Binding[] {
-  const all: Binding[] = [];
-  for (const scope of details.scopes) scope.bindings?.forEach((binding) => all.push(binding));
-  return all;
 }
 
 /** Whether code that the analysis cannot see may assign it, as in a script or a namespace. */

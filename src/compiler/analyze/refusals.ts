@@ -15,7 +15,6 @@ import {
   is,
   lookUp,
   type Owner,
-  ownBindings,
   type Path,
   within,
   withWrappers,
@@ -199,7 +198,7 @@ export function checkLeakedFunctions(
   report: Report,
 ): void {
   const bodyScope = body.details.scopes[1];
-  for (const { kind, scope, name } of ownBindings(body.details)) {
+  for (const { kind, scope, name } of body.bindings) {
     if (kind !== "function" || scope === bodyScope || !ts.isStatement(scope.node)) continue;
     for (const { path, binding } of within(found.references, body.call)) {
       const isOuter = !binding || !contains(body.call, binding.path);

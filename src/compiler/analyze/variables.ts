@@ -10,7 +10,6 @@ import {
   is,
   lookUp,
   maxTick,
-  ownBindings,
   type Path,
   type Reference,
 } from "./model.js";
@@ -23,7 +22,7 @@ export function findTracked(body: Comprehension): void {
   const branches = mayBranch(body);
   const tracked: Binding[] = [];
   let pauses: Path[] | undefined;
-  for (const binding of ownBindings(body.details)) {
+  for (const binding of body.bindings) {
     const { scope, writes, kind } = binding;
     const hidden = lookUp(scope.parent, binding.name);
     if (hidden?.scope.owner === scope.owner) hidden.shadowed = true;

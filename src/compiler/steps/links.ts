@@ -2,14 +2,7 @@
 // has a value for each branch. And it may read a variable that is declared after a later bind, and so
 // in a callback that it cannot see into. That goes through a link, which the declaration sets:
 //   let _y = _unset("y"); const f = () => _y.value; … _y = _link(() => y); const y = 1;
-import {
-  type Binding,
-  type Comprehension,
-  is,
-  ownBindings,
-  type Path,
-  withWrappers,
-} from "../analyze/model.js";
+import { type Binding, type Comprehension, is, type Path, withWrappers } from "../analyze/model.js";
 import { mayBranch } from "../analyze/variables.js";
 import { ts } from "../syntax/typescript.js";
 import {
@@ -30,7 +23,7 @@ import type { Output } from "../tree/output.js";
 /** Says whether the body needs views, because closures read what differs between its branches. */
 export function redirectReferences(body: Comprehension, output: Output): boolean {
   const { names } = output;
-  const watched = ownBindings(body.details).filter((binding) => binding.watched);
+  const watched = body.bindings.filter((binding) => binding.watched);
   const hasViews = watched.length > 0 || (body.linked.length > 0 && mayBranch(body));
   if (hasViews) {
     output.views.set(body, { variables: names.fresh("variables"), view: names.fresh("view") });

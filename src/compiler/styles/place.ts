@@ -1,6 +1,6 @@
 // Puts a body's statements where its `For` call stood, with no wrapper where none is needed.
 import type TS from "typescript";
-import { followsOpenStatement, is, ownBindings, type Path, usesAround } from "../analyze/model.js";
+import { followsOpenStatement, is, type Path, usesAround } from "../analyze/model.js";
 import { commentsAt, opensStrict } from "../syntax/nodes.js";
 import { ts } from "../syntax/typescript.js";
 import {
@@ -73,8 +73,7 @@ function clashes({ body, output }: Lowering, fn: Path): boolean {
   const { details, call: at } = body;
   if (body.fn.body.statements.some(needsOwnFunction)) return true;
   // In sloppy mode a function leaks out of its block.
-  const leaks =
-    output.file.isSloppy && ownBindings(details).some(({ kind }) => kind === "function");
+  const leaks = output.file.isSloppy && body.bindings.some(({ kind }) => kind === "function");
   const own = details.scopes[1]?.bindings;
   if (leaks || (own && body.hasUnseenUses)) return true;
   if (!own) return false;

@@ -3,7 +3,7 @@
 //   const _sum = sum; return m.flatMap((x) => { let sum = _sum; … })
 // One that a closure or a driver must reach stays one variable, in a store: see
 // runtime/branching/variables.ts.
-import { ownBindings, type Span, type Variable, within } from "../../analyze/model.js";
+import { type Span, type Variable, within } from "../../analyze/model.js";
 import type { Step } from "../../steps/model.js";
 import {
   arrow,
@@ -24,7 +24,7 @@ import type { Context, Env } from "./model.js";
 export function storeFor({ body, output, names }: Lowering): Expr | undefined {
   const views = output.views.get(body);
   if (views) return name(views.variables);
-  const stores = ownBindings(body.details).some(({ stored }) => stored);
+  const stores = body.bindings.some(({ stored }) => stored);
   return stores ? name(names.fresh("variables")) : undefined;
 }
 
