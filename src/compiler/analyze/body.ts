@@ -115,7 +115,8 @@ export function readBody(
 /** The rest of the analysis, once all the body's exits are known. */
 export function checkBody(body: Comprehension, found: StatementFacts, report: Report): void {
   const { source, isSloppy } = found.file;
-  if (body.exits.length > 1) body.exits.sort((a, b) => a.path.start - b.path.start);
+  // The guards were added last.
+  if (body.exits.at(-1)?.kind === "guard") body.exits.sort((a, b) => a.path.start - b.path.start);
   for (const exit of body.exits) body.exitAt.set(exit.path.node, exit);
   checkControlFlow(body, report);
   if (isSloppy && !opensStrict(body.fn.body.statements)) checkLeakedFunctions(body, found, report);

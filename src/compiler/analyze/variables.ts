@@ -20,6 +20,7 @@ const maxCopied = 8;
 /** Finds the variables of which each branch needs its own value, and says how each gets that. */
 export function findTracked(body: Comprehension): void {
   const branches = mayBranch(body);
+  const hasGuards = body.exits.some(({ kind }) => kind === "guard");
   const tracked: Binding[] = [];
   let pauses: Path[] | undefined;
   for (const binding of body.bindings) {
@@ -27,10 +28,13 @@ export function findTracked(body: Comprehension): void {
     const hidden = lookUp(scope.parent, binding.name);
     if (hidden?.scope.owner === scope.owner) hidden.shadowed = true;
     const reach = (path: Path): number => lastRepeat(path, binding);
-    binding.lastUse = binding.captured
-      ? maxTick
-      : greatest(binding.references, ({ path }) => reach(path));
-    if (!branches || writes.length === 0 || binding.assignedInClosure || kind === "const") continue;
+    const changes = branches && writes.length > 0 && !binding.assignedInClosure && kind !== "const";
+    // Only what is copied needs a close answer: to a branch, or past a guard's filter.
+    binding.lastUse =
+      (changes || hasGuards) && !binding.captured
+        ? greatest(binding.references, ({ path }) => reach(path))
+        : maxTick;
+    if (!changes) continue;
     pauses ??= pausesOf(body);
     const born = kind === "var" || kind === "function" ? scope.span.start : binding.path.start;
     const firstPause = pauses[countBelow(pauses, born, ({ end }) => end)]?.end ?? maxTick;
