@@ -162,7 +162,9 @@ export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): Async
   const cursor = _cursor(source as Iterable<T>, owner);
   let at: _Position | void;
   const done = { done: true, value: undefined } as const;
-  const next = async (): Promise<IteratorResult<T>> =>
-    (at = cursor.after(at)) ? { value: await cursor.value } : done;
+  const next = async (): Promise<IteratorResult<T>> => {
+    at = cursor.after(at);
+    return at ? { value: await cursor.value } : done;
+  };
   return owner.open ? { next, return: async () => (cursor.close(), done) } : { next };
 }

@@ -83,7 +83,8 @@ export function _eachOf<T>(
     () => at,
     (value) => (at = value),
   );
-  return _iteration(flow, () =>
-    (at = cursor.after(at)) ? visit(cursor.value) : flow.exit(1, after),
-  );
+  return _iteration(flow, () => {
+    at = cursor.after(at);
+    return at ? visit(cursor.value) : flow.exit(1, after);
+  });
 }
