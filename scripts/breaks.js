@@ -88,7 +88,8 @@ const BREAKS = [
     "an interruption lets the code after an await run",
     "dialects/effect/driver.js",
     "if (_isHandled(flow.frame)) {",
-    `if (!run.due && /outcome/.test(flow.code)) _advance(flow, { value: 1 }), (run.due = true);
+    `if (!run.due && flow.kind === "bind" && /outcome/.test(flow.code))
+      _advance(flow, { value: 1 }), (run.due = true);
     if (_isHandled(flow.frame)) {`,
   ],
   ["a bound promise is not awaited", "runtime/driven/async.js", "return waits ?", "return false ?"],
