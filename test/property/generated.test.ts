@@ -20,6 +20,7 @@ const LEAST_SHARES = {
   "is async": 10,
   "is left early": 20,
   "postpones a cleanup": 1,
+  "shares a postponed cleanup": 0,
   "binds a helper": 10,
   "keeps closures of several branches": 1,
   "fills a collection": 1,
