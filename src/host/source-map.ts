@@ -5,7 +5,7 @@ import type { Output, Source } from "./compile.js";
 import { inputMapOf, withoutMapLink } from "./input-map.js";
 
 /** Mappings that lead each word and sign of `text` to itself. */
-export function identityMappings(text: string): SourceMapMappings {
+function identityMappings(text: string): SourceMapMappings {
   return text
     .split("\n")
     .map((content, line) =>
