@@ -99,7 +99,8 @@ export function constant(target: Expr, value: Expr, at?: Anchor): Declare {
 }
 
 export function joinPoint(target: Expr, fn: Arrow, at?: Anchor): Declare {
-  return { ...constant(target, fn, at), isJoin: fn.params.length > 0 };
+  // To spread a declaration and add a field takes the engine's slow path.
+  return Object.assign(constant(target, fn, at), { isJoin: fn.params.length > 0 });
 }
 
 export function ret(value: Expr | undefined, at?: Anchor): Return {
