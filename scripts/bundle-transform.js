@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
-import { bundle, inline, membersUsed } from "./parser/link.js";
+import { bundle, membersUsed } from "./parser/link.js";
 
 const root = join(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
@@ -45,6 +45,7 @@ const code = await bundle(join(root, "src/compiler/transform.ts"));
 const parser = await parserFor(membersUsed(code));
 const head = `// Written by scripts/bundle-transform.js from src/compiler.
 import * as __ts from "./parser.js";
+const __Kind = __ts.SyntaxKind;
 `;
 const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) =>
   fs.readFileSync(join(dirname(manifest), name), "utf8"),
@@ -52,7 +53,4 @@ const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) =>
 const folder = join(root, "dist/compiler");
 fs.copyFileSync(parser, join(folder, "parser.js"));
 fs.writeFileSync(join(folder, "parser.LICENSE.txt"), notices.join("\n"));
-fs.writeFileSync(
-  join(folder, "transform.js"),
-  head + inline(code, await import(pathToFileURL(parser))),
-);
+fs.writeFileSync(join(folder, "transform.js"), head + code);

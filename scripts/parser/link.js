@@ -49,23 +49,3 @@ export function membersUsed(code) {
   );
   return [...new Set(["SyntaxKind", ...members])].sort();
 }
-
-/**
- * Writes out each kind of `parser`, and each of its tests of one kind. A short run is mostly
- * interpreted, and would pay a look-up in a dictionary for the first and a call for the second.
- */
-export function inline(code, parser) {
-  const constant = (_, name) => {
-    if (!(name in parser.SyntaxKind))
-      throw new Error("Write `Kind.Name`, so that the build knows it.");
-    return `${parser.SyntaxKind[name]} /* ${name} */`;
-  };
-  const test = (call, name, node) => {
-    const [, , kind] =
-      /^function [\w$]+\((\w+)\)\{return \1\.kind===(\d+)\}$/.exec(parser[name]) ?? [];
-    return kind ? `(${node}.kind === ${kind} /* ${name} */)` : call;
-  };
-  return code
-    .replace(/\b__Kind\b\.?(\w*)/g, constant)
-    .replace(/\b__ts\.(is\w+)\(([\w.]+)\)/g, test);
-}

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inline, membersUsed } from "../../scripts/parser/link.js";
+import { membersUsed } from "../../scripts/parser/link.js";
 import { sliceTypeScript } from "../../scripts/parser/slice.js";
 
 const root = join(import.meta.dirname, "../..");
@@ -95,16 +95,6 @@ test.each(["__ts[name](node)", "walk(__ts)", "const { ...all } = __ts"])(
   "the build fails where it cannot tell the member: %s",
   (code) => expect(() => membersUsed(code)).toThrow(code.replace("__ts", "ts")),
 );
-
-test("the build writes out kinds and the tests of one kind, and leaves every other call", () => {
-  const { Block } = whole.SyntaxKind;
-  expect(inline("!__ts.isBlock(a.b) || k === __Kind.Block", slim)).toBe(
-    `!(a.b.kind === ${Block} /* isBlock */) || k === ${Block} /* Block */`,
-  );
-  const others = "__ts.isStatement(a); __ts.isBlock(f(a)); __ts.isBlock(a?.b); is(a, __ts.isBlock)";
-  expect(inline(others, slim)).toBe(others);
-  expect(() => inline("use(__Kind)", slim)).toThrow("Kind.Name");
-});
 
 test("the build fails for a member that the parser cannot have", () => {
   expect(() => sliceTypeScript(["isGoto"])).toThrow("has no isGoto");
