@@ -31,6 +31,8 @@ const SOURCES = [
   "over({ next, return: () => 3 })",
   'over({ next() { this.return = spy("late", () => ({})); return { value: 1 }; } })',
   'spy("array", [1, 2])',
+  "{ 0: 1, [Symbol.iterator]: [].values }",
+  "{ 0: 1, length: 0.5, [Symbol.iterator]: [].values }",
 ];
 
 async function outcome(code: string): Promise<unknown> {

@@ -217,3 +217,15 @@ test.for([
     }
   }
 });
+
+test("for await waits for the value that a plain iterator ends with", async () => {
+  const late = new Error("late");
+  function* source() {
+    yield 1;
+    return Promise.reject(late);
+  }
+  const all = For(asyncIterable, async function* ($) {
+    for await (const value of source()) yield* $([value]);
+  });
+  await expect(all[Symbol.asyncIterator]().next()).rejects.toBe(late);
+});

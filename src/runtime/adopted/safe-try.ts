@@ -99,8 +99,7 @@ export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boole
   if (typeof open !== "function") throw _notIterable(source, awaits ? "async " : "");
   // The loop uses nothing of what this gives but its iterator. An array's own would do, but the
   // engine sees through that only where the loop opens it, and through this one anywhere.
-  if (open === [].values)
-    return { source, index: -1, next: _nextOf, [Symbol.iterator]: _self } as T;
+  if (open === [].values) return { source, index: 0, next: _nextOf, [Symbol.iterator]: _self } as T;
   const iterator = _openIn(run, source, open);
   return (
     openAsync ? { [Symbol.asyncIterator]: () => iterator } : { [Symbol.iterator]: () => iterator }
@@ -108,8 +107,8 @@ export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boole
 }
 
 export function _nextOf(this: { source: unknown[]; index: number }): IteratorResult<unknown> {
-  const done = ++this.index >= this.source.length;
-  return { done, value: done ? 0 : this.source[this.index] };
+  const done = !(++this.index <= this.source.length);
+  return { done, value: done ? 0 : this.source[this.index - 1] };
 }
 
 export function _self(this: object): object {

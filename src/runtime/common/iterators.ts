@@ -73,8 +73,8 @@ export function _cursor(source: Iterable<unknown>, owner: _Closing): object {
   return cursor;
 }
 
-export function _afterIndex(this: { value: unknown; array: unknown[] }, at = 0): number | void {
-  if (at < this.array.length) return ((this.value = this.array[at]), at + 1);
+export function _afterIndex(this: { value: unknown; array: unknown[] }, at = 0): number | false {
+  return ++at <= this.array.length && ((this.value = this.array[at - 1]), at);
 }
 
 export function _rethrow(error: unknown): never {

@@ -1,14 +1,6 @@
 // What an async body adds: each `await` is a bind of the dialect's `fromPromise`.
 import { type _Code, type _Exit, type _Flow, type _Outcome, _stop, _unwind } from "./flow.js";
-import {
-  _checked,
-  _closedEarly,
-  type _Closing,
-  _notIterable,
-  _over,
-  _cursor,
-  type _Position,
-} from "../common/iterators.js";
+import { _checked, _closedEarly, _notIterable, _over, _cursor } from "../common/iterators.js";
 import { _eachOf } from "./loops.js";
 import { _disposer, _protect, _suppressing } from "./try.js";
 
@@ -157,14 +149,11 @@ export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): Async
   const open = members[Symbol.asyncIterator];
   if (open !== undefined && open !== null) return open.call(source);
   if (!members[Symbol.iterator]) throw _notIterable(source, "async ");
-  const owner: _Closing = {};
-  // It has the method, as was just seen.
-  const cursor = _cursor(source as Iterable<T>, owner);
-  let at: _Position | void;
-  const done = { done: true, value: undefined } as const;
-  const next = async (): Promise<IteratorResult<T>> => {
-    at = cursor.after(at);
-    return at ? { value: await cursor.value } : done;
+  const iterator: Iterator<T> = _checked(members[Symbol.iterator]());
+  const awaited = (step: Iterator<T>["next"]) => async (): Promise<IteratorResult<T>> => {
+    const { done, value } = _checked(step.call(iterator));
+    return { done, value: await value };
   };
-  return owner.open ? { next, return: async () => (cursor.close(), done) } : { next };
+  const next = awaited(iterator.next);
+  return iterator.return ? { next, return: awaited(iterator.return) } : { next };
 }

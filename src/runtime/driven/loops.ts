@@ -31,7 +31,9 @@ export function _forOfOnce<T>(
     // That iterator only reads `length` and each index.
     const array = source as T[];
     let index = 0;
-    _open(flow, () => (index < array.length ? body(array[index++] as T) : flow.exit(1, after)));
+    _open(flow, () =>
+      ++index <= array.length ? body(array[index - 1] as T) : flow.exit(1, after),
+    );
     return;
   }
   const items = _itemsOf(typeof open === "function" ? () => Reflect.apply(open, source, []) : open);
