@@ -1,6 +1,6 @@
 // A closure takes its branch when it is called, and keeps it however it reaches a variable.
 import { For } from "forcomp";
-import { array, iterable, nullable, promise } from "forcomp/dialects";
+import { array, eventually, iterable, nullable, promise } from "forcomp/dialects";
 import { observable } from "forcomp/rxjs";
 import { lastValueFrom, of, timer, toArray } from "rxjs";
 import { describe, expect, test } from "vitest";
@@ -324,6 +324,129 @@ describe("what the engine calls after a pause", () => {
     });
     await Promise.allSettled(all);
     expect(seen).toEqual([1, 1, 2, 2]);
+  });
+
+  /** Gives `read()` twice, through a getter, and notes it when it is closed. */
+  const readings = (read, seen) => ({
+    [Symbol.iterator]: (count = 0) => ({
+      next: () => ({
+        done: count++ === 2,
+        get value() {
+          return read();
+        },
+      }),
+      return: () => (seen.push(read()), {}),
+    }),
+  });
+
+  test("the head of a for await", async () => {
+    const seen = [];
+    const all = For(array, function* ($) {
+      let id = 0;
+      const row = {
+        get key() {
+          return id;
+        },
+        ...resourceOf(() => void seen.push(id)),
+      };
+      async function use() {
+        const found = {};
+        for await (found[id] of readings(() => id, seen));
+        for await (const { key } of [row]) found.key = key;
+        for await (using _row of [row]);
+        return found;
+      }
+      id = yield* $([1, 2]);
+      return use();
+    });
+    expect(await Promise.all(all)).toEqual([
+      { 1: 1, key: 1 },
+      { 2: 2, key: 2 },
+    ]);
+    expect(seen).toEqual([1, 2]);
+  });
+
+  test("the iterator of a pattern whose default is rejected", async () => {
+    const seen = [];
+    const all = For(array, function* ($) {
+      let id = 0;
+      const source = readings(() => void seen.push(id), []);
+      async function use() {
+        const [value = await Promise.reject(new Error("no"))] = source;
+        return value;
+      }
+      id = yield* $([1, 2]);
+      return use();
+    });
+    await Promise.allSettled(all);
+    expect(seen).toEqual([1, 2, 1, 2]);
+  });
+
+  test("the iterators and resources of a comprehension that a driver runs", async () => {
+    const seen = [];
+    const all = For(array, function* ($) {
+      let id = 0;
+      const source = readings(() => id, seen);
+      const resource = resourceOf(() => void seen.push(-id));
+      id = yield* $([1, 2]);
+      return For(eventually(nullable), async function* ($) {
+        using _resource = resource;
+        let text = "";
+        for (const value of source) text += await value;
+        for (const value of source) if (await value) yield* $(text === `${id}${id}` ? null : 0);
+        return text;
+      });
+    });
+    expect(await Promise.all(all)).toEqual([undefined, undefined]);
+    expect(seen).toEqual([1, -1, 2, -2]);
+  });
+
+  test("the code after a loop that binds and waits at its end", async () => {
+    const all = For(array, function* ($) {
+      let id = 0;
+      const get = () => id;
+      const resource = resourceOf(() => {});
+      id = yield* $([1, 2]);
+      return For.direct(nullable, async function* ($) {
+        const seen = [];
+        for await (const item of [0]) yield* $(item);
+        seen.push(get());
+        for (await using _item of [resource]) yield* $(0);
+        seen.push(get());
+        {
+          await using _item = resource;
+          yield* $(0);
+        }
+        seen.push(get());
+        for await (const [item = yield* $(0)] of [[0]]) seen.push(get() + item);
+        try {
+          await Promise.reject(new Error(`${yield* $(0)}`));
+        } catch {
+          seen.push(get());
+        }
+        return seen;
+      });
+    });
+    expect(await Promise.all(all)).toEqual([
+      [1, 1, 1, 1, 1],
+      [2, 2, 2, 2, 2],
+    ]);
+  });
+
+  test("a caller has its branch back when an await using ends", () => {
+    const kept = [];
+    const ids = For(array, function* ($) {
+      let id = 0;
+      const get = () => id;
+      id = yield* $([1, 2, 3]);
+      void kept.pop()?.();
+      kept.push(async () => {
+        await using _none = null;
+        return id;
+      });
+      return get();
+    });
+    expect(ids).toEqual([1, 2, 3]);
   });
 
   test("the disposers of a comprehension that becomes an async function", async () => {

@@ -6,7 +6,7 @@ import { assign, declare, literal, name, param, pattern } from "../tree/build.js
 import { setLink } from "./links.js";
 import type { Expr, Param, Stmt } from "../tree/model.js";
 import { type Builder, none } from "./builder.js";
-import { declareResource } from "./closures/resources.js";
+import { declareResource, standIn } from "./closures/resources.js";
 import { commentsFrom } from "./comments.js";
 import { lower, lowerOperand } from "./expressions.js";
 import type { Declaring, Using } from "./model.js";
@@ -109,11 +109,11 @@ export function initialize(
   keyword: Keyword,
   value: Expr | undefined,
 ): void {
-  if (keyword.endsWith("using")) {
+  if (keyword === "using" || keyword === "await using") {
     if (!b.isDirect) return openUsing(b, declaration, keyword, value);
-    const views = b.output.entriesOf(b.body).map(({ outer }) => outer);
-    if (views.length > 0) {
-      return void b.emit(declareResource(b.output, declaration, keyword, value, views));
+    const disposers = b.output.outerViewsOf(b.body).map((view) => ({ view, isCall: false }));
+    if (disposers.length > 0) {
+      return void b.emit(declareResource(b.output, declaration, keyword, value, disposers));
     }
   }
   const put = (target: TS.BindingName, part: Expr | undefined): void => {
@@ -141,7 +141,7 @@ function openUsing(
   const step: Using = {
     kind: "using",
     node,
-    resource: pattern(node.name),
+    resource: standIn(pattern(node.name), b.output.outerViewsOf(b.body), true),
     awaits,
     native: undefined,
     body: [],

@@ -9,6 +9,7 @@ import { declare, labelled, name, not, param } from "../tree/build.js";
 import type { Declare, Name } from "../tree/model.js";
 import { discard, lowerInto } from "./branches.js";
 import type { Builder } from "./builder.js";
+import { standIn } from "./closures/resources.js";
 import {
   bindingsOf,
   fitsParameter,
@@ -143,7 +144,8 @@ function lowerEach(b: Builder, node: TS.ForInOrOfStatement, labels: Labels): voi
   const keyword = list ? keywordOf(list) : "const";
   const fits = declaration !== undefined && fitsParameter(b, declaration, keyword);
   const item = fits ? parameterFor(declaration) : param(b.fresh("item", head));
-  const source = b.read(expression);
+  const views = b.isDirect || ts.isForInStatement(node) ? [] : b.output.outerViewsOf(b.body);
+  const source = standIn(b.read(expression), views);
   const body = b.collect(() => {
     if (fits) track(b, bindingsOf(b, declaration.name));
     else openScope(b, scope);

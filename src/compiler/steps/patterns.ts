@@ -19,6 +19,7 @@ import type { Expr } from "../tree/model.js";
 import { prepareTarget } from "./assignments.js";
 import { choose, lowerInto } from "./branches.js";
 import type { Builder } from "./builder.js";
+import { standIn } from "./closures/resources.js";
 import { lower } from "./expressions.js";
 import { computedKey, keyOf } from "./operands.js";
 
@@ -87,7 +88,7 @@ function destructure<Target extends TS.Node>(
     b.add({
       kind: "open",
       items,
-      source: value,
+      source: standIn(value, b.output.outerViewsOf(b.body)),
       node: target,
       declares: ts.isArrayBindingPattern(target),
     });

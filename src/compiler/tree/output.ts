@@ -38,6 +38,12 @@ export interface Entry {
   own: Name | undefined;
 }
 
+/** A view in which the resources of a `using` are disposed of. With `isCall`, it is a closure's. */
+export interface Disposer {
+  view: Expr;
+  isCall: boolean;
+}
+
 /** A generator's added parameter, `...{ name = outer.call(), ...rest }`, in place of any rest of its own. */
 export interface ViewParameter {
   fn: TS.FunctionLikeDeclaration;
@@ -71,8 +77,7 @@ export class Output {
   readonly views = new WeakMap<Comprehension, Views>();
   readonly entries = new WeakMap<Comprehension, Entry[]>();
   readonly parameters = new Map<TS.Node, ViewParameter>();
-  /** The views in which the resources of a `using` statement are disposed of. */
-  readonly disposers = new Map<TS.Node, Expr[]>();
+  readonly disposers = new Map<TS.VariableDeclarationList, Disposer[]>();
   /** For names that nested comprehensions may refer to. */
   readonly names: Names;
   /** Every generated name. */
@@ -121,6 +126,11 @@ export class Output {
 
   entriesOf(body: Comprehension): readonly Entry[] {
     return this.entries.get(body) ?? noEntries;
+  }
+
+  /** The views of the bodies around `body`, by the names that they have in its code. */
+  outerViewsOf(body: Comprehension): Expr[] {
+    return this.entriesOf(body).map(({ outer, own }) => own ?? outer);
   }
 
   /** Whether the code of `body` starts by taking a view, which no parameter's pattern could see. */

@@ -16,6 +16,8 @@ export interface _View {
   resume<T = void>(value?: T): T;
   /** Puts the outer focus back, and gives `value`. */
   pause<T = void>(value?: T): T;
+  /** A resource whose disposal is `pause`. */
+  pauser(): never;
   /** All of a call that does not pause. */
   run<T>(code: (view: _View) => T): T;
   /** `source`, with its methods as calls in this view, and unless told otherwise, its iterator's. */
@@ -44,6 +46,7 @@ export function _newView(variables: _Variables, place: _Place, isBound: boolean)
     call: _callView,
     resume: _resumeView,
     pause: _pauseView,
+    pauser: _pauserOf,
     run: _runView,
     over: _overView,
   };
@@ -70,6 +73,13 @@ export function _pauseView<T>(this: _View, value?: T): T {
   return value as T;
 }
 
+export function _pauserOf(this: _View): never {
+  // Only code with a `using` calls this, and the types of other files may not know the symbol.
+  return {
+    [Reflect.get(Symbol, "dispose") ?? Symbol.for("Symbol.dispose")]: () => this.pause(),
+  } as never;
+}
+
 export function _runView<T>(this: _View, code: (view: _View) => T): T {
   const { variables, place, isBound } = this;
   const all = variables.branches!;
@@ -83,17 +93,24 @@ export function _runView<T>(this: _View, code: (view: _View) => T): T {
 }
 
 export function _overView<T>(this: _View, target: T, opens = true): T {
-  if (Object(target) !== target) return target;
+  const isPlain = opens && Array.isArray(target) && target[Symbol.iterator] === [].values;
+  if (isPlain || Object(target) !== target) return target;
   const get = (_: unknown, key: PropertyKey): unknown => {
-    const member: unknown = Object(target)[key];
+    const member: unknown = this.run(() => Object(target)[key]);
     if (typeof member !== "function") return member;
     return (...args: unknown[]) => {
       const result: unknown = this.run(() => Reflect.apply(member, target, args));
-      return opens ? this.over(result, false) : result;
+      return opens ? this.over(result, false) : _readIn(this, result);
     };
   };
-  // Only a loop, a `yield*` or a `using` gets it, and they use nothing but its members.
+  // Only a loop, a pattern, a `yield*` or a `using` gets it, and they use nothing but its members.
   return new Proxy({}, { get }) as T;
+}
+
+/** An iterator's result, whose getters run in `view`. A promise must stay itself, to take no more turns. */
+export function _readIn(view: _View, result: unknown): unknown {
+  if (typeof result !== "object" || !result || "then" in result) return result;
+  return new Proxy(result, { get: (_, key) => view.run(() => Reflect.get(result, key)) });
 }
 
 /** The place that a closure sees if it is called now. */

@@ -59,7 +59,10 @@ export function enterClosures(
     const own = isDirect(nested) || shipped?.branchesAtOnce ? undefined : newView();
     const waits = isDirect(nested) && (isAsync || !(isOneShot || isEager(shipped)));
     if (own || waits) output.entries.set(nested, [...output.entriesOf(nested), { outer, own }]);
-    const pausing = waits ? { view: outer, isCall: false, output, later } : undefined;
+    const { bindAncestors } = nested;
+    const pausing = waits
+      ? { view: outer, isCall: false, bindAncestors, output, later }
+      : undefined;
     for (const each of fn.parameters) visitParameter(each, outer);
     visit(fn.body, { view: own ?? outer, pausing });
   }

@@ -1,13 +1,25 @@
 // Other branches run while a closure waits, so it takes its own again wherever it may go on:
 //   await x   becomes   _view.resume(await _view.pause(x))
 import type TS from "typescript";
-import { isAnonymous, isUsing, keywordOf } from "../../syntax/nodes.js";
-import { ts } from "../../syntax/typescript.js";
-import { binary, block, exprStmt, finallyDo, method } from "../../tree/build.js";
+import { isUsing, keywordOf } from "../../syntax/nodes.js";
+import { Kind, ts } from "../../syntax/typescript.js";
+import {
+  assign,
+  binary,
+  block,
+  declare,
+  exprStmt,
+  finallyDo,
+  group,
+  method,
+  name,
+  param,
+  pattern,
+} from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Output } from "../../tree/output.js";
 import { inFocus, statementsOf } from "./entry.js";
-import { disposeIn } from "./resources.js";
+import { declareResources, standIn } from "./resources.js";
 
 /** An async function, a generator, or a comprehension that becomes an async function. */
 export interface Pausing {
@@ -16,6 +28,8 @@ export interface Pausing {
   isCall: boolean;
   /** It is an async generator, which waits at a `return`. */
   awaitsResult?: boolean;
+  /** In a comprehension, the nodes that its own lowering takes apart. */
+  bindAncestors?: ReadonlySet<TS.Node>;
   output: Output;
   later: (() => void)[];
 }
@@ -28,7 +42,7 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
   };
   // The engine calls a source's methods by itself, between pauses that no code of ours surrounds.
   const iterate = (source: TS.Expression): void =>
-    output.wrap(source, (value) => method(view, "over", [value]));
+    output.wrap(source, (value) => standIn(value, [view]));
   const rewrite = (statement: TS.Statement, make: (own: Stmt[]) => Stmt[]): void => {
     cx.later.push(() => {
       output.replaceStatement(statement, block(make(statementsOf(statement, output))));
@@ -49,47 +63,66 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
     // A rejection, or a generator's `throw` or `return`, goes on in a `catch` or a `finally`.
     resumeAfter(node.tryBlock);
     if (node.catchClause && node.finallyBlock) resumeAfter(node.catchClause.block);
-  } else if (isForAwait(node)) {
+  } else if (ts.isForOfStatement(node)) {
     iterate(node.expression);
-    pauseAfter(node.expression);
-    for (const part of partsOf(node.initializer)) {
-      output.wrap(part, (value) => binary(method(view, "resume", []), ",", value));
+    if (node.awaitModifier) pauseAfter(node.expression);
+    if (node.awaitModifier || isUsing(node.initializer)) {
+      rewrite(node.statement, (own) => {
+        const all = withHead(cx, node, own);
+        return isCall && node.awaitModifier ? inFocus(view, all) : [resume, ...all];
+      });
     }
-    rewrite(node.statement, (own) => (isCall ? inFocus(view, own) : [resume, ...own]));
+  } else if (ts.isForStatement(node)) {
+    if (node.initializer && isUsing(node.initializer)) resumeAfter(node.statement);
   } else if (ts.isVariableStatement(node) && isUsing(node)) {
-    cx.later.push(() => disposeIn(view, node, output));
+    const list = node.declarationList;
+    cx.later.push(() => output.replaceStatement(node, group(declareResources(output, list))));
+  } else if (ts.isVariableDeclarationList(node) && isUsing(node)) {
+    output.disposers.set(node, [...(output.disposers.get(node) ?? []), { view, isCall }]);
+  } else {
+    const source = destructuredIn(node);
+    if (source) iterate(source);
   }
-  // A rejection may also go on in the `return` of a loop's iterator, and in what its head disposes of.
-  if (cleansUpAfterBody(node)) resumeAfter(node.statement);
   // A label must stay on its loop.
   const isWhole = parent && !ts.isLabeledStatement(parent);
   if (isWhole && waitsAtItsEnd(node)) resumeAfter(node);
 }
 
-function isForAwait(node: TS.Node): node is TS.ForOfStatement {
-  return ts.isForOfStatement(node) && node.awaitModifier !== undefined;
+/** The source of an array pattern, unless the value of the whole is used. */
+function destructuredIn(node: TS.Node): TS.Expression | undefined {
+  if (ts.isVariableDeclaration(node)) {
+    return ts.isArrayBindingPattern(node.name) ? node.initializer : undefined;
+  }
+  const whole = ts.isExpressionStatement(node) && node.expression;
+  const assigns =
+    whole && ts.isBinaryExpression(whole) && whole.operatorToken.kind === Kind.EqualsToken;
+  return assigns && ts.isArrayLiteralExpression(whole.left) ? whole.right : undefined;
 }
 
-function cleansUpAfterBody(node: TS.Node): node is TS.ForOfStatement | TS.ForStatement {
-  if (ts.isForOfStatement(node)) return !node.awaitModifier;
-  return ts.isForStatement(node) && !!node.initializer && isUsing(node.initializer);
-}
+/**
+ * A loop's body after its head, which may run code and so must come after the branch is taken:
+ *   for await (const { id } of rows) …   becomes   for await (const _item of rows) { const { id } = _item; … }
+ */
+function withHead(
+  { output, bindAncestors }: Pausing,
+  loop: TS.ForOfStatement,
+  body: Stmt[],
+): Stmt[] {
+  const head = loop.initializer;
+  const target = ts.isVariableDeclarationList(head) ? head.declarations[0]?.name : head;
+  const moved = output.replacements.get(head);
+  const runsNothing = !target || (ts.isIdentifier(target) && !isUsing(head) && !moved);
+  if (runsNothing || moved?.role === "head" || bindAncestors?.has(head)) return body;
 
-/** The defaults and computed keys of a pattern. A function stays as it is, to keep its name. */
-function partsOf(node: TS.Node): TS.Expression[] {
-  const parts: TS.Expression[] = [];
-  const visit = (each: TS.Node, parent?: TS.Node): void => {
-    const isPart =
-      parent &&
-      (ts.isComputedPropertyName(parent) ||
-        (ts.isBindingElement(parent) && parent.initializer === each) ||
-        (ts.isShorthandPropertyAssignment(parent) && parent.name !== each) ||
-        (ts.isBinaryExpression(parent) && parent.right === each));
-    if (!isPart) ts.forEachChild(each, (child) => visit(child, each));
-    else if (ts.isExpression(each) && !isAnonymous(each)) parts.push(each);
-  };
-  visit(node);
-  return parts;
+  const item = name(output.names.fresh("item"));
+  let start: Stmt[];
+  // A `var` of a comprehension's has become a plain target.
+  if (moved?.role === "expression") start = [assign(moved.value, item)];
+  else if (!ts.isVariableDeclarationList(head)) start = [assign(output.read(head), item)];
+  else if (isUsing(head)) start = declareResources(output, head, item);
+  else start = [declare(keywordOf(head), param(pattern(head.declarations[0]!.name)), item)];
+  output.replacements.set(head, { role: "head", value: declare("const", param(item)) });
+  return [...start, block(body)];
 }
 
 function waitsAtItsEnd(node: TS.Node): node is TS.Statement {
@@ -97,7 +130,7 @@ function waitsAtItsEnd(node: TS.Node): node is TS.Statement {
     !!list && ts.isVariableDeclarationList(list) && keywordOf(list) === "await using";
   if (ts.isLabeledStatement(node)) return waitsAtItsEnd(node.statement);
   if (ts.isForStatement(node) || ts.isForOfStatement(node)) {
-    return isForAwait(node) || disposes(node.initializer);
+    return ("awaitModifier" in node && !!node.awaitModifier) || disposes(node.initializer);
   }
   return (
     ts.isBlock(node) &&
