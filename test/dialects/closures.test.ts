@@ -287,6 +287,22 @@ test.each([1, 2])("nor does one that waits while the body goes on, %i at once", 
   expect(called(kept)).toEqual([1]);
 });
 
+test("nor does one with a region of its own", () => {
+  const kept = [];
+  const all = For(iterable, function* ($) {
+    let n = 0;
+    kept.push(() => n);
+    try {
+      yield* $([0]);
+    } finally {
+      using _resource = { [Symbol.dispose]() {} };
+      yield* $([0]);
+    }
+    n = 1;
+  });
+  expect([[...all].length, called(kept)]).toEqual([1, [1]]);
+});
+
 describe("what the engine calls after a pause", () => {
   const resourceOf = (end) => ({ [Symbol.dispose]: end, [Symbol.asyncDispose]: end });
 

@@ -63,6 +63,26 @@ export function _shareCleanups({ flow, dialect }: _Run): void {
   };
 }
 
+/** The outermost frame of a body, or of a cleanup that several branches share. */
+export interface _RootFrame extends _Frame {
+  /** On a stream the branches go on between the steps of this cleanup, and closures stay with them. */
+  isAside?: boolean | undefined;
+}
+
+export function _rootOf(frame: _Frame): _RootFrame {
+  while (frame.outer) frame = frame.outer;
+  return frame;
+}
+
+/** Goes on from `stop` by `resume`, and gives the focus back if that is a step aside. */
+export function _resumeAside({ flow }: _Run, stop: _Snapshot, resume: () => _Snapshot): _Snapshot {
+  const { branches } = flow.variables!;
+  const focus = branches?.focus;
+  const next = resume();
+  if (focus && _rootOf(stop.frame).isAside) branches.focus = focus;
+  return next;
+}
+
 /** The route of a whole body. */
 export function _sharedRoute(run: _Run): _Route<_Snapshot> {
   const route = _routeInside(run, undefined);
@@ -123,7 +143,7 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
       return _operandOf(run, stop);
     },
     resume(stop, given) {
-      const next = resume(stop, given);
+      const next = _resumeAside(run, stop, () => resume(stop, given));
       if (next.kind === "bind" || next.kind === "leave") run.pending?.add(next);
       return next;
     },
@@ -178,27 +198,19 @@ export function _runRegion(
     const { last, exits, ends } = state;
     const latest = run.latest!;
     const from = last ?? latest;
-    const { branches } = flow.variables!;
-    // On a stream the branches go on between the steps of a cleanup, and closures stay with them.
-    const aside = (step: () => _Snapshot): _Snapshot => {
-      const focus = branches?.focus;
-      const next = step();
-      if (focus && (last || !effects)) branches.focus = focus;
-      return next;
-    };
     // A cleanup is no branch, and must not take the line from one that has gone on before it.
     const isApart = state.left > 1 || !effects || _isResumed(from.mark);
     const mark = isApart ? _forked(from.mark) : from.mark;
-    const root: _Frame = { end: () => flow.return() };
+    const isAside = !!last || !effects || _rootOf(from.frame).isAside;
+    const root: _RootFrame = { end: () => flow.return(), isAside };
     const begin = (): _Outcome => {
       // This stands for the cleanup's own region, which no jump leaves.
       _open(flow, root.end).masked = true;
       return cleanup.run(last?.value);
     };
-    const start = aside(() => _resume(flow, { ...from, mark, frame: root }, undefined, begin));
-    const route = _routeInside(run, undefined);
-    const resume: typeof route.resume = (stop, given) => aside(() => route.resume(stop, given));
-    return _drive(dialect, { ...route, resume }, start, (end) => {
+    const at = { ...from, mark, frame: root };
+    const start = _resumeAside(run, at, () => _resume(flow, at, undefined, begin));
+    return _drive(dialect, _routeInside(run, undefined), start, (end) => {
       run.latest = effects ? end : from;
       ends.push(_unlessThrown(end));
       // On a stream a branch may have gone on, and a cleanup further out must see how far.

@@ -42,7 +42,7 @@ const PAUSING: [declare: (name: string, read: string) => string, use: string][] 
   ],
   [
     (name, read) =>
-      `const ${name} = ((_note) => async (gate) => { const _seen = [], _end = _note.bind(null, _seen); try { using _a = { [Symbol.dispose]: _end }; await using _b = { [Symbol.asyncDispose]: _end }, _c = _b; for (const _item of { [Symbol.iterator]: () => Object.assign([1].values(), { return: _end }) }) await gate } catch {} return _seen })((_seen) => { _seen.push(${read}); return {} })`,
+      `const ${name} = (() => { const _note = (_seen) => { _seen.push(${read}); return {} }; return async (gate) => { const _seen = [], _end = _note.bind(null, _seen); try { using _a = { [Symbol.dispose]: _end }; await using _b = { [Symbol.asyncDispose]: _end }, _c = _b; for (const _item of { [Symbol.iterator]: () => Object.assign([1].values(), { return: _end }) }) await gate } catch {} return _seen } })()`,
     "task",
   ],
   [(name, read) => `function* ${name}(..._all) { for (;;) yield [_all, ${read}] }`, "steps"],
