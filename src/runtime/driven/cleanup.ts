@@ -79,6 +79,7 @@ export function _protectedStretch(run: _Run, first: _Snapshot): unknown {
     const isMine = (end: _Snapshot): boolean => end.kind === "abort" && end.value === stop;
     const finish = (end: _Snapshot): unknown => {
       if (isMine(_unlessThrown(end)) || isDue) return wrap(end);
+      if (end.kind === "empty") return end.value;
       waiting.delete(end);
       recovery.stop = end;
       throw recovery;

@@ -49,7 +49,7 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
     const variables = _newVariables(flow);
     const run: _Run = { flow, dialect, recovers: !!(traits.catches || traits.jumps) };
     const finish = ({ kind, value }: _Snapshot): unknown => {
-      if (kind === "tail") return value;
+      if (kind === "tail" || kind === "empty") return value;
       const deliver = kind === "return" && variables.branches?.deliver;
       return deliver ? deliver(dialect.of(value)) : dialect.of(value);
     };
@@ -76,7 +76,7 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
 
 /** A failed guard inside a region. Unless branches share them, the cleanups follow with no gap. */
 export function _fail(flow: _Flow, empty: unknown): _Outcome {
-  return flow.stopsAtCleanup || flow.frame.masked ? flow.tail(empty) : _finish(flow, "tail", empty);
+  return flow.stopsAtCleanup ? flow.tail(empty) : _finish(flow, "empty", empty);
 }
 
 /**

@@ -14,6 +14,8 @@ export type _Stop =
   | { kind: "start" | "bind"; value: unknown }
   /** It has ended: with a plain value, with an error, or with a value of its type for its result. */
   | { kind: "return" | "throw" | "tail"; value: unknown }
+  /** A guard has failed and closed every region. The value is the type's empty one. */
+  | { kind: "empty"; value: unknown }
   /** A short circuit or a cancellation has closed every region. The value is the driver's own. */
   | { kind: "abort"; value: unknown }
   /** It waits at a cleanup that several branches share. */

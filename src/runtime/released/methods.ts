@@ -11,7 +11,7 @@ export function _runMethods(of: _Unit, body: _Code<_Flow>): unknown {
     const follow = (stop: _Snapshot): _Next => {
       const { kind, value } = _unlessThrown(stop);
       if (kind === "bind") return run.bind(value, (given) => follow(_resume(flow, stop, given)));
-      return kind === "tail" ? run.tail(value) : run.return(value);
+      return kind === "return" ? run.return(value) : run.tail(value);
     };
     _advance(flow, flow);
     return follow(_snapshot(flow));
