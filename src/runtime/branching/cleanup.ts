@@ -65,6 +65,8 @@ export function _shareCleanups({ flow, dialect }: _Run): void {
 
 /** The outermost frame of a body, or of a cleanup that several branches share. */
 export interface _RootFrame extends _Frame {
+  /** Where the cleanup stands in the body. */
+  around?: _Frame;
   /** On a stream the branches go on between the steps of this cleanup, and closures stay with them. */
   isAside?: boolean | undefined;
 }
@@ -201,8 +203,8 @@ export function _runRegion(
     // A cleanup is no branch, and must not take the line from one that has gone on before it.
     const isApart = state.left > 1 || !effects || _isResumed(from.mark);
     const mark = isApart ? _forked(from.mark) : from.mark;
-    const isAside = !!last || !effects || _rootOf(from.frame).isAside;
-    const root: _RootFrame = { end: () => flow.return(), isAside };
+    const isAside = !!last || !effects || _rootOf(cleanup.around).isAside;
+    const root: _RootFrame = { end: () => flow.return(), around: cleanup.around, isAside };
     const begin = (): _Outcome => {
       // This stands for the cleanup's own region, which no jump leaves.
       _open(flow, root.end).masked = true;
@@ -251,5 +253,6 @@ export function _closeDropped(run: _Run, body: () => unknown): unknown {
 export function _isInside(frame: _Frame, cleanup: _Cleanup): boolean {
   let at = frame.cleanup;
   while (at && at !== cleanup) at = at.around.cleanup;
-  return at === cleanup;
+  const { around } = _rootOf(frame);
+  return at === cleanup || (!!around && _isInside(around, cleanup));
 }
