@@ -23,9 +23,30 @@ const compilerOptions = {
 export const isBeyondEsbuild = (code: string): boolean =>
   /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for|each\.name/.test(code);
 
+/**
+ * tsc lowers `for (using a of all) { await using b = … }` into one scope, and then waits after
+ * disposing of `a` as well. A further block keeps the two apart.
+ */
+const scopesApart: ts.TransformerFactory<ts.SourceFile> = (context) => {
+  const { factory } = context;
+  const visit = (original: ts.Node): ts.Node => {
+    const node = ts.visitEachChild(original, visit, context);
+    if (!ts.isForOfStatement(node) || !(node.initializer.flags & ts.NodeFlags.Using)) return node;
+    const { awaitModifier, initializer, expression, statement } = node;
+    const body = factory.createBlock([statement]);
+    return factory.updateForOfStatement(node, awaitModifier, initializer, expression, body);
+  };
+  return (file) =>
+    file.text.includes("for (using") ? ts.visitEachChild(file, visit, context) : file;
+};
+
 /** Strips types and lowers `using`: with esbuild where it keeps the meaning, as it is far faster. */
 export function strip(code: string, filename = "input.ts"): string {
-  if (isBeyondEsbuild(code)) return ts.transpile(code, compilerOptions, filename);
+  if (isBeyondEsbuild(code)) {
+    const transformers = { before: [scopesApart] };
+    return ts.transpileModule(code, { compilerOptions, fileName: filename, transformers })
+      .outputText;
+  }
   const loader = filename.endsWith("x") ? "tsx" : "ts";
   const lowered = transformSync(code, { loader, format: "cjs", target: "es2022" }).code;
   // In a loop, esbuild's `using` would remember the error of an earlier iteration.
@@ -55,7 +76,9 @@ function nodes(source: string, fileName = "input.ts", settings = {}): Emitted {
     fileName,
     reportDiagnostics: true,
     compilerOptions,
-    transformers: { before: [transformer(undefined, settings, { ts, addDiagnostic })] },
+    transformers: {
+      before: [transformer(undefined, settings, { ts, addDiagnostic }), scopesApart],
+    },
   });
   // Under tsc a file with a syntax error is left as it is, since tsc reports that itself.
   const error = own.find(({ code }) => code !== PRIVATE_NAME_IN_CHAIN);

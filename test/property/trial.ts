@@ -46,7 +46,9 @@ export class Trial {
       expected.length = 0;
       if (body.pure) expected.push(await runReference(reference, monad, body, { inPlace: true }));
     }
-    if (!expected.some(({ probe }) => probe.inconclusive)) return true;
+    // The reference searches by recursion, and so can run out of stack where compiled code does not.
+    const gaveUp = ({ probe, ending }: Run) => probe.inconclusive || ending === "throws RangeError";
+    if (!expected.some(gaveUp)) return true;
     expected.length = 0;
     return postponesCleanups(body, monad);
   }
