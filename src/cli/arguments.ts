@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { isLibrary, type Library, type Reexports } from "../compiler/settings.js";
+import type { Library, Reexports } from "../compiler/settings.js";
 
 /** The call itself is wrong, or names a path that cannot be used: exit code 2. */
 export class UsageError extends Error {}
@@ -76,6 +76,13 @@ export function parseArguments(args: string[]): Arguments | "help" | "version" {
   const adopt = values.adopt && parseAdopt(values.adopt.join(","));
   if (declare && adopt) throw new UsageError("--declare compiles nothing: leave out --adopt.");
   return { inputs, outDir, keepTypes, sourceMap, check, declare, adopt };
+}
+
+/** Named again here, so that a wrong call loads nothing of the compiler. The type keeps it complete. */
+const libraries: Record<Library, true> = { neverthrow: true, effect: true };
+
+function isLibrary(name = ""): name is Library {
+  return Object.hasOwn(libraries, name);
 }
 
 /** Reads `neverthrow=@app/core,neverthrow=#core,effect`. */
