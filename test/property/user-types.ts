@@ -116,6 +116,47 @@ export class Task {
   }
 }
 
+/** A distribution that adds up the weights of the outcomes which `isSame` takes for one. */
+export function distributionBy(isSame: (a: unknown, b: unknown) => boolean) {
+  class Distribution {
+    readonly outcomes: [value: unknown, weight: number][] = [];
+
+    constructor(outcomes: [unknown, number][]) {
+      for (const [value, weight] of outcomes) {
+        const known = this.outcomes.find(([other]) => isSame(other, value));
+        if (known) known[1] += weight;
+        else this.outcomes.push([value, weight]);
+      }
+    }
+
+    static of(value) {
+      return new Distribution([[value, 1]]);
+    }
+
+    flatMap(f) {
+      return new Distribution(
+        this.outcomes.flatMap(([value, p]) => f(value).outcomes.map(([next, q]) => [next, p * q])),
+      );
+    }
+
+    map(f) {
+      return new Distribution(this.outcomes.map(([value, weight]) => [f(value), weight]));
+    }
+
+    filter(test) {
+      return new Distribution(this.outcomes.filter(([value]) => test(value)));
+    }
+  }
+  const dialect = defineDialect({
+    of: Distribution.of,
+    flatMap: (m, f) => m.flatMap(f),
+    empty: () => new Distribution([]),
+    tryCatch,
+    tryFinally,
+  });
+  return { Distribution, dialect };
+}
+
 function tryCatch(run, handle) {
   try {
     return run();

@@ -2,7 +2,7 @@
 // dialect's, so that the cleanup runs once, after all the branches inside it:
 //   flatMap(tryFinally(() => the stops inside the region, the cleanup), (departure) => the rest)
 // The code after the region must stay outside that call, so each branch stops as it leaves.
-import { type _Settled, _single } from "../driven/async.js";
+import { _single } from "../driven/async.js";
 import { _drive, type _Route } from "../common/drive.js";
 import {
   type _Cleanup,
@@ -14,7 +14,8 @@ import {
   _unwind,
 } from "../driven/flow.js";
 import { _rethrow } from "../common/iterators.js";
-import { _attempt, _operandOf, _resumeWith, type _Run } from "../driven/routes.js";
+import { _seal, type _Sealed } from "../common/sealed.js";
+import { _attempt, _operandOf, _outcomeOf, _resumeWith, type _Run } from "../driven/routes.js";
 import { _unlessThrown, _resume, type _Snapshot } from "../driven/snapshots.js";
 import { _share } from "./variables.js";
 import { _forked, _isResumed } from "./branches.js";
@@ -107,12 +108,12 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
     const cleanup = outermostIn(stop);
     if (!cleanup) return _resumeWith(run, stop, given);
     const { around } = cleanup;
-    // `_attempt` has boxed what `_runRegion` gives, under the same condition.
-    const outcome = (around.catches && dialect.tryCatch ? given : { value: given }) as _Settled;
+    const outcome = _outcomeOf(dialect, around.catches, given);
     if ("error" in outcome) {
       return _resume(flow, { ...run.latest!, frame: around }, outcome.error, _rethrow);
     }
-    const { stop: next, state } = outcome.value as _Departure;
+    // This is what `_sharedRegion` gives.
+    const { stop: next, state } = (outcome.value as _Sealed<_Departure>).open();
     run.pending?.delete(next);
     if (next.kind !== "leave" || next.frame.cleanup !== cleanup) return next;
     const exit = next.value;
@@ -158,7 +159,7 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
  */
 export function _sharedRegion(run: _Run, cleanup: _SharedCleanup, first: _Snapshot): unknown {
   const { flow, dialect } = run;
-  const emit = (departure: _Departure): unknown => dialect.of(departure);
+  const emit = (departure: _Departure): unknown => dialect.of(_seal(() => departure));
   if (!flow.singles) return _runRegion(run, cleanup, first, emit);
   let sole: _Departure | undefined;
   const leave = (departure: _Departure): unknown =>

@@ -1,4 +1,5 @@
 import { _keep, type _Variables } from "../branching/variables.js";
+import { _seal, type _Sealed } from "../common/sealed.js";
 
 export type _Element<M> = M extends { map(f: (value: infer A) => never): unknown } ? A : never;
 
@@ -106,15 +107,12 @@ export function _gated<M>(
     const current = step;
     const gates = chain.map((value) => {
       const result = current(value);
-      return result instanceof _gate
-        ? result
-        : _gate(
-            () => true,
-            () => result,
-          );
+      const gate = result instanceof _gate ? result : { test: () => true, rest: () => result };
+      return _seal(() => gate);
     });
-    chain = _filterable(gates as _Filters).withFilter((gate) => (gate as _Gate).test());
-    step = (gate) => (gate as _Gate).rest();
+    const opened = (gate: unknown): _Gate => (gate as _Sealed<_Gate>).open();
+    chain = _filterable(gates as _Filters).withFilter((gate) => opened(gate).test());
+    step = (gate) => opened(gate).rest();
   }
   return chain[last](step);
 }

@@ -2,7 +2,8 @@
 //   const _repeat = (_at, sum) => !_at ? _run.return(sum)
 //     : _run.bind(price(_items.value), (_value) => _repeat(_items.after(_at), sum + _value));
 // Nothing is changed in place, so any number of branches may go on from one bind.
-import { _regroup, type _Rest } from "../common/drive.js";
+import { _isCut, _regroup } from "../common/drive.js";
+import { _seal, type _Sealed } from "../common/sealed.js";
 import type { _Element } from "./filters.js";
 import type { _Closing, _Position } from "../common/iterators.js";
 
@@ -55,25 +56,25 @@ export function _runLoops(of: _Unit, body: (run: _Loops) => _Next): unknown {
       left = before;
     }
   };
-  // A chain ends in a function for the next one, or in the result, which it holds in an array. The
-  // checker has seen to it that what is bound is of the body's type.
+  // A chain ends in a cut, in a sealed tail call, or in the plain result, which the type may merge with
+  // others. The checker has seen to it that what is bound is of the body's type.
   const run: _Loops = {
     bind(m, next, count = left - 1) {
       const open = run.open;
       return (m as _Monadic).flatMap((value) =>
         count > 0
           ? resume(next, value, open, count)
-          : ((isCut = true), of(() => resume(next, value, open))),
+          : ((isCut = true), of(_seal(() => resume(next, value, open), true))),
       );
     },
     bindAt(m, at, next) {
       const count = ~(typeof at === "number" ? at : at[1]) & 31;
       return count && !run.open ? (m as _Monadic).flatMap(next) : run.bind(m, next, count);
     },
-    tail: (m) => (run.open ? run.bind(m, run.return) : of([m])),
+    tail: (m) => (run.open ? run.bind(m, run.return) : of(_seal(() => m))),
     return(value) {
       while (run.open) run.open();
-      return of([of(value)]);
+      return of(value);
     },
   };
 
@@ -82,12 +83,9 @@ export function _runLoops(of: _Unit, body: (run: _Loops) => _Next): unknown {
   // keeps no earlier chain alive, nor the elements that one could come back to.
   for (let made = m; isCut && m === made;) {
     isCut = false;
-    m = m.flatMap((rest: _Rest<[unknown], _Monadic>) => (made = rest.call ? rest() : of(rest)));
+    m = m.flatMap(
+      (given) => (made = _isCut(given) ? (given as _Sealed<_Monadic>).open() : of(given)),
+    );
   }
-  return _regroup(
-    of,
-    (m: _Monadic, next) => m.flatMap(next),
-    m,
-    (end: [unknown]) => end[0],
-  );
+  return _regroup(of, (m: _Monadic, next) => m.flatMap(next), m);
 }

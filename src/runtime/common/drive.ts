@@ -1,29 +1,35 @@
 // The driver: binds one stop after another with nothing but `flatMap` and `of`. It cuts the binds into
-// short chains, each of which gives a function for the next, and regroups those by associativity.
+// short chains, each of which gives a cut that makes the next, and regroups those by associativity.
+import { _seal, type _Sealed } from "./sealed.js";
 
 export interface _Monad {
   of(value: unknown): unknown;
   flatMap(m: unknown, next: (value: never) => unknown): unknown;
 }
 
-/** What a chain gives: a function that makes the next chain, or else the last stop. */
-export type _Rest<Stop, M = unknown> = (Stop & { call?: undefined }) | (() => M);
+export function _isCut(given: unknown): given is _Sealed<unknown> {
+  // Only `_seal` makes an instance of itself.
+  return given instanceof _seal && (given as _Sealed<unknown>).isCut!;
+}
 
-/** Puts the chains from `m` on in trees of growing height, so the stack stays logarithmic on any type. */
-export function _regroup<Stop extends object>(
+/**
+ * Puts the chains from `m` on in trees of growing height, so the stack stays logarithmic on any type.
+ * The last one gives the plain result, or seals the value of the type that the whole ends with.
+ */
+export function _regroup(
   of: _Monad["of"],
   flatMap: _Monad["flatMap"],
   m: unknown,
-  finish: (stop: Stop) => unknown,
   height = 1,
 ): unknown {
-  const tree = (rest: _Rest<Stop>, height: number): unknown => {
-    if (!rest.call) return of(rest);
-    return height-- ? flatMap(tree(rest, height), (next) => tree(next, height)) : rest();
+  const tree = (given: unknown, height: number): unknown => {
+    if (!_isCut(given)) return of(given);
+    return height-- ? flatMap(tree(given, height), (next) => tree(next, height)) : given.open();
   };
-  return flatMap(m, (rest: _Rest<Stop>) =>
-    rest.call ? _regroup(of, flatMap, tree(rest, height), finish, height + 1) : finish(rest),
-  );
+  return flatMap(m, (given: _Sealed<unknown>) => {
+    if (!(given instanceof _seal)) return of(given);
+    return given.isCut ? _regroup(of, flatMap, tree(given, height), height + 1) : given.open();
+  });
 }
 
 /** Which stops to bind, and how. */
@@ -52,8 +58,8 @@ export function _drive<Stop extends object>(
       ? monad.flatMap(route.operand(stop), (value) =>
           left
             ? chain(route.resume(stop, value), left - 1)
-            : of(() => chain(route.resume(stop, value), 31)),
+            : of(_seal(() => chain(route.resume(stop, value), 31), true)),
         )
-      : of(stop);
-  return route.takes(first) ? _regroup(of, flatMap, chain(first, 31), finish) : finish(first);
+      : of(_seal(() => finish(stop)));
+  return route.takes(first) ? _regroup(of, flatMap, chain(first, 31)) : finish(first);
 }

@@ -1,6 +1,7 @@
 // Cleanup on a one-shot type. Each cleanup runs in line, as its region is left. One `tryFinally`
 // around the whole body closes what a short circuit or a cancellation leaves open.
 import { _drive, type _Route } from "../common/drive.js";
+import { _seal, type _Sealed } from "../common/sealed.js";
 import { _finish } from "./flow.js";
 import { _operandOf, _resumeWith, type _Run } from "./routes.js";
 import { _unlessThrown, _resume, type _Snapshot } from "./snapshots.js";
@@ -14,7 +15,7 @@ export function _oneShotRoute(run: _Run): _Route<_Snapshot> {
     takes: ({ kind }) => kind === "start" || kind === "bind",
     operand: (stop) => _protectedStretch(run, stop),
     // A stretch gives the stop at which it ended.
-    resume: (_, next) => _unlessThrown(next as _Snapshot),
+    resume: (_, next) => _unlessThrown((next as _Sealed<_Snapshot>).open()),
   };
 }
 
@@ -32,7 +33,7 @@ export function _protectedStretch(run: _Run, first: _Snapshot): unknown {
     if (waiting.size === 0 || !waiting.delete(stop)) _checkOneShot(stop);
     return wait(_resumeWith(run, stop, value));
   };
-  const wrap = (stop: _Snapshot): unknown => dialect.of(stop);
+  const wrap = (stop: _Snapshot): unknown => dialect.of(_seal(() => stop));
 
   const cleaning: _Route<_Snapshot> = {
     takes: (stop) => stop.kind === "bind" && !!stop.frame.masked,
@@ -53,7 +54,8 @@ export function _protectedStretch(run: _Run, first: _Snapshot): unknown {
       return dialect.flatMap(cleaned, () => wrap(reached));
     },
     // A masked stop has been resumed already, and its operand gives the stop that came of that.
-    resume: (stop, value) => (stop.frame.masked ? (value as _Snapshot) : resume(stop, value)),
+    resume: (stop, value) =>
+      stop.frame.masked ? (value as _Sealed<_Snapshot>).open() : resume(stop, value),
   };
 
   /** A cleanup can overrule a short circuit only by throwing. */

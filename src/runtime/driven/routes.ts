@@ -4,6 +4,7 @@ import type { _Dialect } from "./dialect.js";
 import type { _Route } from "../common/drive.js";
 import type { _Flow } from "./flow.js";
 import { _rethrow } from "../common/iterators.js";
+import { _seal, type _Sealed } from "../common/sealed.js";
 import { _unlessThrown, _resume, type _Snapshot } from "./snapshots.js";
 
 export interface _Run {
@@ -17,7 +18,7 @@ export interface _Run {
   pending?: Set<_Snapshot>;
 }
 
-/** Binds the value of `make`. With `catches`, it gives that value or its failure in a box. */
+/** Binds the value of `make`. With `catches`, it gives that value or its failure, sealed. */
 export function _attempt(
   dialect: _Dialect,
   catches: boolean | undefined,
@@ -25,9 +26,18 @@ export function _attempt(
 ): unknown {
   if (!catches || !dialect.tryCatch) return make();
   return dialect.tryCatch(
-    () => dialect.flatMap(make(), (value) => dialect.of({ value })),
-    (error) => dialect.of({ error }),
+    () => dialect.flatMap(make(), (value) => dialect.of(_seal(() => ({ value })))),
+    (error) => dialect.of(_seal(() => ({ error }))),
   );
+}
+
+/** What came of an `_attempt`, from the value that it gave. */
+export function _outcomeOf(
+  dialect: _Dialect,
+  catches: boolean | undefined,
+  given: unknown,
+): _Settled {
+  return catches && dialect.tryCatch ? (given as _Sealed<_Settled>).open() : { value: given };
 }
 
 export function _operandOf({ dialect }: _Run, stop: _Snapshot): unknown {
@@ -36,9 +46,7 @@ export function _operandOf({ dialect }: _Run, stop: _Snapshot): unknown {
 
 /** Resumes `stop` with what `_operandOf` gave. */
 export function _resumeWith({ flow, dialect }: _Run, stop: _Snapshot, given: unknown): _Snapshot {
-  if (!stop.frame.catches || !dialect.tryCatch) return _resume(flow, stop, given);
-  // Under the same condition, `_attempt` boxed it.
-  const outcome = given as _Settled;
+  const outcome = _outcomeOf(dialect, stop.frame.catches, given);
   if ("value" in outcome) return _resume(flow, stop, outcome.value);
   return _resume(flow, stop, outcome.error, _rethrow);
 }

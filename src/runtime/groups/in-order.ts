@@ -1,4 +1,5 @@
 // A group on any type: its steps are bound one after another.
+import { _seal, type _Sealed } from "../common/sealed.js";
 import { type _Group, _readGroup, _shaped } from "./shapes.js";
 import type { _Make } from "./index.js";
 
@@ -9,10 +10,7 @@ export interface _Sequential {
 }
 
 /** The values so far, last first. No cell changes, so branches and runs can share the earlier ones. */
-export interface _Gathered {
-  value: unknown;
-  before: _Gathered | undefined;
-}
+export type _Gathered = _Sealed<{ value: unknown; before: _Gathered | undefined }>;
 
 /** Binds the first half and then the second, which keeps the stack logarithmic on any type. */
 export function _inOrder(
@@ -22,7 +20,7 @@ export function _inOrder(
   const bind = (from: number, to: number, before?: _Gathered): unknown => {
     if (to - from === 1) {
       const step = make ? make(items[from], from) : items[from];
-      return type.map(step, (value) => ({ value, before }));
+      return type.map(step, (value) => _seal(() => ({ value, before })));
     }
     const middle = (from + to) >>> 1;
     return type.flatMap(bind(from, middle, before), (last) => bind(middle, to, last));
@@ -30,7 +28,7 @@ export function _inOrder(
   const start = (): unknown =>
     type.map(bind(0, items.length), (last: _Gathered | undefined) => {
       const values = [];
-      for (; last; last = last.before) values.push(last.value);
+      for (let cell; last; last = cell.before) values.push((cell = last.open()).value);
       return _shaped(keys, values.reverse());
     });
   // The compiler asks for a unit wherever a group may be empty.

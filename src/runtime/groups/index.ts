@@ -1,5 +1,6 @@
 // `yield* $.all(…)` is an ordinary bind of `_all(dialect, …)`, and `$.validate` likewise. All the work is
 // here and not in the dialects, so that a bundle with no group holds none of it.
+import { _seal, type _Sealed } from "../common/sealed.js";
 import { type _Group, _readGroup, _refuseGroup, _shaped } from "./shapes.js";
 import { _inOrder, type _Sequential } from "./in-order.js";
 import { type _Settles, _together } from "./together.js";
@@ -53,12 +54,13 @@ export function _validate(
   const { items, keys, concurrency } = _readGroup("validate", values);
   const attempts = items.map((step) =>
     dialect.orElse(
-      dialect.map(step, (value) => ({ failed: false, value })),
-      (value) => dialect.of({ failed: true, value }),
+      dialect.map(step, (value) => _seal(() => ({ failed: false, value }))),
+      (value) => dialect.of(_seal(() => ({ failed: true, value }))),
     ),
   );
   const m = _runGroup(dialect, { items: attempts, make: undefined, keys: undefined, concurrency });
-  return dialect.flatMap(m, (outcomes: { failed: boolean; value: unknown }[]) => {
+  return dialect.flatMap(m, (sealed: _Sealed<{ failed: boolean; value: unknown }>[]) => {
+    const outcomes = sealed.map((each) => each.open());
     const failures = outcomes.filter(({ failed }) => failed);
     if (failures.length === 0) {
       const all = outcomes.map(({ value }) => value);

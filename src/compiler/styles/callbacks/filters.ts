@@ -1,5 +1,5 @@
 // In the method form a guard filters the bind before it, with the calls that Scala makes:
-//   _filterable(m.map((a) => { const d = f(a); return [a, d]; })).withFilter(([a, d]) => test)
+//   _filterable(m.map((a) => { const d = f(a); return [a, d, _serial()]; })).withFilter(([a, d]) => test)
 import { array, arrow, call, member, method, name, param, ret } from "../../tree/build.js";
 import type { Bind, Guard, Plain, Step } from "../../steps/model.js";
 import type { Arrow, Expr, Param, Stmt } from "../../tree/model.js";
@@ -49,9 +49,11 @@ export function lowerFiltered(
       carried = declared.filter(
         ({ lastUse }) => lastUse >= guard.path.start || cx.body.hasUnseenUses,
       );
-      const tuple = array(carried.map((variable) => name(variable.name)));
-      operand = method(operand, "map", [callback([...statements, ret(tuple)])], bind.path.node);
-      [target, start, statements] = [param(tuple), restore, []];
+      const tuple = carried.map((variable) => name(variable.name));
+      // A type that merges values must not take two tuples for one because they look alike.
+      const given = array([...tuple, cx.output.callHelper("_serial", [])]);
+      operand = method(operand, "map", [callback([...statements, ret(given)])], bind.path.node);
+      [target, start, statements] = [param(array(tuple)), restore, []];
     }
     const view = isFirst || maps ? cx.output.callHelper("_filterable", [operand], at) : operand;
     const withFilter = { ...member(view, "withFilter", at), breaks: true };
