@@ -487,3 +487,90 @@ describe("what the engine calls after a pause", () => {
     expect(seen).toEqual([1, 2, 1, 2, 1, 2, 1, 2, 1, 2]);
   });
 });
+
+describe("an iterator in a closure that pauses", () => {
+  /** What `use` makes of the closures of the only branch. */
+  const inBranch = (use) =>
+    For(array, function* ($) {
+      let id = 0;
+      const tree = {
+        *walk(n) {
+          if (n === 0) return;
+          yield n * id;
+          yield* tree.walk(n - 1);
+        },
+      };
+      function* walk(n) {
+        if (n === 0) return;
+        yield n * id;
+        yield* walk(n - 1);
+      }
+      function* each(rows) {
+        if (id) yield* rows;
+      }
+      const loops = {
+        async plain(rows) {
+          for (const _row of rows);
+        },
+        async waiting(rows) {
+          for (const row of rows) await row;
+        },
+        async awaited(rows) {
+          for await (const _row of rows);
+        },
+        async pattern(rows) {
+          const [_row = await rows] = rows;
+        },
+      };
+      id = yield* $([1]);
+      return use({ walk, tree, each, loops });
+    })[0];
+
+  test("is called once for each element at each level, and its result is not read again", () => {
+    let reads = 0;
+    const result = new Proxy(
+      { done: false, value: 1 },
+      { get: (own, key) => (key === "done" && reads++, own[key]) },
+    );
+    const nest = (each, depth) =>
+      each(depth ? nest(each, depth - 1) : { [Symbol.iterator]: () => ({ next: () => result }) });
+    expect(inBranch(({ each }) => nest(each, 50).next()) === result).toBe(true);
+    expect(reads).toBe(51);
+  });
+
+  test("gives plain results, however deep it delegates", () => {
+    const results = inBranch(({ walk, tree }) =>
+      [walk(400), tree.walk(400)].map((steps) =>
+        Array.from({ length: 400 }, () => steps.next()).at(-1),
+      ),
+    );
+    expect(structuredClone(results)).toEqual(Array(2).fill({ value: 1, done: false }));
+  });
+
+  test.each([undefined, 1, {}])(
+    "%o is said not to be iterable under its own name",
+    async (rows) => {
+      const { each, loops } = inBranch((closures) => closures);
+      expect(() => each(rows).next()).toThrow(new TypeError("rows is not iterable"));
+      for (const loop of Object.values(loops)) {
+        await expect(loop(rows)).rejects.toThrow(/^rows is not (async )?iterable$/);
+      }
+    },
+  );
+
+  test("a recursive generator keeps its branch with no stand-in", () => {
+    const all = For(array, function* ($) {
+      let id = 0;
+      function* down(n) {
+        if (n > 0) yield* down(n - 1);
+        yield id * n;
+      }
+      id = yield* $([1, 2]);
+      return down(2);
+    });
+    expect(all.map((steps) => [...steps])).toEqual([
+      [0, 1, 2],
+      [0, 2, 4],
+    ]);
+  });
+});

@@ -120,8 +120,8 @@ function placeOf(callee: TS.Expression): TS.Node {
   return ts.isPropertyAccessExpression(inner) ? inner.name : callee;
 }
 
-/** A callee as V8's errors spell it, but cut short, or a long chain would repeat itself at each link. */
-function describe(callee: TS.Expression, depth = 0): string {
+/** An operand as V8's errors spell it, but cut short, or a long chain would repeat itself at each link. */
+export function describe(callee: TS.Expression, depth = 0): string {
   const node = unwrap(callee);
   if (ts.isIdentifier(node)) return node.text;
   if (node.kind === Kind.ThisKeyword) return "this";

@@ -20,8 +20,11 @@ export interface _View {
   pauser(): never;
   /** All of a call that does not pause. */
   run<T>(code: (view: _View) => T): T;
-  /** `source`, with its methods as calls in this view, and unless told otherwise, its iterator's. */
-  over<T>(source: T, opens?: boolean): T;
+  /**
+   * `source`, with its methods as calls in this view, and unless `opens` is false, its iterator's. Where
+   * the engine iterates it, `opens` is the message for a source that has no iterator.
+   */
+  over<T>(source: T, opens?: boolean | string): T;
 }
 
 /**
@@ -92,25 +95,39 @@ export function _runView<T>(this: _View, code: (view: _View) => T): T {
   }
 }
 
-export function _overView<T>(this: _View, target: T, opens = true): T {
+export function _overView<T>(this: _View, target: T, opens: boolean | string = true): T {
   const isPlain = opens && Array.isArray(target) && target[Symbol.iterator] === [].values;
-  if (isPlain || Object(target) !== target) return target;
+  if (isPlain || (Object(target) !== target && typeof opens !== "string")) return target;
   const get = (_: unknown, key: PropertyKey): unknown => {
     const member: unknown = this.run(() => Object(target)[key]);
-    if (typeof member !== "function") return member;
+    if (typeof member !== "function") {
+      if (key === Symbol.iterator && typeof opens === "string") throw new TypeError(opens);
+      return member;
+    }
+    // The language's own iterators have a tag, and give results with no getters.
+    const isNative = Symbol.toStringTag in Object(target);
     return (...args: unknown[]) => {
       const result: unknown = this.run(() => Reflect.apply(member, target, args));
-      return opens ? this.over(result, false) : _readIn(this, result);
+      return opens ? this.over(result, false) : isNative ? result : _readIn(this, result);
     };
   };
   // Only a loop, a pattern, a `yield*` or a `using` gets it, and they use nothing but its members.
   return new Proxy({}, { get }) as T;
 }
 
-/** An iterator's result, whose getters run in `view`. A promise must stay itself, to take no more turns. */
+/** An iterator's result, or if it has getters, a stand-in that runs them in `view`. */
 export function _readIn(view: _View, result: unknown): unknown {
-  if (typeof result !== "object" || !result || "then" in result) return result;
-  return new Proxy(result, { get: (_, key) => view.run(() => Reflect.get(result, key)) });
+  const read = (key: string): unknown => view.run(() => Object(result)[key]);
+  const isGetter = (key: string): unknown => Object(result).__lookupGetter__?.(key);
+  if (!isGetter("done") && !isGetter("value")) return result;
+  return {
+    get done() {
+      return read("done");
+    },
+    get value() {
+      return read("value");
+    },
+  };
 }
 
 /** The place that a closure sees if it is called now. */

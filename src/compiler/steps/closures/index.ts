@@ -4,8 +4,9 @@
 // One that reads no such variable does the same, since it may call one that does. One that captures
 // nothing belongs to no branch, and stays as it is written.
 import type TS from "typescript";
-import type { Comprehension, Owner } from "../../analyze/model.js";
+import { type Comprehension, contains, initializerOf, type Owner } from "../../analyze/model.js";
 import { isDirect, isEager } from "../../analyze/shipped.js";
+import { opensStrict } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import { arrow, literal, member, method, name, named, param, ret } from "../../tree/build.js";
 import type { Expr, Name } from "../../tree/model.js";
@@ -32,6 +33,10 @@ export function enterClosures(
 ): () => void {
   const later: (() => void)[] = [];
   const capturing = capturingIn(body);
+  const generators = generatorsIn(body, capturing);
+  const keepsBranch = (source: TS.Expression): boolean =>
+    ts.isCallExpression(source) && generators.has(source.expression);
+  const shared = { output, later, keepsBranch };
   const newView = (): Name => name(output.names.fresh("view"));
 
   function visit(node: TS.Node, context: Surroundings, parent?: TS.Node): void {
@@ -60,9 +65,7 @@ export function enterClosures(
     const waits = isDirect(nested) && (isAsync || !(isOneShot || isEager(shipped)));
     if (own || waits) output.entries.set(nested, [...output.entriesOf(nested), { outer, own }]);
     const { bindAncestors } = nested;
-    const pausing = waits
-      ? { view: outer, isCall: false, bindAncestors, output, later }
-      : undefined;
+    const pausing = waits ? { view: outer, isCall: false, bindAncestors, ...shared } : undefined;
     for (const each of fn.parameters) visitParameter(each, outer);
     visit(fn.body, { view: own ?? outer, pausing });
   }
@@ -81,7 +84,7 @@ export function enterClosures(
     visit(code, {
       view,
       pausing: mayPause(node)
-        ? { view, isCall: true, awaitsResult: isAsyncGenerator(node), output, later }
+        ? { view, isCall: true, awaitsResult: isAsyncGenerator(node), ...shared }
         : undefined,
     });
     later.push(() => enterCode(node, code, context.view, view, output));
@@ -124,6 +127,17 @@ function capturingIn({ references }: Comprehension): Set<TS.Node> {
     for (; owner && owner !== binding!.scope.owner; owner = owner.parent) found.add(owner.node);
   }
   return found;
+}
+
+/** The names that stand for one of the body's generator functions, which takes a view when it is called. */
+function generatorsIn({ references, call }: Comprehension, capturing: Set<TS.Node>): Set<TS.Node> {
+  const found = references.filter(({ binding }) => {
+    if (!binding || binding.writes.length > 0 || !contains(call, binding.path)) return false;
+    const fn = binding.kind === "function" ? binding.path.parent!.node : initializerOf(binding);
+    const isPlain = fn && (ts.isFunctionDeclaration(fn) || ts.isFunctionExpression(fn));
+    return isPlain && fn.asteriskToken && capturing.has(fn) && !opensStrict(fn.body!.statements);
+  });
+  return new Set(found.map(({ path }) => path.node));
 }
 
 function usesThis(node: TS.Node): boolean {

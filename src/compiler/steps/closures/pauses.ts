@@ -11,6 +11,7 @@ import {
   exprStmt,
   finallyDo,
   group,
+  literal,
   method,
   name,
   param,
@@ -18,8 +19,9 @@ import {
 } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Output } from "../../tree/output.js";
+import { describe } from "../calls.js";
 import { inFocus, statementsOf } from "./entry.js";
-import { declareResources, standIn } from "./resources.js";
+import { declareResources } from "./resources.js";
 
 /** An async function, a generator, or a comprehension that becomes an async function. */
 export interface Pausing {
@@ -30,6 +32,8 @@ export interface Pausing {
   awaitsResult?: boolean;
   /** In a comprehension, the nodes that its own lowering takes apart. */
   bindAncestors?: ReadonlySet<TS.Node>;
+  /** Whether `source` makes a generator that takes its branch by itself. */
+  keepsBranch(source: TS.Expression): boolean;
   output: Output;
   later: (() => void)[];
 }
@@ -41,8 +45,11 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
     if (isCall) output.wrap(operand, (value) => method(view, "pause", [value]));
   };
   // The engine calls a source's methods by itself, between pauses that no code of ours surrounds.
-  const iterate = (source: TS.Expression): void =>
-    output.wrap(source, (value) => standIn(value, [view]));
+  const iterate = (source: TS.Expression, how = ""): void => {
+    if (cx.keepsBranch(source) || !pausesIn(node)) return;
+    const message = literal(`${describe(source)} is not ${how}iterable`);
+    output.wrap(source, (value) => method(view, "over", [value, message]));
+  };
   const rewrite = (statement: TS.Statement, make: (own: Stmt[]) => Stmt[]): void => {
     cx.later.push(() => {
       output.replaceStatement(statement, block(make(statementsOf(statement, output))));
@@ -56,7 +63,13 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
       node.expression ? value : binary(method(view, "pause", []), ",", value);
     if (isCall && "asteriskToken" in node && node.asteriskToken) iterate(node.expression!);
     if (node.expression) pauseAfter(node.expression);
-    output.wrap(node, (value) => method(view, "resume", [paused(value)]));
+    // A generator saves each pending operand whenever it pauses, and a `yield*` pauses at every element.
+    const isDropped = parent && ts.isExpressionStatement(parent);
+    output.wrap(node, (value) =>
+      isDropped
+        ? binary(paused(value), ",", method(view, "resume", []))
+        : method(view, "resume", [paused(value)]),
+    );
   } else if (ts.isReturnStatement(node)) {
     if (cx.awaitsResult && node.expression) pauseAfter(node.expression);
   } else if (ts.isTryStatement(node)) {
@@ -64,7 +77,7 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
     resumeAfter(node.tryBlock);
     if (node.catchClause && node.finallyBlock) resumeAfter(node.catchClause.block);
   } else if (ts.isForOfStatement(node)) {
-    iterate(node.expression);
+    iterate(node.expression, node.awaitModifier && "async ");
     if (node.awaitModifier) pauseAfter(node.expression);
     if (node.awaitModifier || isUsing(node.initializer)) {
       rewrite(node.statement, (own) => {
@@ -86,6 +99,15 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
   // A label must stay on its loop.
   const isWhole = parent && !ts.isLabeledStatement(parent);
   if (isWhole && waitsAtItsEnd(node)) resumeAfter(node);
+}
+
+/** Whether the function at hand may pause in `node`. A nested one's computed name is its own code too. */
+function pausesIn(node: TS.Node): boolean {
+  if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return true;
+  if (ts.isForOfStatement(node) && node.awaitModifier) return true;
+  if (ts.isVariableDeclarationList(node) && keywordOf(node) === "await using") return true;
+  const code = ts.isFunctionLike(node) && "body" in node && node.body;
+  return !!ts.forEachChild(node, (child) => child !== code && pausesIn(child));
 }
 
 /** The source of an array pattern, unless the value of the whole is used. */
