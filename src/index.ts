@@ -124,15 +124,16 @@ export function defineDialect(
   }
   const map: Dialect<Kind>["map"] = (m, f) =>
     definition.flatMap(m, (value: Parameters<typeof f>[0]) => definition.of(f(value)));
+  // Compiled code must know the default, also in a dialect that has been spread into this one.
+  const { defer } = definition;
+  const atOnce = Object.assign(<M>(run: () => M) => run(), { isDefault: true });
   // Bound, not copied: the definition may be a class's instance, or use `this`.
   return {
     branches: definition.branches,
     of: definition.of.bind(definition),
     flatMap: definition.flatMap.bind(definition),
     map: definition.map?.bind(definition) ?? map,
-    defer:
-      definition.defer?.bind(definition) ??
-      Object.assign(<M>(run: () => M) => run(), { isDefault: true }),
+    defer: defer && !("isDefault" in defer) ? defer.bind(definition) : atOnce,
     empty: definition.empty?.bind(definition),
     tryCatch: definition.tryCatch?.bind(definition),
     tryFinally: definition.tryFinally?.bind(definition),

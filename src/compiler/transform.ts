@@ -3,13 +3,12 @@
 // the compiler through here alone: any other way loads a second copy, module by module.
 import type TS from "typescript";
 import type { Adopted } from "./analyze/adoption.js";
-import { filledCollection } from "./analyze/collections.js";
 import { compile, refuseUnread } from "./compile.js";
 import { type Diagnostic, limits } from "./diagnostics.js";
 import type { HelperForm } from "./emit/helpers.js";
 import type { SourceMap } from "./emit/source-map.js";
 import { emitText } from "./emit/text/index.js";
-import { comprehensionsIn, type Unlisted, unlistedIn } from "./inspect.js";
+import { type Unlisted, unlistedIn } from "./inspect.js";
 import { typescript } from "./load.js";
 import { mayHaveBodies, mentionsFunction } from "./mentions.js";
 import { unlessTooDeep } from "./overflow.js";
@@ -50,22 +49,6 @@ export function unlistedBodies(code: string, filename: string, adopt: Adopt): Un
   const mayHave = entriesOf(adopt).some(([library]) => mentionsFunction(code, library));
   const source = mayHave && parse(code, filename);
   return source ? unlistedIn(source, adopt) : [];
-}
-
-/** For the linter: where a body with no unit names a collection that all its runs would fill. */
-export function sharedCollections(
-  code: string,
-  filename: string,
-  sources: readonly string[],
-): [start: number, end: number][] {
-  const source = parse(code, filename);
-  if (!source) return [];
-  return comprehensionsIn(source, sources).flatMap((body) => {
-    // An array is not lazy.
-    const isList = [...body.operands.values()].some((each) => ts.isArrayLiteralExpression(each));
-    const name = !body.dialect && !body.unit && !isList && filledCollection(body)?.path.node;
-    return name ? [[name.getStart(source), name.end]] : [];
-  });
 }
 
 /** Undefined for a file that is too large or too deep. */

@@ -17,7 +17,7 @@ export { _keep, _newVariables } from "./branching/variables.js";
 export { _viewAt } from "./branching/views.js";
 export { _empty, _filterable, _gate, _gated } from "./chain/filters.js";
 export { _runLoops } from "./chain/loops.js";
-export { _eachRun } from "./chain/reruns.js";
+export { _eachRun, _restartable } from "./chain/reruns.js";
 export { _cursor, _keysIn } from "./common/iterators.js";
 export { _link, _unset } from "./common/links.js";
 export { _need } from "./common/members.js";

@@ -211,6 +211,68 @@ For(array, function* ($) {
 });
 for (const x of xs) For(iterable, function* ($) { try { yield* $(a); } finally {} });`,
   "src/collection.ts": `import { For } from "forcomp";
+import { array, iterable, nullable } from "forcomp/dialects";
+For(function* ($) {
+  let sum = 0; // shared-collection
+  let before = 0;
+  xs.forEach((x) => { before += x; });
+  (yield* $(a)).forEach((x) => { sum += x; });
+  return sum + before;
+});
+For(function* ($) {
+  const seen = new Set(); // shared-collection
+  const made = makeList(); // shared-collection
+  const text = builder(); // shared-collection
+  const stack = [1, 2]; // shared-collection
+  const counts = { all: 0 }; // shared-collection
+  const groups = new Map(); // shared-collection
+  const passed = []; // shared-collection
+  const closed = []; // shared-collection
+  const add = (x) => closed.push(x);
+  const key = yield* $(a);
+  if (seen.has(key)) fail();
+  seen.add(key);
+  made.push(key);
+  text.append(key);
+  counts.all++;
+  const group = groups.get(key);
+  group.push(key);
+  fill(passed, add(key));
+  return [text.build(), stack.pop(), passed];
+});
+For(function* ($) {
+  const id = nextId();
+  const table = new Map([[1, 2]]);
+  const names = ["a", "b"];
+  const logger = makeLogger();
+  const { cache } = outer;
+  const key = yield* $(a);
+  console.log(id);
+  logger.info(key);
+  cache.set(key, id);
+  names.forEach(print);
+  return [table.get(key), names.includes(key), names.filter(isShort).sort()];
+});
+For(array, function* ($) {
+  const path = []; // shared-collection
+  const visits = [];
+  let own = [];
+  for (const step of steps) { path.push(step); own = [...own, yield* $(step)]; visits.push(1); }
+  const last = [];
+  last.push(1);
+  return [path, own, last];
+});
+For(iterable, function* ($) {
+  const row = [yield* $(a)]; // shared-collection
+  row.push(yield* $(b));
+  return row;
+});
+For(function* ($) {
+  const pair = []; // shared-collection
+  pair.push(yield* $([1, 2]));
+  return pair;
+}, Array.of);
+For(nullable, function* ($) { const out = []; out.push(yield* $(a)); return out; });
 For(function* ($) {
   const out: number[] = []; // shared-collection
   out.push(yield* $(a))
@@ -224,7 +286,7 @@ For(function* ($) {
 });
 For(function* ($) {
   const early = [];
-  const log = [];
+  const log = []; // shared-collection
   early.push(1);
   const first = yield* $(a);
   log.push(first);

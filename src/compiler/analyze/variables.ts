@@ -143,7 +143,7 @@ function pausesOf({ binds, exits, dialect }: Comprehension): Path[] {
  * `switch`, whose tests run before its clauses, in a `try`, which a lazy type may run twice, and in
  * a pattern, which runs after the value that stands behind it.
  */
-export function lastRepeat(path: Path, { scope }: Binding): number {
+function lastRepeat(path: Path, { scope }: Binding): number {
   let { end } = path;
   for (let at = path.parent; at && contains(scope.span, at); at = at.parent) {
     const { node } = at;

@@ -51,6 +51,7 @@ export function choose(
   });
   step.targeted = true;
   step.result = result;
+  step.declares = [{ name: result.text, lastUse: b.statement.end }];
   step.label = label;
   return result;
 }

@@ -19,6 +19,18 @@ import type { Bind, Block, Plain, Step } from "./model.js";
 
 export const none: readonly never[] = [];
 
+export function plain(stmt: Stmt): Plain {
+  return {
+    kind: "plain",
+    stmt,
+    exits: none,
+    node: undefined,
+    ends: false,
+    declares: none,
+    fixed: false,
+  };
+}
+
 /** Gathers the steps of one body. */
 export class Builder {
   steps: Step[] = [];
@@ -80,15 +92,7 @@ export class Builder {
   }
 
   emit(stmt: Stmt): Plain {
-    const step: Plain = {
-      kind: "plain",
-      stmt,
-      exits: none,
-      node: undefined,
-      ends: false,
-      declares: none,
-      fixed: false,
-    };
+    const step = plain(stmt);
     this.add(step);
     return step;
   }
@@ -141,6 +145,7 @@ export class Builder {
       label: undefined,
       targeted: false,
       result: undefined,
+      declares: none,
     };
     this.add(step);
     return step;

@@ -108,6 +108,7 @@ export interface Block {
   targeted: boolean;
   /** Names the value of a branching expression. */
   result: Expr | undefined;
+  declares: Declaring["declares"];
 }
 
 export interface Switch {

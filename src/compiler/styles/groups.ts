@@ -4,7 +4,7 @@ import type TS from "typescript";
 import type { Comprehension, GroupName } from "../analyze/model.js";
 import { ts } from "../syntax/typescript.js";
 import { call, literal } from "../tree/build.js";
-import type { Call, Expr } from "../tree/model.js";
+import type { Call } from "../tree/model.js";
 import type { Output } from "../tree/output.js";
 import type { Lowering } from "./lowering.js";
 
@@ -27,7 +27,10 @@ function helperCall(cx: Lowering, node: TS.CallExpression, name: GroupName): Cal
   const { body, output, monad } = cx;
   const args = node.arguments.map((arg) => output.read(arg));
   const helper = name === "all" && isNamed(node.arguments) ? "_allNamed" : (`_${name}` as const);
-  if (body.isOneShot) return output.callHelper(helper, [directGroupDialect(cx), ...args], node);
+  if (body.isOneShot) {
+    const given = body.isAsync ? [monad.type, literal(true)] : [monad.type];
+    return output.callHelper(helper, [output.callHelper("_directGroups", given), ...args], node);
+  }
   if (body.dialect) return output.callHelper(helper, [monad.dialect, ...args], node);
   const unit = body.unit ? monad.detachedUnit : output.undefined;
   return output.callHelper("_allMethods", [unit, ...args], node);
@@ -39,12 +42,4 @@ function isNamed([steps, other]: readonly TS.Expression[]): boolean {
   return steps.properties.every(
     ({ name }) => name && ts.isIdentifier(name) && name.text !== "__proto__",
   );
-}
-
-/** What a group runs on under `For.direct`: see runtime/groups/direct.ts. */
-function directGroupDialect({ body, output, monad }: Lowering): Expr {
-  const given: Expr = body.dialect
-    ? monad.dialect
-    : { kind: "object", entries: [{ key: "of", value: monad.detachedUnit }] };
-  return output.callHelper("_directGroups", body.isAsync ? [given, literal(true)] : [given]);
 }

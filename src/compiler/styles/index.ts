@@ -54,12 +54,13 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
     if (body.adopted && leaveIfSlower(cx, steps)) return undefined;
     const direct = body.shipped && directStyles[body.shipped.name];
     if (direct) return lowerDirectly(cx, steps, direct);
+    const restart = restartOnEachRun(cx, steps);
     const variables = storeFor(cx);
     const style = callbackStyle(cx, steps, variables !== undefined);
     const cut = lowerToCallbacks(cx, steps, { style, variables }, depths.get(body) ?? 0);
     const outer = bodyAround(body.call.scope.owner, bodies);
     depths.set(outer, Math.max(depths.get(outer) ?? 0, cut.depth));
-    return [...checkMembers(cx, builder.needs), ...restartOnEachRun(cx, cut.statements)];
+    return [...checkMembers(cx, builder.needs), ...restart(cut.statements)];
   }
 
   /** Does what must come before nested comprehensions are lowered, and gives the rest to do. */

@@ -43,6 +43,12 @@ export class MonadReference {
     return arrow([param(value)], [ret(call(unit, [value]))]);
   }
 
+  /** The dialect, or `{ of }` for a unit. */
+  get type(): Expr {
+    if (this.body.dialect) return this.dialect;
+    return { kind: "object", entries: [{ key: "of", value: this.detachedUnit }] };
+  }
+
   /** What to call to wrap a plain value. */
   get unit(): Expr {
     if (this.body.dialect) return member(this.dialect, "of");

@@ -71,6 +71,22 @@ export function operatorOf(node: TS.BinaryExpression): string {
   return ts.tokenToString(node.operatorToken.kind)!;
 }
 
+export type Sort = "primitive" | "object" | "unknown";
+
+/** What an expression gives, as far as its outermost syntax tells. */
+export function sortOf(value: TS.Expression): Sort {
+  const node = unwrap(value);
+  if (ts.isBinaryExpression(node)) {
+    return /^(=|,|(&&|\|\||\?\?)=?)$/.test(operatorOf(node)) ? "unknown" : "primitive";
+  }
+  const isMade = isPattern(node) || ts.isNewExpression(node) || ts.isFunctionLike(node);
+  if (isMade || node.kind === Kind.RegularExpressionLiteral) return "object";
+  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+  const isWord = [Kind.TrueKeyword, Kind.FalseKeyword, Kind.NullKeyword].includes(node.kind);
+  const isText = ts.isLiteralExpression(node) || ts.isTemplateExpression(node);
+  return isUnary || isWord || isText ? "primitive" : "unknown";
+}
+
 /** Whether `node`, as the target of an assignment, destructures. */
 export function isPattern(node: TS.Node): boolean {
   return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);

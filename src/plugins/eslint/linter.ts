@@ -20,7 +20,7 @@ export interface Problem {
 
 export interface Variable {
   defs: { node: Node; parent?: Node | null; name: Identifier }[];
-  references: { init?: boolean; isWrite(): boolean }[];
+  references: { identifier: Identifier; init?: boolean; isWrite(): boolean }[];
 }
 
 export interface Scope {
@@ -31,6 +31,7 @@ export interface Scope {
 export interface SourceCode {
   text: string;
   getAncestors(node: Node): Node[];
+  getDeclaredVariables(node: Node): Variable[];
   getLocFromIndex(index: number): Position;
   getNodeByRangeIndex(index: number): Node | null;
   getScope(node: Node): Scope;

@@ -1,8 +1,41 @@
-/**
- * A callback that gives each run of a lazy type a body of its own. The first one starts at once, as
- * any other body does.
- */
-export function _eachRun<M>(start: () => M): () => M {
-  const ready = [start()];
-  return () => (ready.length > 0 ? ready.pop()! : start());
+// A lazy type runs only the callbacks again. A body that must start anew for each run therefore starts
+// in a callback too, that of a bind on the unit.
+
+/** That callback. The first run takes a body that has started at once, as any other does. */
+export function _eachRun<M>(start: () => M, ready = [start()]): () => M {
+  return () => (ready.length ? ready.pop()! : start());
+}
+
+/** How the code before the first bind says that it leaves the rest something that can change. */
+export interface _Anew {
+  always(): void;
+  ifObject(value: unknown): void;
+}
+
+/** A dialect, or `{ of }` for a unit. */
+export interface _Restarts {
+  of(value: true): unknown;
+  flatMap?(m: unknown, f: () => never): unknown;
+  defer?: object;
+  branches?: boolean | undefined;
+}
+
+/** Starts `body`, and has each later run start it anew if it asks for that. */
+export function _restartable<M>(type: _Restarts, body: (anew: _Anew) => M): M {
+  let isDue = false;
+  const anew: _Anew = {
+    always: () => void (isDue = true),
+    ifObject: (value) => void (isDue ||= Object(value) === value),
+  };
+  const first = body(anew);
+  if (!isDue || _startsEachRun(type)) return first;
+  // A bind on the unit gives what its callback gives, which the checker cannot know of any type.
+  const start = _eachRun(() => body(anew), [first]) as () => never;
+  const unit = type.of(true) as { flatMap(f: () => never): M };
+  return type.flatMap ? (type.flatMap(unit, start) as M) : unit.flatMap(start);
+}
+
+/** Whether a dialect never comes back to a bind. With no `defer` of its own, a lazy one does in a second run. */
+export function _startsEachRun({ branches, defer }: _Restarts): boolean {
+  return branches === false && !("isDefault" in defer!);
 }

@@ -2,6 +2,7 @@
 // circuit, and there are two ways to use it: see cleanup.ts here and in ../branching.
 import { _drive, type _Monad, type _Route } from "../common/drive.js";
 import { _advance, type _Code, _finish, type _Flow, _newFlow, type _Outcome } from "./flow.js";
+import { _startsEachRun } from "../chain/reruns.js";
 import { _oneShotRoute } from "./cleanup.js";
 import { _plainRoute, type _Run } from "./routes.js";
 import { _closeDropped, _shareCleanups, _sharedRoute } from "../branching/cleanup.js";
@@ -62,8 +63,7 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
     };
     if (!traits.cleans || !dialect.tryFinally) return follow(_plainRoute(run), begin());
     if (dialect.branches) return (_shareCleanups(run), share(begin()));
-    // With no `defer` of its own, a lazy type may come back to a bind in a second run.
-    flow.isOneShot = dialect.branches === false && !("isDefault" in dialect.defer);
+    flow.isOneShot = _startsEachRun(dialect);
     // Its `tryFinally` must stand before any code opens a resource.
     if (dialect.branches === false) return follow(_oneShotRoute(run), _snapshot(flow));
     const first = begin();

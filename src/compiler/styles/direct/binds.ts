@@ -1,7 +1,7 @@
 // What a bind and an ending are, for each dialect that needs no callbacks.
 import type TS from "typescript";
 import type { Bind } from "../../steps/model.js";
-import { operatorOf, unwrap } from "../../syntax/nodes.js";
+import { sortOf, unwrap } from "../../syntax/nodes.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import {
   arrow,
@@ -57,7 +57,7 @@ export function declareBound(cx: Lowering, step: Bind, value: Expr, isPending = 
   return target && !own ? [...settling, declare(keyword, target, held, at)] : settling;
 }
 
-function hasThen(value: Expr): Expr {
+export function hasThen(value: Expr): Expr {
   return { ...member(value, "then"), optional: true };
 }
 
@@ -96,19 +96,7 @@ function holdsOperand(cx: Lowering, { param: target }: Bind): boolean {
 function mayBeNull(value: Expr): boolean {
   if (value.kind !== "source") return true;
   const node = unwrap(value.node);
-  if (ts.isBinaryExpression(node))
-    return /^(=|,|&&|\|\||\?\?|(&&|\|\||\?\?)=)$/.test(operatorOf(node));
-  return !(
-    ts.isLiteralExpression(node) ||
-    ts.isTemplateExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isObjectLiteralExpression(node) ||
-    ts.isNewExpression(node) ||
-    ts.isPrefixUnaryExpression(node) ||
-    ts.isFunctionLike(node) ||
-    node.kind === Kind.TrueKeyword ||
-    node.kind === Kind.FalseKeyword
-  );
+  return node.kind === Kind.NullKeyword || sortOf(node) === "unknown";
 }
 
 /** Whether `value` may have a `then`, as a number, a text or a new array never has. */
