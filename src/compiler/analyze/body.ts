@@ -15,7 +15,7 @@ import {
   is,
   type Path,
 } from "./model.js";
-import { checkControlFlow, checkLeakedFunctions } from "./refusals.js";
+import { checkControlFlow, checkLeakedFunctions, checkLetAsName } from "./refusals.js";
 import { isDirect, isEager, shippedAs } from "./shipped.js";
 import { findTracked } from "./variables.js";
 
@@ -122,6 +122,7 @@ export function checkBody(body: Comprehension, found: StatementFacts, report: Re
   if (isSloppy && !opensStrict(body.fn.body.statements)) checkLeakedFunctions(body, found, report);
   findTracked(body);
   findEarlyUses(body, source.text);
+  if (isSloppy) checkLetAsName(body, report);
 }
 
 function refuseStrayJump(body: Comprehension, report: Report, jump: TS.Node): void {

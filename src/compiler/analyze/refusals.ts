@@ -207,3 +207,13 @@ export function checkLeakedFunctions(
     }
   }
 }
+
+/** In sloppy mode `let` may name a variable, but not one that the output has to declare with `let`. */
+export function checkLetAsName({ bindings, binds }: Comprehension, report: Report): void {
+  for (const { name, kind, path, tracked, stored, watched } of bindings) {
+    const isRedeclared = kind === "var" ? binds.length > 0 : watched || (tracked && !stored);
+    if (name === "let" && isRedeclared) {
+      report.at(path.node, errors.unsupportedConstruct("`let` as a variable's name"));
+    }
+  }
+}

@@ -70,7 +70,9 @@ export function properties(b: Builder, node: TS.ObjectLiteralExpression): Operan
       const temporary = b.temporary("class", named(keyOf(b, key), b.read(value)), value);
       b.output.replace(value, temporary);
     };
-    const isClass = ts.isClassExpression(unwrap(value));
+    // `__proto__: value` sets the prototype, and names nothing.
+    const names = ts.isComputedPropertyName(key) || key.text !== "__proto__";
+    const isClass = names && ts.isClassExpression(unwrap(value));
     return [...operands, isClass ? { node: value, take: takeClass } : { node: value }];
   });
 }

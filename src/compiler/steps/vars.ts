@@ -26,7 +26,12 @@ export function hoistVars(b: Builder): void {
 function rewrite(b: Builder, { node, parent }: Path<TS.VariableDeclarationList>): void {
   const { output } = b;
   const { declarations } = node;
-  if (is(parent, isEachLoop)) return output.replace(node, pattern(declarations[0]!.name));
+  if (is(parent, isEachLoop)) {
+    const target = declarations[0]!.name;
+    // `for (async of …)` does not parse, unless the name is spelled with an escape.
+    const isAsync = ts.isIdentifier(target) && target.text === "async";
+    return output.replace(node, isAsync ? name("\\u0061sync", target) : pattern(target));
+  }
 
   const assignments = declarations.flatMap(({ name: target, initializer }): Expr[] =>
     initializer ? [binary(pattern(target), "=", b.read(initializer))] : [],

@@ -39,6 +39,7 @@ export interface Member {
   name: string;
   /** It starts a line, as a link of a long chain does. */
   breaks: boolean;
+  /** It is read with `?.` from a name of any type, which may lack it. */
   optional?: boolean;
   at: Anchor;
 }

@@ -60,3 +60,8 @@ export function leftmost(value: Expr): Expr {
     else return value;
   }
 }
+
+/** Whether a key is written with no brackets. With them, V8 names a class over its own `static name()`. */
+export function isPlainKey(key: Expr | undefined): key is { kind: "literal"; value: string } {
+  return key?.kind === "literal" && typeof key.value === "string" && key.value !== "__proto__";
+}

@@ -1,6 +1,6 @@
 // Generated expressions as nodes. The factory adds the parentheses.
 import type TS from "typescript";
-import { bodyOf, forwardedBy } from "../../tree/shape.js";
+import { bodyOf, forwardedBy, isPlainKey } from "../../tree/shape.js";
 import type { Anchor, Arrow, Expr } from "../../tree/model.js";
 import { Kind, ts } from "../../syntax/typescript.js";
 import { assignmentTarget, bindingName } from "./patterns.js";
@@ -73,7 +73,11 @@ export function expression(r: Rewriter, value: Expr): TS.Expression {
         value.entries.map(({ key, value: part }) =>
           key
             ? f.createPropertyAssignment(
-                typeof key === "string" ? key : f.createComputedPropertyName(make(key)),
+                typeof key === "string"
+                  ? key
+                  : isPlainKey(key)
+                    ? f.createStringLiteral(key.value)
+                    : f.createComputedPropertyName(make(key)),
                 make(part),
               )
             : f.createSpreadAssignment(make(part)),

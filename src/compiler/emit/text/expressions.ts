@@ -1,5 +1,5 @@
 // Generated expressions as text, laid out much as Prettier would.
-import { bodyOf, forwardedBy, leftmost } from "../../tree/shape.js";
+import { bodyOf, forwardedBy, leftmost, isPlainKey } from "../../tree/shape.js";
 import type { Arrow, Call, Expr, Member, Param } from "../../tree/model.js";
 import { Kind } from "../../syntax/typescript.js";
 import { opensAngle } from "./comparisons.js";
@@ -105,6 +105,7 @@ function object(p: Printer, { entries }: Expr & { kind: "object" }): void {
   entries.forEach(({ key, value }, position) => {
     p.write(position === 0 ? "{ " : ", ");
     if (typeof key === "string") p.write(`${key}: `);
+    else if (isPlainKey(key)) enclosed(p, "", [key], ": ");
     else if (key) enclosed(p, "[", [key], "]: ");
     else p.write("...");
     expression(p, value, Level.Assignment);
@@ -114,7 +115,8 @@ function object(p: Printer, { entries }: Expr & { kind: "object" }): void {
 
 function member(p: Printer, value: Member): void {
   const { indent } = p;
-  expression(p, value.object, Level.Receiver);
+  if (value.optional && p.keepsTypes) enclosed(p, "(", [value.object], " as any)");
+  else expression(p, value.object, Level.Receiver);
   if (breaks(value)) p.line(indent + p.step);
   p.write(value.optional ? "?." : ".");
   p.mark(value.at);
