@@ -1,6 +1,6 @@
 // `For.direct` on real libraries, and on the types that it must refuse.
 import { defineDialect, For, guard } from "forcomp";
-import { array, eventually, fantasyLand, promise, shortCircuit } from "forcomp/dialects";
+import { array, eventually, fantasyLand, nullable, promise, shortCircuit } from "forcomp/dialects";
 import { fromMonad } from "forcomp/fp-ts";
 import { result } from "forcomp/neverthrow";
 import * as E from "fp-ts/lib/Either.js";
@@ -8,7 +8,7 @@ import * as FpIO from "fp-ts/lib/IO.js";
 import * as Text from "fp-ts/lib/string.js";
 import * as W from "fp-ts/lib/Writer.js";
 import monet from "monet";
-import { err, ok } from "neverthrow";
+import { err, ok, okAsync } from "neverthrow";
 import { Just, Maybe, Nothing } from "purify-ts";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
@@ -274,4 +274,83 @@ test("a loop over a generator keeps no element, and nor does the type once the r
   expect(total).toEqual(Option.of(100));
   expect(during).toBeLessThan(3);
   expect(await alive()).toBe(0);
+});
+
+test("subclasses that inherit one flatMap each get their own success", () => {
+  class Box {
+    constructor(readonly value) {}
+    static of(value) {
+      return new this(value);
+    }
+    flatMap(f) {
+      const next = f(this.value);
+      if (!(next instanceof this.constructor)) throw new Error("another kind of box");
+      return next;
+    }
+  }
+  class Red extends Box {}
+  class Blue extends Box {}
+  const red = () =>
+    For.direct(function* ($) {
+      return 1 + (yield* $(Red.of(1)));
+    }, Red.of);
+  const blue = () =>
+    For.direct(function* ($) {
+      return 2 + (yield* $(Blue.of(1)));
+    }, Blue.of);
+  const either = (Type) => sumWith((value) => Type.of(value), Type.of(1), Type.of(3));
+  expect([red(), blue(), red(), either(Blue), either(Red)]).toStrictEqual([
+    new Red(2),
+    new Blue(3),
+    new Red(2),
+    new Blue(4),
+    new Red(4),
+  ]);
+});
+
+describe("a promise in a body that is not async", () => {
+  const ADVICE = "a promise in a body that is not async. Make the body an async function*";
+  const later = Promise.resolve(success(1));
+
+  test.each([
+    ["returns it", (m, f) => (m.ok ? f(m.value) : m)],
+    ["makes a failure of it", (m, f) => (m.ok ? f(m.value) : failure(m.error))],
+    ["takes it for a success", (m, f) => ("error" in m ? m : f(m.value))],
+  ])("is refused where flatMap %s", (_, flatMap) => {
+    const dialect = shortCircuit({ of: success, flatMap });
+    expect(() => sum(dialect, later)).toThrow(ADVICE);
+    expect(() => sum(dialect, okAsync(1))).toThrow(ADVICE);
+    expect(() =>
+      For.direct(dialect, function* ($) {
+        return yield* $.all([success(1), later]);
+      }),
+    ).toThrow(ADVICE);
+    expect(sum(dialect, success(1), success(2))).toEqual(success(3));
+  });
+
+  test("is refused with a unit", () => {
+    expect(() => sumWith(lawful, later)).toThrow(ADVICE);
+  });
+
+  test("is a value like any other where a success is not wrapped", () => {
+    const aliased = nullable;
+    const bound = For.direct(aliased, function* ($) {
+      return yield* $(later);
+    });
+    expect(bound).toBe(later);
+  });
+});
+
+test("a flatMap that reads a #private field of its callback's result is told to use For", () => {
+  class Secret {
+    #ok = true;
+    static of() {
+      return new Secret();
+    }
+    flatMap(f) {
+      const next = f(1);
+      return next.#ok ? next : this;
+    }
+  }
+  expect(() => sumWith(Secret.of, Secret.of())).toThrow("reads that result's #private fields. Use For.");
 });

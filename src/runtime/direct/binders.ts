@@ -10,8 +10,10 @@ export interface _Binder {
   /** 0 between binds, 1 while `flatMap` has yet to call back, and 2 once it has. */
   busy: number;
   success: unknown;
-  /** Starts a bind. */
-  callback(): (value: unknown) => never;
+  /** The prototype of the unit's value. Subclasses share a `flatMap`, and each needs its own success. */
+  type: unknown;
+  /** Starts a bind. A body that cannot wait passes what it binds, if that seems to have a `then`. */
+  callback(thenable?: unknown): (value: unknown) => never;
   /** Ends a bind whose `flatMap` gave `success`. */
   // oxlint-disable-next-line typescript/no-explicit-any -- each bind has a value of another type
   take(): any;
@@ -25,6 +27,7 @@ export interface _Binder {
  */
 export interface _Last {
   key?: unknown;
+  owner?: unknown;
   last: _Binder;
 }
 
@@ -44,11 +47,12 @@ export function _direct(dialect: {
 /** The binder for a run of a body that has a unit. `owner` is the unit's receiver. */
 export function _directUnit(of: (value: true) => unknown, owner?: unknown): _Binder {
   const self = _directUnit as unknown as _Last;
-  if (self.key !== of || self.last.busy) {
+  if (self.key !== of || self.owner !== owner || self.last.busy) {
     const unit = of.call(owner, true) as _Chained;
     // `of` may be a new function for each run, but the method of what it makes is not.
     self.last = _binderOf(unit.flatMap, unit);
     self.key = of;
+    self.owner = owner;
   }
   return self.last;
 }
@@ -66,17 +70,33 @@ export function _binderOf(
 ): _Binder {
   const all = ((_binderOf as { all?: WeakMap<object, _Binder> }).all ??= new WeakMap());
   const known = all.get(key);
+  const type: unknown = Object.getPrototypeOf(Object(unit));
   // A body that starts inside a `flatMap` gets a new binder, and leaves the outer bind's alone.
-  if (known && !known.busy) return known;
+  if (known && !known.busy && known.type === type) return known;
 
   // With `let`, each use in a closure would be checked for coming before this line.
   var noted: unknown;
-  // This trial refuses most lazy types, lists and Writers before any of the body has run.
-  const trial = (): unknown => (noted = unit);
-  const given = dialect ? dialect.flatMap(unit, trial) : (unit as _Chained).flatMap(trial);
-  if (given !== noted) _cannotBind();
-
   const success = _readOnly(unit);
+  // These trials refuse most lazy types, lists and Writers before any of the body has run. The first
+  // keeps the read-only success from a lazy type, which would trip over it later.
+  const trial = (given: unknown): unknown => {
+    const f = (): unknown => (noted = given);
+    return dialect ? dialect.flatMap(unit, f) : (unit as _Chained).flatMap(f);
+  };
+  if (trial(unit) !== noted) _cannotBind();
+  try {
+    noted = trial(success);
+  } catch {
+    noted = undefined;
+  }
+  if (noted !== success) _cannotBind();
+
+  const check = (m: unknown): void => {
+    // Where a success is its own value, or has a `then` itself, a promise may be a value of the type.
+    if (success !== unit && !("then" in Object(unit)) && "then" in Object(m)) {
+      _cannotBind("a promise in a body that is not async. Make the body an async function*");
+    }
+  };
   const note = (value: unknown): never => {
     if (binder.busy !== 1) _cannotBind();
     binder.busy = 2;
@@ -87,7 +107,8 @@ export function _binderOf(
   const binder: _Binder = {
     busy: 0,
     success,
-    callback: () => ((binder.busy = 1), note),
+    type,
+    callback: (thenable) => (thenable && check(thenable), (binder.busy = 1), note),
     take() {
       const value = noted;
       noted = binder.busy = 0;
@@ -119,7 +140,7 @@ export function _readOnly(value: unknown): unknown {
 }
 
 export function _cannotBind(
-  what = "a type that is lazy, calls back twice or adds to its callback's result. Use For",
+  what = "a type that is lazy, calls back twice or adds to its callback's result, or reads that result's #private fields. Use For",
 ): never {
   throw new TypeError(`forcomp: For.direct cannot bind ${what}.`);
 }

@@ -1,5 +1,5 @@
 // `For.direct`: the direct style for a type that the compiler does not know. See runtime/direct/binders.ts.
-//   const a = yield* m   becomes   const _result = m.flatMap(_binder.callback());
+//   const a = yield* m   becomes   const _result = m.flatMap(_binder.callback(m?.then && m));
 //                                  if (_result !== _binder.success) return _binder.failure(_result);
 //                                  const a = _binder.take();
 import type { Step } from "../../steps/model.js";
@@ -15,12 +15,13 @@ import {
   name,
   param,
   ret,
+  unnamed,
   when,
 } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import { checkMembers } from "../callbacks/index.js";
 import type { Lowering } from "../lowering.js";
-import { type Direct, directStyles, mayBeThenable, declareBound } from "./binds.js";
+import { type Direct, directStyles, hasThen, mayBeThenable, declareBound } from "./binds.js";
 import { lowerDirectly } from "./index.js";
 
 /** `needs` has the dialect's optional members that the body uses. */
@@ -37,12 +38,21 @@ function anyType(cx: Lowering, needs: Map<string, string>): Direct {
     bind(_, step) {
       const at = step.path.node;
       const m = name(names.fresh("result"), at);
-      const callback = method(binder, "callback", [], at);
+      // The test is made here, where the engine sees one type. In the binder it would double a bind's time.
+      const held = body.isAsync ? undefined : name(names.fresh("step"));
+      const callback = method(
+        binder,
+        "callback",
+        held ? [binary(hasThen(held), "&&", held)] : [],
+        at,
+      );
+      const operand = held ?? step.operand;
       const chained = body.dialect
-        ? method(monad.dialect, "flatMap", [step.operand, callback], at)
-        : method(step.operand, "flatMap", [callback], at);
+        ? method(monad.dialect, "flatMap", [operand, callback], at)
+        : method(operand, "flatMap", [callback], at);
       const fails = binary(m, "!==", member(binder, "success"));
       return [
+        ...(held ? [constant(held, unnamed(step.operand), at)] : []),
         constant(m, chained, at),
         when(fails, [ret(method(binder, "failure", [m], at), at)], [], at),
         ...declareBound(cx, step, method(binder, "take", [], at)),
