@@ -22,6 +22,9 @@ try {
     console.log(`${((100 * count) / total.bodies).toFixed(1).padStart(5)}% ${fact}`);
   }
   console.log(`\n${total.bodies} bodies, ${total.runs} runs of the reference, ${seconds} s`);
+  console.log(
+    `${total.referenced} of ${total.manyShot} trials on a type that branches had a reference`,
+  );
   for (const [kind, count] of total.faults) console.log(`${count} × ${kind}`);
   if (total.faults.size === 0) console.log("No faults.");
   else process.exitCode = 1;

@@ -47,7 +47,32 @@ const BREAKS = [
     "true ?",
   ],
   ["a closure loses its branch at a pause", "compiler/transform.js", "if (pausing)", "if (false)"],
-  ["a collection is kept for the next run", "runtime/chain/reruns.js", "ready.pop()", "ready[0]"],
+  [
+    "a later run goes on with the first one's state",
+    "runtime/chain/reruns.js",
+    "ready.pop()",
+    "ready[0]",
+  ],
+  [
+    "a later run shares an object of unknown origin",
+    "runtime/chain/reruns.js",
+    "Object(value) === value",
+    "false",
+  ],
+  [
+    "a later run shares what a closure assigns",
+    "compiler/transform.js",
+    "if (assignedInClosure ||",
+    "if (false ||",
+  ],
+  [
+    "a later run shares what a temporary holds",
+    "compiler/transform.js",
+    "isOuter || isMethod ?",
+    "true ?",
+  ],
+  ["sealed values merge as JSON", "runtime/common/sealed.js", "_serial();", "0;"],
+  ["sealed values merge as text", "runtime/common/sealed.js", "`forcomp${sealed.forcomp}`", '""'],
   [
     "branches share their variables",
     "runtime/branching/variables.js",

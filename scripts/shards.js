@@ -38,15 +38,21 @@ function ask(child, message, timeout) {
  */
 export async function checkBodies(script, options) {
   const { bodies, seed, first = 0, jobs, faults, report, timeout = TIMEOUT_MS } = options;
-  const total = { bodies: 0, runs: 0, counts: new Map(), faults: new Map() };
+  const total = {
+    bodies: 0,
+    runs: 0,
+    manyShot: 0,
+    referenced: 0,
+    counts: new Map(),
+    faults: new Map(),
+  };
   const count = (map, key, more = 1) => map.set(key, (map.get(key) ?? 0) + more).get(key);
   let [next, found] = [first, 0];
   const isOver = () => next >= first + bodies / BATCH || found >= faults;
 
   async function check(child, batch) {
     const { coverage, kinds } = await ask(child, { seed, batch }, timeout);
-    total.bodies += coverage.bodies;
-    total.runs += coverage.runs;
+    for (const sum of ["bodies", "runs", "manyShot", "referenced"]) total[sum] += coverage[sum];
     for (const [fact, times] of coverage.counts) count(total.counts, fact, times);
     found += kinds.length;
     for (const [failure, kind] of kinds.entries()) {

@@ -53,7 +53,7 @@ function generate(dice: Dice): Body {
     form: "dialect",
     pure: false,
     guards: false,
-    collects: false,
+    hasState: false,
     binds: false,
     awaits: kind === "async",
     adapter: undefined,

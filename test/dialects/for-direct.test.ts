@@ -352,5 +352,7 @@ test("a flatMap that reads a #private field of its callback's result is told to 
       return next.#ok ? next : this;
     }
   }
-  expect(() => sumWith(Secret.of, Secret.of())).toThrow("reads that result's #private fields. Use For.");
+  expect(() => sumWith(Secret.of, Secret.of())).toThrow(
+    "reads that result's #private fields. Use For.",
+  );
 });

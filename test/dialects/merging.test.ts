@@ -4,7 +4,9 @@ import { defineDialect, For, guard } from "forcomp";
 import { describe, expect, test } from "vitest";
 import { distributionBy } from "../property/user-types.ts";
 
-const by = (key) => (a, b) => key(a) === key(b);
+const met: unknown[] = [];
+const firstEqual = (value) =>
+  met.find((each) => isDeepStrictEqual(each, value)) ?? (met.push(value), value);
 const fields = (value) =>
   typeof value === "object"
     ? `{${Object.values(value).map(fields)}}`
@@ -14,15 +16,15 @@ const fields = (value) =>
 
 describe.each(
   Object.entries({
-    JSON: by(JSON.stringify),
-    "a string": by(String),
-    identity: Object.is,
-    "deep equality": isDeepStrictEqual,
-    inspect: by(inspect),
-    "its fields": by(fields),
+    JSON: JSON.stringify,
+    "a string": String,
+    identity: (value) => value,
+    "deep equality": firstEqual,
+    inspect: inspect,
+    "its fields": fields,
   }),
-)("a distribution that merges by %s", (_, isSame) => {
-  const { Distribution, dialect } = distributionBy(isSame);
+)("a distribution that merges by %s", (_, keyOf) => {
+  const { Distribution, dialect } = distributionBy(keyOf);
   const { of } = Distribution;
   const coin = new Distribution([
     [0, 0.5],

@@ -1,13 +1,37 @@
 // Every way in which compiled code may depart from the reference, each with the rule that permits it.
 // The rules are in docs/language.md and docs/many-shot.md, and under "effect" in docs/dialects.md.
+import ts from "typescript";
 import type { LateCall } from "./branches.ts";
 import { type Body, isAsync } from "./generate/bodies.ts";
-import { jumpsOutOfFinally } from "./jumps.ts";
+import { cleansUpAfterBind, jumpsOutOfFinally } from "./jumps.ts";
 import { type Log, SHARED } from "./log.ts";
 import { INTERRUPTED, type Monad } from "./monads/monad.ts";
 import { type EarlyExit, postponesCleanups, type Run, threw } from "./runs.ts";
 
 const isClose = (event: string | undefined) => !!event?.startsWith("close");
+
+// What is not forcomp's doing.
+
+/**
+ * tsc lowers `for (using a of all) { await using b = … }` into one scope, and then waits after
+ * disposing of `a` as well. A further block keeps the two apart.
+ */
+export const scopesApart: ts.TransformerFactory<ts.SourceFile> = (context) => {
+  const { factory } = context;
+  const visit = (original: ts.Node): ts.Node => {
+    const node = ts.visitEachChild(original, visit, context);
+    if (!ts.isForOfStatement(node) || !(node.initializer.flags & ts.NodeFlags.Using)) return node;
+    const { awaitModifier, initializer, expression, statement } = node;
+    const body = factory.createBlock([statement]);
+    return factory.updateForOfStatement(node, awaitModifier, initializer, expression, body);
+  };
+  return (file) =>
+    file.text.includes("for (using") ? ts.visitEachChild(file, visit, context) : file;
+};
+
+/** The reference searches by recursion, and so can run out of stack where compiled code does not. */
+export const hasOverflowed = ({ error }: Run): boolean =>
+  error instanceof RangeError && error.message.includes("call stack");
 
 // Where there is no reference. The compiled forms must still agree, and clean up exactly once.
 
@@ -38,7 +62,7 @@ export type Unspecified =
   // Many synchronous binds deep, it saves stack by letting a source complete before the body goes on.
   | "an observable is many binds deep";
 
-/** Safely below the depth from which an observable saves stack. */
+/** Safely below the depth from which an observable saves stack, or a long run is cut into chains. */
 export const SHALLOW_BINDS = 24;
 
 // Many-shot types.
@@ -56,14 +80,15 @@ export const mayComeAnyTime = ({ probe }: Run, event: string): boolean =>
   !!(probe.monad.branches || probe.monad.isStream);
 
 /**
- * One branch need not finish before the next begins: on an observable, whose source does not wait;
- * and on an eager type in a loop or a `try`, or at a guard of the method form, which follows a `map`.
- * Which exception escapes is then open too.
+ * One branch need not finish before the next begins: on an observable, whose source does not wait; and
+ * on an eager type where a cleanup waits for all branches, where a branch is cut because it is more
+ * than `SHALLOW_BINDS` deep, or at a guard of the method form, which follows a `map`. Which exception
+ * escapes is then open too.
  */
-export const takesTurnsFreely = (body: Body, monad: Monad): boolean =>
+export const takesTurnsFreely = (body: Body, monad: Monad, depth: number): boolean =>
   monad.isStream
     ? !!monad.canCancel
-    : /\b(for|while|try|using)\b/.test(body.text) || mayPauseAtGuard(body);
+    : depth > SHALLOW_BINDS || cleansUpAfterBind(body.text) || mayPauseAtGuard(body);
 
 /** Called from outside every branch, a closure that several share sees the one that ran last. */
 export const seesAnyBranch = ({ values }: LateCall): boolean => values!.size > 1;
@@ -81,9 +106,9 @@ export const mayStayOpen = (expected: Run, event: string | undefined): boolean =
 export const mayPauseAtGuard = (body: Body): boolean =>
   body.form !== "dialect" && /\bguard\(/.test(body.text);
 
-/** It cannot tell a second run of its first bound value from a late call of a closure. */
+/** With no unit it cannot start anew, nor tell a second run of its first bound value from a late call. */
 export const cannotRunTwice = (body: Body, lastEvent: string | undefined): boolean =>
-  body.form !== "dialect" &&
+  body.form === "method" &&
   (!!lastEvent?.startsWith("lazy") || /For\([^]*For\(function/.test(body.text));
 
 // Streams.

@@ -1,4 +1,5 @@
 // Generated bodies are checked in batches, each of which a seed and a number make again.
+import { hasNoReplay } from "./allowances.ts";
 import { compare, isDirect, type Verdict } from "./compare.ts";
 import { type Body, type GeneratedBody, sampleBodies } from "./generate/bodies.ts";
 import type { Monad } from "./monads/monad.ts";
@@ -14,9 +15,14 @@ const OTHER_TYPES = 4;
 
 /** The types that a body is compiled for by name, and a few others. Branches tell most if it is pure. */
 function choose(monads: Monad[], body: Body): Monad[] {
+  const weight = (monad: Monad) => {
+    if (body.hasState) return monad.startsAtOnce ? 10 : 1;
+    // With no reference, a trial shows only that the forms agree and clean up once.
+    if (hasNoReplay(body, monad)) return 0.2;
+    return body.pure === !!monad.branches ? 3 : 1;
+  };
   const rank = (monad: Monad, n: number) =>
-    (Math.imul(body.salt + 1, 0x9e3779b1 * (2 * n + 1)) >>> 8) /
-    (body.pure === !!monad.branches ? 3 : 1);
+    (Math.imul(body.salt + 1, 0x9e3779b1 * (2 * n + 1)) >>> 8) / weight(monad);
   const others = monads
     .map((monad, n) => ({ monad, rank: rank(monad, n) }))
     .filter(({ monad }) => !isDirect(monad, body))

@@ -111,6 +111,7 @@ export function* explore(search: Search, start: () => Steps, emit: Emit, isOuter
     if (probe.inconclusive) return;
     const stretch = new Stretch(resume);
     const whole = [...path, stretch];
+    probe.depth = Math.max(probe.depth, path.length);
     const body = parent && !monad.branches ? parent : start();
     const before = probe.kept.length;
     let kept: Probe["kept"] = [];

@@ -23,6 +23,8 @@ export interface Verdict {
   unspecified?: Unspecified;
   /** The runs of the reference that the compiled code was held to. */
   runs: Run[];
+  /** For each trial on a type that branches, whether it had a reference. */
+  manyShot: boolean[];
   /** How often compiled code was left before its end. */
   earlyExits: number;
   /** Set if the text is not legal, or TypeScript itself cannot read or lower it. */
@@ -86,7 +88,7 @@ function checkUnit({ text }: Body, verdict: Verdict, file: File): boolean {
 }
 
 function monadsFor(body: Body): Monad[] {
-  const fits = (monad: Monad) => !(body.collects && monad.branches);
+  const fits = (monad: Monad) => !(body.hasState && monad.branches);
   if (body.form !== "dialect") return METHOD_MONADS.filter(fits);
   const guards = /\bguard\(/.test(body.text);
   // A `finally` that runs once for all branches cannot jump for each. That is refused.
@@ -142,7 +144,7 @@ async function faultOf(trial: Trial, built: Built): Promise<string | undefined> 
 /** Runs each body through both emitters, on every type that fits it, beside the reference. */
 export async function compare(bodies: Body[], options: Options = {}): Promise<Verdict[]> {
   const { emitters = Object.keys(EMITTERS), choose = (monads) => monads } = options;
-  const verdicts = bodies.map((): Verdict => ({ runs: [], earlyExits: 0 }));
+  const verdicts = bodies.map((): Verdict => ({ runs: [], manyShot: [], earlyExits: 0 }));
   const texts = new Map<string, string>();
   const plans = bodies.map((body, n) =>
     body.form !== "method" || checkUnit(body, verdicts[n], options)
@@ -157,7 +159,9 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
     const reference = natives.get(native)!;
     if (typeof reference === "string") return void (verdict.isUnusable = true);
     const trial = new Trial(body, monad, reference(METHOD_MONADS[0]));
-    if (!(await trial.prepare())) return;
+    const isUsable = await trial.prepare();
+    if (monad.branches) verdict.manyShot.push(trial.expected.length > 0);
+    if (!isUsable) return;
     verdict.runs.push(...trial.expected);
     verdict.unspecified ??= trial.unspecified;
     for (const [style, text] of Object.entries(styles)) {

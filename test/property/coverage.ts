@@ -5,16 +5,24 @@ import { type GeneratedBody, isAsync } from "./generate/bodies.ts";
 export class Coverage {
   bodies = 0;
   runs = 0;
+  /** The trials on a type that branches, and those of them that had a reference. */
+  manyShot = 0;
+  referenced = 0;
   readonly counts = new Map<string, number>();
 
-  add(body: GeneratedBody, { runs, need, earlyExits, isUnusable, unspecified }: Verdict): void {
+  add(
+    body: GeneratedBody,
+    { runs, need, earlyExits, isUnusable, unspecified, manyShot }: Verdict,
+  ): void {
     if (isUnusable) return;
     this.bodies++;
     this.runs += runs.length;
+    this.manyShot += manyShot.length;
+    this.referenced += manyShot.filter(Boolean).length;
     const facts = new Set(need ? [`unit ${need}`] : []);
     if (earlyExits > 0) facts.add("is left early");
     if (unspecified) facts.add(`has no time for its cleanups on a stream: ${unspecified}`);
-    for (const { probe, ending, results, lateCalls } of runs) {
+    for (const { probe, ending, results, lateCalls, lines } of runs) {
       const isReplay = probe.monad.branches;
       if (probe.regions?.postponed) facts.add("postpones a cleanup");
       if (probe.regions?.postponed && results.length > 1) facts.add("shares a postponed cleanup");
@@ -24,7 +32,14 @@ export class Coverage {
         facts.add("keeps closures of several branches");
       if (results.length > 1 && lateCalls.length > 1 && /t\.late(Task|Steps)/.test(body.text))
         facts.add("pauses closures of several branches");
-      if (body.collects && results.length > 0) facts.add("fills a collection");
+      if (body.hasState && probe.monad.timing === "lazy" && probe.binds.size > 0) {
+        const isDeferred = body.form === "dialect" && !probe.monad.startsAtOnce;
+        if (!isDeferred) facts.add("has state, and is run again with no defer");
+      }
+      if (probe.monad.merges && results.length > 1)
+        facts.add("gives several results that may merge");
+      if (isReplay)
+        facts.add(lines ? "has branches in any order" : "has branches in a fixed order");
       facts.add(ending.startsWith("throws") ? "throws" : "finishes");
       if (results.length > 1) facts.add("gives several results");
       let total = 0;

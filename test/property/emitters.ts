@@ -2,6 +2,7 @@ import { transformSync } from "esbuild";
 import { transform } from "forcomp/compiler";
 import transformer from "forcomp/transformer";
 import ts from "typescript";
+import { scopesApart } from "./allowances.ts";
 
 export interface Emitted {
   /** CommonJS that Node 20 runs, unless there are diagnostics. */
@@ -22,23 +23,6 @@ const compilerOptions = {
  */
 export const isBeyondEsbuild = (code: string): boolean =>
   /:\s*function [^\s(]|for \(using \w+ =|\w: \w+: for|each\.name/.test(code);
-
-/**
- * tsc lowers `for (using a of all) { await using b = … }` into one scope, and then waits after
- * disposing of `a` as well. A further block keeps the two apart.
- */
-const scopesApart: ts.TransformerFactory<ts.SourceFile> = (context) => {
-  const { factory } = context;
-  const visit = (original: ts.Node): ts.Node => {
-    const node = ts.visitEachChild(original, visit, context);
-    if (!ts.isForOfStatement(node) || !(node.initializer.flags & ts.NodeFlags.Using)) return node;
-    const { awaitModifier, initializer, expression, statement } = node;
-    const body = factory.createBlock([statement]);
-    return factory.updateForOfStatement(node, awaitModifier, initializer, expression, body);
-  };
-  return (file) =>
-    file.text.includes("for (using") ? ts.visitEachChild(file, visit, context) : file;
-};
 
 /** Strips types and lowers `using`: with esbuild where it keeps the meaning, as it is far faster. */
 export function strip(code: string, filename = "input.ts"): string {

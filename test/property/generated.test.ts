@@ -23,7 +23,9 @@ const LEAST_SHARES = {
   "shares a postponed cleanup": 0,
   "binds a helper": 10,
   "keeps closures of several branches": 1,
-  "fills a collection": 1,
+  "has state, and is run again with no defer": 4,
+  "gives several results that may merge": 1,
+  "has branches in a fixed order": 20,
   "unit needed": 2,
   "unit not needed": 2,
 };
@@ -35,6 +37,7 @@ test(`${COUNT} generated bodies do what the native generator does`, { timeout: 0
     if (failure) expect.fail(await shrink(failure.body, failure.verdict));
   }
   expect(coverage.bodies).toBeGreaterThan(COUNT * 0.99);
+  expect(coverage.referenced / coverage.manyShot).toBeGreaterThan(5 / 6);
   const shares = coverage.shares();
   for (const [fact, least] of Object.entries(LEAST_SHARES)) {
     expect(shares[fact], `the percentage of bodies with "${fact}"`).toBeGreaterThan(least);

@@ -34,3 +34,22 @@ export function jumpsOutOfFinally(text: string): boolean {
   };
   return text.includes("finally") && visit(parse(text));
 }
+
+export const isBind = (node: ts.Node) =>
+  ts.isYieldExpression(node) ||
+  (ts.isCallExpression(node) &&
+    ts.isIdentifier(node.expression) &&
+    node.expression.text === "guard");
+
+/** Whether a `try…finally` holds a bind, or a block or a loop both a `using` and a bind. */
+export function cleansUpAfterBind(text: string): boolean {
+  const visit = (node: ts.Node): boolean | undefined => {
+    const isUsing = ts.isVariableDeclarationList(node) && node.flags & ts.NodeFlags.Using;
+    const region = isUsing && (ts.isVariableStatement(node.parent) ? node.parent : node).parent;
+    const hasFinally = ts.isTryStatement(node) && node.finallyBlock;
+    return (
+      ((region || hasFinally) && holds(region || node, isBind)) || ts.forEachChild(node, visit)
+    );
+  };
+  return /\b(finally|using)\b/.test(text) && !!visit(parse(text));
+}

@@ -36,6 +36,8 @@ export class Log {
   finallyDepth = 0;
   /** How often the reference has come to a `catch` outside every `finally`. */
   caught = 0;
+  /** The most binds on one path of a search. */
+  depth = 0;
   onEvent?: () => void;
   protected count = 0;
 

@@ -2,7 +2,7 @@
 // whether to run in place, or to leave a copy of itself for later.
 import ts from "typescript";
 import type { Unspecified } from "./allowances.ts";
-import { holds } from "./jumps.ts";
+import { holds, isBind } from "./jumps.ts";
 
 // TypeScript's binder and its test for a target are exported, though not declared.
 const bindSourceFile = ts["bindSourceFile"];
@@ -37,10 +37,6 @@ function isCalled(name: ts.Identifier): boolean {
   if (!ts.isCallOrNewExpression(parent)) return false;
   return parent.expression === name || parent.expression.getText() === "t.call";
 }
-
-const isBind = (node: ts.Node) =>
-  ts.isYieldExpression(node) ||
-  (ts.isCallExpression(node) && node.expression.getText() === "guard");
 
 /** The variables that `block` needs its branch's values of, or why values are not enough. */
 function captures(block: ts.Block, body: ts.SignatureDeclaration): string[] | Unspecified {

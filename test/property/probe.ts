@@ -7,6 +7,9 @@ import { named, peek, show } from "./show.ts";
 
 const VALUES = [0, 1, 1, 2, 3, 5, null, undefined];
 
+/** The percentages of bound values that hold several. A search that grows too large takes the next. */
+export const BRANCHING = [55, 25, 10, 3];
+
 function hash(text: string, salt: number): number {
   let sum = salt;
   for (let index = 0; index < text.length; index++) {
@@ -39,6 +42,7 @@ export class Probe extends Log {
     readonly monad: Monad,
     readonly salt: number,
     readonly pure: boolean,
+    readonly branching = BRANCHING[0],
   ) {
     super();
   }
@@ -73,7 +77,11 @@ export class Probe extends Log {
       return { values: [pick(0)] };
     };
     const several = () => ({ values: (percent < 95 ? [0, 1] : [0, 1, 2]).map(pick) });
-    return monad.lift(monad.branches && percent >= 45 ? several : single, roll, this);
+    return monad.lift(
+      monad.branches && percent >= 100 - this.branching ? several : single,
+      roll,
+      this,
+    );
   }
 
   /** A value to bind. */
@@ -92,9 +100,11 @@ export class Probe extends Log {
     return this.holding(branches && label % 2 === 0 ? [label, -label] : [label], label);
   }
 
-  /** The same for a `finally`, which on a stream cannot multiply results that have gone on. */
+  /** The same for a `finally`, which cannot multiply results that have gone on, or that are merged. */
   cleanly(label: number): unknown {
-    return this.monad.isStream ? this.holding([label], label) : this.sure(label);
+    return this.monad.isStream || this.monad.merges
+      ? this.holding([label], label)
+      : this.sure(label);
   }
 
   holding(values: unknown[], style = 0): unknown {
@@ -216,6 +226,18 @@ export class Probe extends Log {
 
   mayThrow(label: number, value: unknown): void {
     if (this.#roll(2, "mayThrow", label, value) === 0) throw this.error(label, value);
+  }
+
+  list = () => [];
+
+  get fresh() {
+    return [];
+  }
+
+  fill = (list: unknown[], value: unknown) => list.push(value);
+
+  counter(count = 0) {
+    return () => ++count;
   }
 
   grow(list: unknown[]): number {

@@ -1,4 +1,4 @@
-import { cannotRunTwice, takesTurnsFreely } from "./allowances.ts";
+import { cannotRunTwice, isShared, takesTurnsFreely } from "./allowances.ts";
 import type { LateCall, Line } from "./branches.ts";
 import { ticking, turns } from "./clock.ts";
 import type { Body } from "./generate/bodies.ts";
@@ -16,6 +16,7 @@ export interface Run {
   lines?: Line[];
   /** The result or the exception. */
   ending: string;
+  error?: unknown;
   /** Each result, as the consumer got it. */
   results: string[];
   /** How many events came before the end, after which the kept closures are called. */
@@ -45,38 +46,58 @@ function describe({ values, reason }: Outcome, { name }: Monad): string {
   return `gives [${values.map(described).join(", ")}] ${hasReasons ? show(reason) : ""}`;
 }
 
-function newRun(monad: Monad, { salt, pure }: Body): Run {
-  const probe = new Probe(monad, salt, pure);
+function newRun(monad: Monad, { salt, pure, branching }: Body): Run {
+  const probe = new Probe(monad, salt, pure, branching);
   return { probe, ending: "", results: [], during: 0, lateCalls: [], turns: 0 };
+}
+
+/**
+ * Runs a lazy value twice more. Each time it must end as it did, and do the same, though perhaps not
+ * what came before its first bind. Says how it does not.
+ */
+async function rerun({ probe, ending }: Run, m: unknown, consumer: Consumer) {
+  const { monad, events, moments, kept, open } = probe;
+  const [count, keptCount, opened] = [events.length, kept.length, [...open]];
+  const own = (all: string[]) => all.filter((event) => event !== "built" && !isShared(event));
+  const first = own(events);
+  let fault = "";
+  for (let times = 0; times < 2 && !fault; times++) {
+    probe.restart();
+    let again;
+    try {
+      again = describe(await monad.open(m, consumer), monad);
+    } catch (error) {
+      again = `throws ${show(error)}`;
+    }
+    const odd = own(events.splice(count)).findLast(
+      (event, at, all) => event !== first.at(at - all.length),
+    );
+    if (again !== ending || odd) fault = `, then ${again}${odd ? `, after "${odd}"` : ""}`;
+  }
+  moments.length = count;
+  kept.length = keptCount;
+  // What is opened before the first bind may be opened once, and closed by each run.
+  if (monad.startsAtOnce) for (const [what] of open) open.set(what, new Map(opened).get(what) ?? 0);
+  return fault;
 }
 
 async function finish(run: Run, program: Program, body: Body, consumer: Consumer, twice: boolean) {
   const { probe } = run;
   const { monad } = probe;
+  let m;
+  let runsAgain = false;
   try {
-    const m = program.call(SELF, probe, monad.d);
-    const isDeferred = monad.timing === "lazy" || monad.name === "promise";
+    m = program.call(SELF, probe, monad.d);
+    const isDeferred = (monad.timing === "lazy" && !monad.startsAtOnce) || monad.name === "promise";
     if (isDeferred && body.form === "dialect") probe.note("built");
-    const runsAgain =
-      twice && monad.timing === "lazy" && !cannotRunTwice(body, probe.events.at(-1));
+    runsAgain = twice && monad.timing === "lazy" && !cannotRunTwice(body, probe.events.at(-1));
     const outcome = await monad.open(m, consumer);
-    const kept = probe.kept.length;
-    let again = outcome;
-    // Running a lazy value again is a second branch, which must start from the same variables.
-    if (runsAgain) {
-      probe.muted = true;
-      probe.restart();
-      again = await monad.open(m, consumer);
-      probe.muted = false;
-      probe.kept.length = kept;
-    }
     run.results = outcome.values.map(described);
-    const [first, second] = [describe(outcome, monad), describe(again, monad)];
-    run.ending = first === second ? first : `${first}, then ${second}`;
-    if (monad.name === "nullable" && m === null) run.ending = "gives null";
+    run.ending = monad.name === "nullable" && m === null ? "gives null" : describe(outcome, monad);
   } catch (error) {
-    run.ending = `throws ${show(error)}`;
+    run.ending = `throws ${show((run.error = error))}`;
   }
+  if (runsAgain && !probe.inconclusive) run.ending += await rerun(run, m, consumer);
   // Nothing waits for the cleanups of an observable that was left.
   for (let seen = -1; run.leftAt !== undefined && monad.isAsync && seen < probe.events.length;) {
     seen = probe.events.length;
@@ -97,16 +118,16 @@ async function finish(run: Run, program: Program, body: Body, consumer: Consumer
 const timed = <T>(monad: Monad, work: () => Promise<T>, onTurn?: (turns: number) => void) =>
   monad.isAsync ? ticking(work, onTurn) : work();
 
-/** With `inPlace`, a stream runs each cleanup where a generator does. */
+/** With `inPlace`, a stream runs each cleanup where a generator does. `depth` is an earlier run's. */
 export function runReference(
   program: Program,
   monad: Monad,
   body: Body,
-  { inPlace, ...leaving }: Leaving & { inPlace?: boolean } = {},
+  { inPlace, depth = 0, ...leaving }: Leaving & { inPlace?: boolean; depth?: number } = {},
 ): Promise<Run> {
   const run = newRun(modelOf(monad), body);
   if (postponesCleanups(body, monad) && !inPlace) run.probe.regions = new Regions(run.probe, body);
-  else if (monad.branches && takesTurnsFreely(body, monad)) run.lines = [];
+  else if (monad.branches && takesTurnsFreely(body, monad, depth)) run.lines = [];
   installReference(run, leaving);
   return timed(monad, () => finish(run, program, body, { style: 0 }, false));
 }

@@ -4,7 +4,7 @@ import { difference, disagreement, gap, interleavingDifference } from "./differe
 import { lateDifference, leak } from "./differences.ts";
 import type { Body } from "./generate/bodies.ts";
 import type { Monad } from "./monads/monad.ts";
-import type { Probe } from "./probe.ts";
+import { BRANCHING, type Probe } from "./probe.ts";
 import { type EarlyExit, postponesCleanups, type Program, type Run, threw } from "./runs.ts";
 import { runAndLeave, runReference, runTogether } from "./runs.ts";
 
@@ -12,18 +12,18 @@ const TASKS = 3;
 
 export class Trial {
   /** The runs of the reference that the compiled code is held to. */
-  readonly expected: Run[] = [];
+  expected: Run[] = [];
   /** How often compiled code was left before its end. */
   earlyExits = 0;
   /** Why the reference gives a stream's cleanups no time, if it gives none. */
   unspecified?: allowed.Unspecified;
-  readonly #tasks: Body[];
+  #tasks: Body[];
   #first: Run | undefined;
   /** The run of the reference whose consumer leaves after some results. */
   #left: Run | undefined;
 
   constructor(
-    readonly body: Body,
+    public body: Body,
     readonly monad: Monad,
     readonly reference: Program,
   ) {
@@ -34,23 +34,35 @@ export class Trial {
 
   /** Runs the reference, and tells whether it is small and definite enough to go by. */
   async prepare(): Promise<boolean> {
-    const { body, monad, reference, expected } = this;
-    if (allowed.hasNoReplay(body, monad)) return true;
+    const { monad } = this;
+    if (allowed.hasNoReplay(this.body, monad)) return true;
+    for (const branching of monad.branches ? BRANCHING : [undefined]) {
+      this.body = { ...this.body, branching };
+      this.#tasks = this.#tasks.map((task) => ({ ...task, branching }));
+      this.expected = await this.#runReference();
+      if (!this.expected.some((run) => run.probe.inconclusive || allowed.hasOverflowed(run)))
+        return true;
+    }
+    this.expected = [];
+    return postponesCleanups(this.body, monad);
+  }
+
+  async #runReference(): Promise<Run[]> {
+    const { body, monad, reference } = this;
     // Branches that take turns leave no time to hold a cleanup to.
     const inPlace = monad.branches && monad.outrunsBody;
-    for (const task of this.#tasks) {
-      expected.push(await runReference(reference, monad, task, { inPlace }));
-    }
-    if (!expected[0].probe.inconclusive) this.unspecified = expected[0].probe.regions?.unspecified;
+    const runs: Run[] = [];
+    for (const task of this.#tasks)
+      runs.push(await runReference(reference, monad, task, { inPlace }));
+    const [{ probe, lines }] = runs;
+    const { depth } = probe;
+    this.unspecified = probe.inconclusive ? undefined : probe.regions?.unspecified;
     if (this.unspecified) {
-      expected.length = 0;
-      if (body.pure) expected.push(await runReference(reference, monad, body, { inPlace: true }));
+      return body.pure ? [await runReference(reference, monad, body, { inPlace: true })] : [];
     }
-    // The reference searches by recursion, and so can run out of stack where compiled code does not.
-    const gaveUp = ({ probe, ending }: Run) => probe.inconclusive || ending === "throws RangeError";
-    if (!expected.some(gaveUp)) return true;
-    expected.length = 0;
-    return postponesCleanups(body, monad);
+    const isCut =
+      monad.branches && !monad.isStream && !lines && allowed.takesTurnsFreely(body, monad, depth);
+    return isCut ? [await runReference(reference, monad, body, { depth })] : runs;
   }
 
   async faultOf(program: Program): Promise<string | undefined> {

@@ -116,17 +116,19 @@ export class Task {
   }
 }
 
-/** A distribution that adds up the weights of the outcomes which `isSame` takes for one. */
-export function distributionBy(isSame: (a: unknown, b: unknown) => boolean) {
+/** A distribution that adds up the weights of the outcomes with the same key. */
+export function distributionBy(keyOf: (value: unknown) => unknown) {
   class Distribution {
-    readonly outcomes: [value: unknown, weight: number][] = [];
+    readonly outcomes: [value: unknown, weight: number][];
 
     constructor(outcomes: [unknown, number][]) {
+      const merged = new Map<unknown, [unknown, number]>();
       for (const [value, weight] of outcomes) {
-        const known = this.outcomes.find(([other]) => isSame(other, value));
-        if (known) known[1] += weight;
-        else this.outcomes.push([value, weight]);
+        const key = keyOf(value);
+        const [first, sum] = merged.get(key) ?? [value, 0];
+        merged.set(key, [first, sum + weight]);
       }
+      this.outcomes = [...merged.values()];
     }
 
     static of(value) {

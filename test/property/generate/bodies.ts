@@ -9,8 +9,10 @@ export interface Body {
   form: Form;
   /** Whether running each branch alone, from the start, must give the same results. */
   pure: boolean;
-  /** It is pure but for an array that it fills and returns, which branches would share. */
-  collects?: boolean;
+  /** It is pure but for state of its own, which branches would share and no two runs may. */
+  hasState?: boolean;
+  /** The percentage of the bound values that hold several, where the type allows. */
+  branching?: number;
   /** Decides every value that the probe gives. */
   salt: number;
   /** The dialects that it is also compiled for by name, which gives each a style of its own. */
@@ -42,16 +44,16 @@ const WITHOUT_GUARD = ["result", "resultAsync", "promise", "effect"];
 
 function generate(dice: Dice): GeneratedBody {
   const form = dice.chance(64) ? "dialect" : dice.pick(["method", "unit", "unit"] as const);
-  const pure = dice.chance(40);
+  const pure = dice.chance(50);
   const awaits = form === "dialect" && dice.chance(30);
   const direct = dice.pick(DIRECT[awaits ? "async" : "plain"][pure ? "pure" : "impure"].split(" "));
-  const collects = pure && form !== "method" && dice.chance(12);
+  const hasState = pure && form !== "method" && dice.chance(25);
   const scope: Scope = {
     dice,
     form,
     pure,
     guards: (form !== "dialect" || !WITHOUT_GUARD.includes(direct)) && dice.chance(60),
-    collects,
+    hasState,
     binds: false,
     awaits,
     adapter: undefined,
@@ -68,7 +70,7 @@ function generate(dice: Dice): GeneratedBody {
     text: print(tree, semicolons),
     form,
     pure,
-    collects,
+    hasState,
     salt: dice.between(0, 999_999),
     direct: form === "dialect" ? [direct] : [],
     tree,

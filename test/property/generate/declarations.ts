@@ -3,6 +3,7 @@ import { classBody, closure, functionTail } from "./functions.ts";
 import { bindingPattern } from "./patterns.ts";
 import { planReader } from "./readers.ts";
 import { declare, isOwn, markReady, type Scope, type Variable } from "./scope.ts";
+import { planState } from "./state.ts";
 import { commaSeparated, END, fragment, type Node, statement } from "./syntax.ts";
 
 /** A block's names are chosen before any of its text, since they hold for all of it. */
@@ -103,6 +104,7 @@ export function planDeclaration(outer: Scope, taken: Set<string>, inCase: boolea
         ),
     ],
     [outer.pure && !inCase && isOwn(outer) && 9, () => planReader(outer, taken)],
+    [outer.hasState && !!outer.binds && 15, () => planState(outer, taken)],
     [2, () => one("let", "thunks", (_, name) => statement`let ${name} = []${END}`)],
     [1, () => ({ variables: [], write: () => statement`type T${dice.label()} = number${END}` })],
     [

@@ -1,6 +1,7 @@
 import { bind, expression } from "./expressions.ts";
 import { reading } from "./readers.ts";
 import { declare, inside, isOwn, markReady, type Scope, withVariables } from "./scope.ts";
+import { planState } from "./state.ts";
 import { statements } from "./statements.ts";
 import { END, fragment, type Node, sealed, statement } from "./syntax.ts";
 
@@ -33,11 +34,11 @@ function functionBody(
   // Without a unit, only a body that binds early and late has a fair chance to compile.
   const sparing = isGenerator && outer.form === "method";
   const first = sparing && dice.chance(70) ? [statement`${bind(outer, 0)}${END}`] : [];
-  const collects = isGenerator && outer.collects && isOwn(outer);
-  if (collects) first.push(statement`const out = []${END}`);
-  const list = statements(withVariables(outer, hoisted), size, taken, (scope) => {
+  const early = isGenerator && outer.hasState && dice.chance(60) ? [planState(outer, taken)] : [];
+  first.push(...early.map(({ write }) => write(outer)));
+  const known = [...hoisted, ...early.flatMap(({ variables }) => variables)];
+  const list = statements(withVariables(outer, known), size, taken, (scope) => {
     if (sparing && dice.chance(50)) return [statement`return ${bind(scope)}${END}`];
-    if (collects) return [statement`return t.log(${dice.label()}, out)${END}`];
     const values = [...scope.variables.values()].filter((v) => v.holds === "value" && v.ready);
     const state = values.map(({ name }) => name).join(", ");
     return dice.oneOf(

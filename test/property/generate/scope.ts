@@ -52,8 +52,9 @@ export class Dice {
 
 export interface Variable {
   name: string;
-  holds: "value" | "function" | "class" | "object" | "list" | "thunks" | "reader" | "pausing";
-  /** How a reader is used: see readers.ts. */
+  holds:
+    "value" | "function" | "class" | "object" | "list" | "thunks" | "reader" | "pausing" | "state";
+  /** How it is used: see readers.ts and state.ts. */
   use?: string;
   keyword: "let" | "const" | "var" | "function";
   /** False in the text before its declaration. */
@@ -69,8 +70,8 @@ export interface Scope {
   /** No branch can see what another did: no object changes, and no nested function assigns. */
   pure: boolean;
   guards: boolean;
-  /** The outermost body fills an array `out`, and returns it. */
-  collects: boolean;
+  /** It is pure but for state of its own: see state.ts. */
+  hasState: boolean;
   /** Whether a bind may stand here, and on what: the type under test, or a plain nullable value. */
   binds: false | "type" | "nullable";
   /** Whether an `await` may stand here. */

@@ -15,6 +15,7 @@ import {
   withoutBinds,
   withVariables,
 } from "./scope.ts";
+import { changeState } from "./state.ts";
 import { END, fragment, type Node, operand, statement, whole } from "./syntax.ts";
 
 /** The statements of one block. `finish` adds the last ones, when all of its names are in scope. */
@@ -71,6 +72,8 @@ function anyStatement(scope: Scope): Node {
   const thunks = assignable(scope, "thunks");
   const list = visible(scope, "list");
   const pausing = visible(scope, "pausing", ({ ready }) => ready);
+  // Only the function that has made it changes it, since any other may be called to take a reading.
+  const state = visible(scope, "state", ({ ready, owner }) => ready && owner === scope.owner);
   const branch = () => substatement(inside(scope, "if"));
   const test = () => whole(expression(scope, 1));
   const rarely = () => fragment`t.rarely(${id}, ${expression(scope, 1)})`;
@@ -92,7 +95,13 @@ function anyStatement(scope: Scope): Node {
     [!scope.pure && 2, () => statement`t.atEnd(${thunk(scope)})${END}`],
     [scope.pure && isOwn(scope) && 7, () => statement`t.late(${id}, ${thunk(scope)})${END}`],
     [!!pausing && isOwn(scope) && 20, () => startLate(scope, pausing!)],
-    [scope.collects && isOwn(scope) && 12, () => statement`out.push(${initialValue(scope)})${END}`],
+    [!!state && 30, () => changeState(scope, state)],
+    [scope.hasState && !!scope.binds && 4, () => changeState(scope, undefined)],
+    // Long enough to be cut into several chains.
+    [
+      scope.pure && scope.form !== "method" && isOwn(scope) && !scope.within.includes("loop") && 1,
+      () => statement`for (const _step of Array(33)) yield* t.holding([0])${END}`,
+    ],
     [
       !!list && !scope.pure && 4,
       () => statement`${dice.pick([`t.grow(${list!.name})`, `${list!.name}.pop()`])}${END}`,

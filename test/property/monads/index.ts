@@ -1,4 +1,5 @@
 // The types that bodies run on.
+import { defineDialect } from "forcomp";
 import { array } from "forcomp/dialects";
 import { ioDialect, listDialect, optionDialect, taskDialect } from "../user-types.ts";
 import { EFFECTS } from "./effects.ts";
@@ -14,11 +15,19 @@ export const METHOD_MONADS: Monad[] = [
   plain.ios,
   plain.tasks,
   ...andBranching(plain.arrays),
+  ...plain.distributions.map(({ monad }) => monad),
 ];
 
 export const DIALECT_MONADS: Monad[] = [
   { ...plain.options, d: optionDialect },
   { ...plain.ios, d: ioDialect },
+  ...[undefined, false].map((branches) => ({
+    ...plain.ios,
+    name: `IO with no defer, and branches ${branches}`,
+    startsAtOnce: true,
+    d: defineDialect({ ...ioDialect, defer: undefined, branches }),
+  })),
+  ...plain.distributions.map(({ monad, dialect }) => ({ ...monad, d: dialect })),
   { ...plain.tasks, d: taskDialect },
   plain.laterOptions,
   plain.promises,

@@ -27,6 +27,10 @@ export interface Monad {
   isAsync?: boolean;
   /** Whether a bound value may hold several. */
   branches?: boolean;
+  /** It takes equal values for one. */
+  merges?: boolean;
+  /** It is lazy, but its dialect has no `defer`. */
+  startsAtOnce?: boolean;
   /** Whether it hands on each result as soon as it exists. */
   isStream?: boolean;
   /** A bound source may end while the code after the bind still waits. */

@@ -2,7 +2,7 @@
 import { eventually, nullable, promise } from "forcomp/dialects";
 import { result, resultAsync } from "forcomp/neverthrow";
 import { err, errAsync, ok, ResultAsync } from "neverthrow";
-import { IO, Option, optionDialect, Task, Writer } from "../user-types.ts";
+import { distributionBy, IO, Option, optionDialect, Task, Writer } from "../user-types.ts";
 import type { Monad, Outcome } from "./monad.ts";
 
 const toOption = ({ values }) => (values.length > 0 ? Option.of(values[0]) : Option.none);
@@ -77,6 +77,27 @@ export const arrays: Monad = {
   open: (m) => ({ values: m }),
   stop: () => [],
 };
+
+/** A function's text is not the same once it is compiled. */
+const asText = (value: unknown) => (typeof value === "function" ? "function" : String(value));
+
+/** Types that merge the values which look equal. The reference merges the user's as they do. */
+export const distributions = Object.entries({ JSON: JSON.stringify, text: asText }).map(
+  ([name, keyOf]) => {
+    const { Distribution, dialect } = distributionBy(keyOf);
+    const monad: Monad = {
+      name: `Distribution by ${name}`,
+      timing: "eager",
+      branches: true,
+      merges: true,
+      d: Distribution,
+      lift: (run) => new Distribution(run()["values"].map((value) => [value, 1])),
+      open: (m) => ({ values: m.outcomes.map(([value]) => value) }),
+      stop: () => new Distribution([]),
+    };
+    return { monad, dialect };
+  },
+);
 
 export const nullables: Monad = {
   name: "nullable",
