@@ -68,8 +68,8 @@ const BREAKS = [
   [
     "a later run shares what a temporary holds",
     "compiler/transform.js",
-    "isOuter || isMethod ?",
-    "true ?",
+    "return isOuter ||",
+    "return true ||",
   ],
   ["sealed values merge as JSON", "runtime/common/sealed.js", "_serial();", "0;"],
   ["sealed values merge as text", "runtime/common/sealed.js", "`forcomp${sealed.forcomp}`", '""'],

@@ -143,6 +143,7 @@ describe.each(Object.entries(FORMS))("with %s", (form, write) => {
   });
 
   test.runIf(form !== "a unit").for([
+    ["t.locks = 1; try { return @ * t.locks } finally { t.locks-- }", 1],
     ["try { throw [] } catch (o) { return o.push(@) }", 1],
     ["let n = 0; using r = { [Symbol.dispose]() { n++ } }; @; return n", 0],
   ])("and so in: %s", ([statements, value]) => {

@@ -56,8 +56,8 @@ function newRun(monad: Monad, { salt, pure, branching }: Body): Run {
  * what came before its first bind. Says how it does not.
  */
 async function rerun({ probe, ending }: Run, m: unknown, consumer: Consumer) {
-  const { monad, events, moments, kept, open } = probe;
-  const [count, keptCount, opened] = [events.length, kept.length, [...open]];
+  const { monad, events, moments, kept } = probe;
+  const [count, keptCount] = [events.length, kept.length];
   const own = (all: string[]) => all.filter((event) => event !== "built" && !isShared(event));
   const first = own(events);
   let fault = "";
@@ -76,8 +76,6 @@ async function rerun({ probe, ending }: Run, m: unknown, consumer: Consumer) {
   }
   moments.length = count;
   kept.length = keptCount;
-  // What is opened before the first bind may be opened once, and closed by each run.
-  if (monad.startsAtOnce) for (const [what] of open) open.set(what, new Map(opened).get(what) ?? 0);
   return fault;
 }
 

@@ -29,7 +29,9 @@ export function leftoversOf(body: Comprehension, steps: Step[]): Leftover[] {
   const found: Leftover[] = [];
   const later: Bind[] = [];
   const changing = body.bindings.flatMap((binding) => changesOf(binding) ?? []);
-  for (const site of prefixOf(steps).reverse()) {
+  const sites = prefixOf(steps);
+  const hasCode = sites.some(({ step }) => step.kind === "plain" && step.stmt.kind !== "comment");
+  for (const site of sites.reverse()) {
     const { step } = site;
     const add = (sort: Sort, name?: string, isDeclared = false): void => {
       if (sort === "primitive") return;
@@ -49,15 +51,17 @@ export function leftoversOf(body: Comprehension, steps: Step[]): Leftover[] {
         );
         if (bind) add(own ? declaredAs(own) : heldBy(step, bind, body), variable.name, true);
       }
-    } else if (
-      isLoopStep(step) ||
-      step.kind === "open" ||
-      (step.kind === "using" && !step.native)
-    ) {
+    } else if (isOpen(step) || (step.kind === "finally" && hasCode)) {
+      // Each run has its `finally`, and so needs its own of whatever that undoes.
       add("object");
     }
   }
   return found;
+}
+
+/** Whether the step holds an iterator, a resource or a place in a loop. */
+function isOpen(step: Step): boolean {
+  return isLoopStep(step) || step.kind === "open" || (step.kind === "using" && !step.native);
 }
 
 /** Whether the variable is in scope at `bind`, and the bind's statement or a later one names it. */
