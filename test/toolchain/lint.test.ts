@@ -238,7 +238,7 @@ For(function* ($) {
   const group = groups.get(key);
   group.push(key);
   fill(passed, add(key));
-  return [text.build(), stack.pop(), passed];
+  return [text.build(), stack.pop(), passed, made, groups.size];
 });
 For(function* ($) {
   const id = nextId();
@@ -246,11 +246,16 @@ For(function* ($) {
   const names = ["a", "b"];
   const logger = makeLogger();
   const { cache } = outer;
+  const price = new Decimal(1);
+  let copied = [];
   const key = yield* $(a);
   console.log(id);
   logger.info(key);
   cache.set(key, id);
   names.forEach(print);
+  copied = [...copied];
+  copied.push(price.add(key));
+  print(copied.length);
   return [table.get(key), names.includes(key), names.filter(isShort).sort()];
 });
 For(array, function* ($) {
@@ -286,7 +291,7 @@ For(function* ($) {
 });
 For(function* ($) {
   const early = [];
-  const log = []; // shared-collection
+  const log = [];
   early.push(1);
   const first = yield* $(a);
   log.push(first);

@@ -2,9 +2,8 @@
 import type { Node } from "estree";
 import { isWrapper, outwards, type SourceCode, unwrap, type Variable } from "./linter.js";
 
-/** The methods by which the language's own collections and iterators change. */
-const mutators =
-  /^(add|clear|copyWithin|delete|fill|next|pop|push|reverse|set|shift|sort|splice|unshift)$/;
+/** The methods of arrays and iterators that change them and also give a result. */
+const mutators = /^(next|pop|push|reverse|shift|sort|splice|unshift)$/;
 
 /** The uses that change what `variable` holds. One that starts as part of another object has none. */
 export function changesOf(
@@ -21,9 +20,7 @@ export function changesOf(
   const changes = ({ part, outer, key, isDropped }: Use): boolean => {
     if (outer.type === "CallExpression") {
       if (outer.callee !== part) return isLiteral && isDropped && isRead && key === undefined;
-      return (
-        key !== undefined && (mutators.test(key) || (isDropped && isRead && key !== "forEach"))
-      );
+      return key !== undefined && (isDropped ? isRead && key !== "forEach" : mutators.test(key));
     }
     const assigns = outer.type === "AssignmentExpression" && outer.left === part;
     const deletes = outer.type === "UnaryExpression" && outer.operator === "delete";

@@ -13,6 +13,7 @@ import {
   outwards,
   rangeOf,
   unwrap,
+  type Variable,
 } from "./linter.js";
 import { valueOf } from "./origins.js";
 
@@ -29,16 +30,14 @@ export const sharedCollection = {
         "what the first one left. Pass a unit, as in `For(function* ($) { … }, IO.of)`.",
       branches:
         "`{{name}}` is filled after a bind and returned, but all branches share it, so every result " +
-        "is the same object. Assign a copy, as in `{{name}} = [...{{name}}, item]`.",
+        "is the same object. Assign a changed copy instead, as `list = [...list, item]` does.",
     },
   },
 
   create(context: Context): Listeners {
     const { sourceCode: code } = context;
-    const [declarators, binds]: [VariableDeclarator[], Map<Node, YieldExpression[]>] = [
-      [],
-      new Map(),
-    ];
+    const declarators: VariableDeclarator[] = [];
+    const binds = new Map<Node, YieldExpression[]>();
     /** The nodes from `node` outwards, short of `outer`. */
     const upTo = (node: Node, outer: Node): Node[] => {
       const around = outwards(code, node);
@@ -68,14 +67,18 @@ export const sharedCollection = {
         return all.some((bind) => end <= rangeOf(bind)[0] && rangeOf(bind)[0] < last);
       };
       for (const variable of code.getDeclaredVariables(declarator)) {
-        const uses = variable.references.map(({ identifier }) => upTo(identifier, body.fn));
-        const assigned = variable.references.filter(
-          (use, at) => use.isWrite() && uses[at]!.some(isFunction),
+        const isIn = (test: (node: Node) => boolean) => (use: Variable["references"][number]) =>
+          upTo(use.identifier, body.fn).some(test);
+        const writes = variable.references.filter(
+          (use) => use.isWrite() && !use.init && followsBind(use.identifier),
         );
-        const isReturned = uses.some((use) => use.some(({ type }) => type === "ReturnStatement"));
-        const changes = changesOf(code, variable, declarator.init);
-        if (!branches) changes.push(...assigned.map(({ identifier }) => identifier));
-        if ((branches && !isReturned) || !changes.some(followsBind)) continue;
+        // A variable that is assigned after a bind no longer holds what it was declared with.
+        const isChanged =
+          writes.length > 0
+            ? !branches && writes.some(isIn(isFunction))
+            : changesOf(code, variable, declarator.init).some(followsBind);
+        const isReturned = variable.references.some(isIn(({ type }) => type === "ReturnStatement"));
+        if (!isChanged || (branches && !isReturned)) continue;
         const { name } = variable.defs[0]!;
         const loc = locationOf(code, [rangeOf(name)[0], rangeOf(name)[0] + name.name.length]);
         context.report({
