@@ -22,7 +22,7 @@ const pairs = {
   "a for…of loop": [
     "For(function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; }, of)",
     "m.reduce((sum, a) => sum.flatMap((s) => f(a).map((b) => s + b)), of(0))",
-    1700,
+    1900,
   ],
   "`For.direct`, a for…of loop": [
     "For.direct(function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; }, of)",

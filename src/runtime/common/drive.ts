@@ -13,7 +13,7 @@ export function _isCut(given: unknown): given is _Sealed<unknown> {
 }
 
 /**
- * Puts the chains from `m` on in trees of growing height, so the stack stays logarithmic on any type.
+ * Puts the chains from `m` on in trees of growing height, so the stack stays logarithmic.
  * The last one gives the plain result, or seals the value of the type that the whole ends with.
  */
 export function _regroup(
