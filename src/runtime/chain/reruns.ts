@@ -8,8 +8,12 @@ export function _eachRun<M>(start: () => M, ready = [start()]): () => M {
 
 /** How the code before the first bind says that it leaves the rest something that can change. */
 export interface _Anew {
-  always(): void;
+  isDue: boolean;
   ifObject(value: unknown): void;
+}
+
+export function _ifObject(this: _Anew, value: unknown): void {
+  if (typeof value === "function" || (typeof value === "object" && value)) this.isDue = true;
 }
 
 /** A dialect, or `{ of }` for a unit. */
@@ -22,15 +26,15 @@ export interface _Restarts {
 
 /** Starts `body`, and has each later run start it anew if it asks for that. */
 export function _restartable<M>(type: _Restarts, body: (anew: _Anew) => M): M {
-  let isDue = false;
-  const anew: _Anew = {
-    always: () => void (isDue = true),
-    ifObject: (value) => void (isDue ||= Object(value) === value),
-  };
+  const anew = { isDue: false, ifObject: _ifObject };
   const first = body(anew);
-  if (!isDue || _startsEachRun(type)) return first;
+  // With no closure here, the engine can drop all of this from a body that does not ask.
+  return anew.isDue && !_startsEachRun(type) ? _restart(type, body, first) : first;
+}
+
+export function _restart<M>(type: _Restarts, body: (anew: _Anew) => M, first: M): M {
   // A bind on the unit gives what its callback gives, which the checker cannot know of any type.
-  const start = _eachRun(() => body(anew), [first]) as () => never;
+  const start = _eachRun(() => body({ isDue: true, ifObject: _ifObject }), [first]) as () => never;
   const unit = type.of(true) as { flatMap(f: () => never): M };
   return type.flatMap ? (type.flatMap(unit, start) as M) : unit.flatMap(start);
 }

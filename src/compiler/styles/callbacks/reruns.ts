@@ -6,7 +6,18 @@
 import { plain } from "../../steps/builder.js";
 import { leftoversOf } from "../../steps/leftovers.js";
 import type { Step } from "../../steps/model.js";
-import { arrow, call, exprStmt, literal, method, name, param, ret } from "../../tree/build.js";
+import {
+  arrow,
+  assign,
+  call,
+  exprStmt,
+  literal,
+  member,
+  method,
+  name,
+  param,
+  ret,
+} from "../../tree/build.js";
 import type { Stmt } from "../../tree/model.js";
 import type { Lowering } from "../lowering.js";
 
@@ -26,8 +37,10 @@ export function restartOnEachRun(cx: Lowering, steps: Step[]): (code: Stmt[]) =>
   }
   const anew = name(names.fresh("anew"));
   for (const { list, index, isDeclared, name: variable } of sure ? [sure] : all) {
-    const test = variable ? method(anew, "ifObject", [name(variable)]) : method(anew, "always", []);
-    list.splice(index + Number(isDeclared), 0, plain(exprStmt(test)));
+    const test = variable
+      ? exprStmt(method(anew, "ifObject", [name(variable)]))
+      : assign(member(anew, "isDue"), literal(true));
+    list.splice(index + Number(isDeclared), 0, plain(test));
   }
   return (code) => [
     ret(output.callHelper("_restartable", [monad.type, arrow([param(anew)], code)], at)),
