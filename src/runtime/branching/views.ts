@@ -105,7 +105,7 @@ export function _overView<T>(this: _View, target: T, opens: boolean | string = t
       return member;
     }
     // The language's own iterators have a tag, and give results with no getters.
-    const isNative = Symbol.toStringTag in Object(target);
+    const isNative = !opens && Symbol.toStringTag in Object(target);
     return (...args: unknown[]) => {
       const result: unknown = this.run(() => Reflect.apply(member, target, args));
       return opens ? this.over(result, false) : isNative ? result : _readIn(this, result);

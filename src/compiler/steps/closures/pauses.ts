@@ -46,7 +46,7 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
   };
   // The engine calls a source's methods by itself, between pauses that no code of ours surrounds.
   const iterate = (source: TS.Expression, how = ""): void => {
-    if (cx.keepsBranch(source) || !pausesIn(node)) return;
+    if (cx.keepsBranch(source) || !pausesIn(node, source)) return;
     const message = literal(`${describe(source)} is not ${how}iterable`);
     output.wrap(source, (value) => method(view, "over", [value, message]));
   };
@@ -61,13 +61,19 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
   if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) {
     const paused = (value: Expr): Expr =>
       node.expression ? value : binary(method(view, "pause", []), ",", value);
-    if (isCall && "asteriskToken" in node && node.asteriskToken) iterate(node.expression!);
+    const delegates = isCall && "asteriskToken" in node && node.asteriskToken;
+    if (delegates) iterate(node.expression!);
     if (node.expression) pauseAfter(node.expression);
     // A generator saves each pending operand whenever it pauses, and a `yield*` pauses at every element.
-    const isDropped = parent && ts.isExpressionStatement(parent);
+    // With `void` first, the statement cannot run on from a line that has no semicolon.
+    const isDropped = delegates && parent && ts.isExpressionStatement(parent);
     output.wrap(node, (value) =>
       isDropped
-        ? binary(paused(value), ",", method(view, "resume", []))
+        ? {
+            kind: "prefix",
+            operator: "void",
+            operand: binary(value, ",", method(view, "resume", [])),
+          }
         : method(view, "resume", [paused(value)]),
     );
   } else if (ts.isReturnStatement(node)) {
@@ -101,13 +107,14 @@ export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | un
   if (isWhole && waitsAtItsEnd(node)) resumeAfter(node);
 }
 
-/** Whether the function at hand may pause in `node`. A nested one's computed name is its own code too. */
-function pausesIn(node: TS.Node): boolean {
+/** Whether the function at hand may pause in `node`, once that has its `source`. */
+function pausesIn(node: TS.Node, source: TS.Node): boolean {
+  if (node === source) return false;
   if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return true;
   if (ts.isForOfStatement(node) && node.awaitModifier) return true;
   if (ts.isVariableDeclarationList(node) && keywordOf(node) === "await using") return true;
   const code = ts.isFunctionLike(node) && "body" in node && node.body;
-  return !!ts.forEachChild(node, (child) => child !== code && pausesIn(child));
+  return !!ts.forEachChild(node, (child) => child !== code && pausesIn(child, source));
 }
 
 /** The source of an array pattern, unless the value of the whole is used. */
