@@ -47,7 +47,12 @@ const BREAKS = [
     "true ?",
   ],
   ["a closure loses its branch at a pause", "compiler/transform.js", "if (pausing)", "if (false)"],
-  ["a later run goes on with the first one's state", "runtime/chain/reruns.js", "ready = 0;", ""],
+  [
+    "a later run goes on with the first one's state",
+    "runtime/chain/reruns.js",
+    "ready.pop()",
+    "ready[0]",
+  ],
   [
     "a later run shares an object of unknown origin",
     "runtime/chain/reruns.js",

@@ -116,6 +116,60 @@ export const races = {
     },
   },
 
+  "method form, an object before the first bind": {
+    ...shared,
+    contenders: {
+      forcomp: (n) =>
+        For(function* ($) {
+          const all = [];
+          all.push(yield* $(step(n)));
+          all.push(yield* $(step(n + 1)));
+          return all.length;
+        }, Option.of),
+      "the chain"(n) {
+        const all = [];
+        return step(n).flatMap((a) => {
+          all.push(a);
+          return step(n + 1).map((b) => all.push(b));
+        });
+      },
+    },
+  },
+
+  "method form, a recursive generator in a closure": {
+    inputs: [200],
+    consume: shared.consume,
+    targets: { "the chain": 1.5 },
+    contenders: {
+      forcomp: (depth) =>
+        For(function* ($) {
+          let sum = 0;
+          const total = () => sum;
+          function* walk(n) {
+            if (n) {
+              yield n;
+              yield* walk(n - 1);
+            }
+          }
+          sum += yield* $(step(0));
+          for (const n of walk(depth)) sum += n;
+          return total();
+        }),
+      "the chain"(depth) {
+        function* walk(n) {
+          if (n) {
+            yield n;
+            yield* walk(n - 1);
+          }
+        }
+        return step(0).map((sum) => {
+          for (const n of walk(depth)) sum += n;
+          return sum;
+        });
+      },
+    },
+  },
+
   "method form, a loop of 20": {
     inputs: [Array.from({ length: 20 }, (_, n) => n)],
     consume: shared.consume,
