@@ -12,8 +12,10 @@ export interface _Binder {
   success: unknown;
   /** The prototype of the unit's value. Subclasses share a `flatMap`, and each needs its own success. */
   type: unknown;
-  /** Starts a bind. A body that cannot wait passes what it binds, if that seems to have a `then`. */
-  callback(thenable?: unknown): (value: unknown) => never;
+  /** Refuses what seems to have a `then`, in a body that cannot wait. */
+  refuseIfPromise(m: unknown): void;
+  /** Starts a bind. */
+  callback(): (value: unknown) => never;
   /** Ends a bind whose `flatMap` gave `success`. */
   // oxlint-disable-next-line typescript/no-explicit-any -- each bind has a value of another type
   take(): any;
@@ -91,12 +93,6 @@ export function _binderOf(
   }
   if (noted !== success) _cannotBind();
 
-  const check = (m: unknown): void => {
-    // Where a success is its own value, or has a `then` itself, a promise may be a value of the type.
-    if (success !== unit && !("then" in Object(unit)) && "then" in Object(m)) {
-      _cannotBind("a promise in a body that is not async. Make the body an async function*");
-    }
-  };
   const note = (value: unknown): never => {
     if (binder.busy !== 1) _cannotBind();
     binder.busy = 2;
@@ -108,7 +104,13 @@ export function _binderOf(
     busy: 0,
     success,
     type,
-    callback: (thenable) => (thenable && check(thenable), (binder.busy = 1), note),
+    refuseIfPromise(m) {
+      // Where a success is its own value, or has a `then` itself, a promise may be a value of the type.
+      if (success !== unit && !("then" in Object(unit)) && "then" in Object(m)) {
+        _cannotBind("a promise in a body that is not async. Make the body an async function*");
+      }
+    },
+    callback: () => ((binder.busy = 1), note),
     take() {
       const value = noted;
       noted = binder.busy = 0;

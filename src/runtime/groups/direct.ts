@@ -9,11 +9,11 @@ export function _directGroups(given: _Validating, isAsync?: boolean): _Validatin
   const binder = hasMethods ? _directUnit(given.of) : _direct(given);
   const of = (value: unknown): unknown => given.of(value);
   const flatMap = (m: unknown, f: (value: never) => unknown): unknown => {
-    const callback = binder.callback((m as Partial<PromiseLike<unknown>>)?.then && m);
+    binder.refuseIfPromise(m);
     // With a unit, the checker has seen to it that each step has the method.
     const result = hasMethods
-      ? (m as { flatMap(f: unknown): unknown }).flatMap(callback)
-      : given.flatMap(m, callback);
+      ? (m as { flatMap(f: unknown): unknown }).flatMap(binder.callback())
+      : given.flatMap(m, binder.callback());
     return result === binder.success ? f(binder.take() as never) : binder.failure(result);
   };
   const lift = <F>(member: (m: unknown, f: F) => unknown): typeof member =>

@@ -1,8 +1,8 @@
 // `For.direct`: the direct style for a type that the compiler does not know. See runtime/direct/binders.ts.
-//   const a = yield* m   becomes   const _result = m.flatMap(_binder.callback(m?.then && m));
+//   const a = yield* m   becomes   const _result = m.flatMap(_binder.callback());
 //                                  if (_result !== _binder.success) return _binder.failure(_result);
 //                                  const a = _binder.take();
-import type { Step } from "../../steps/model.js";
+import type { Bind, Step } from "../../steps/model.js";
 import { isAccess } from "../../syntax/nodes.js";
 import {
   arrow,
@@ -10,6 +10,7 @@ import {
   binary,
   call,
   constant,
+  exprStmt,
   member,
   method,
   name,
@@ -38,21 +39,14 @@ function anyType(cx: Lowering, needs: Map<string, string>): Direct {
     bind(_, step) {
       const at = step.path.node;
       const m = name(names.fresh("result"), at);
-      // The test is made here, where the engine sees one type. In the binder it would double a bind's time.
-      const held = body.isAsync ? undefined : name(names.fresh("step"));
-      const callback = method(
-        binder,
-        "callback",
-        held ? [binary(hasThen(held), "&&", held)] : [],
-        at,
-      );
-      const operand = held ?? step.operand;
+      const callback = method(binder, "callback", [], at);
+      const operand = body.isAsync ? step.operand : name(names.fresh("step"));
       const chained = body.dialect
         ? method(monad.dialect, "flatMap", [operand, callback], at)
         : method(operand, "flatMap", [callback], at);
       const fails = binary(m, "!==", member(binder, "success"));
       return [
-        ...(held ? [constant(held, unnamed(step.operand), at)] : []),
+        ...(body.isAsync ? [] : holdUnlessPromise(binder, operand, step)),
         constant(m, chained, at),
         when(fails, [ret(method(binder, "failure", [m], at), at)], [], at),
         ...declareBound(cx, step, method(binder, "take", [], at)),
@@ -68,6 +62,15 @@ function anyType(cx: Lowering, needs: Map<string, string>): Direct {
       return [...checkMembers(cx, needs), ...start, ...statements];
     },
   };
+}
+
+/** The test stands at each bind, where the engine sees one type. In the binder it would double a bind's time. */
+function holdUnlessPromise(binder: Expr, held: Expr, { operand, path }: Bind): Stmt[] {
+  const yes = [exprStmt(method(binder, "refuseIfPromise", [held]))];
+  return [
+    constant(held, unnamed(operand), path.node),
+    { kind: "if", test: hasThen(held), yes, no: [], at: undefined, isUnmapped: true },
+  ];
 }
 
 function binderOf({ body, output, monad }: Lowering): Expr {
