@@ -162,6 +162,12 @@ test.for([
   expect([diagnostics, code.match(/_eachRun|_restartable/)]).toEqual([[], null]);
 });
 
+test("nor to a finally with no code before its first bind", () => {
+  const source = `import { For } from "forcomp"; For(d, function* () { try { yield* m; } finally { f(); } });`;
+  const { code } = transform(source, { filename: "input.js" });
+  expect(code.match(/_runDialect\(|_restartable\(/g)).toEqual(["_runDialect("]);
+});
+
 test("the branches of one run share its objects", () => {
   const lists = For(function* ($) {
     const out = [];

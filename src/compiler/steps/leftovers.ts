@@ -30,7 +30,10 @@ export function leftoversOf(body: Comprehension, steps: Step[]): Leftover[] {
   const later: Bind[] = [];
   const changing = body.bindings.flatMap((binding) => changesOf(binding) ?? []);
   const sites = prefixOf(steps);
-  const hasCode = sites.some(({ step }) => step.kind === "plain" && step.stmt.kind !== "comment");
+  const lastBind = sites.findLastIndex(({ step }) => step.kind === "bind" || step.kind === "tail");
+  const hasCode = sites.some(
+    ({ step }, at) => at < lastBind && step.kind === "plain" && step.stmt.kind !== "comment",
+  );
   for (const site of sites.reverse()) {
     const { step } = site;
     const add = (sort: Sort, name?: string, isDeclared = false): void => {
