@@ -3,7 +3,7 @@ import { setImmediate as tick } from "node:timers/promises";
 import { For } from "forcomp";
 import { asyncIterable, iterable } from "forcomp/dialects";
 import { observable } from "forcomp/rxjs";
-import { lastValueFrom, toArray } from "rxjs";
+import { EMPTY, lastValueFrom, of, timer, toArray } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { boom, collect, raise } from "./contract/subject.js";
 
@@ -135,4 +135,25 @@ test("a finally sees what a dropped branch assigned after an inner finally's try
     }
   });
   expect([[...none], log]).toEqual([[], [1, 2]]);
+});
+
+test("a finally sees how far the body has come while an inner cleanup waited", async () => {
+  const seen = [];
+  const all = For(observable, function* ($) {
+    let stage = 0;
+    try {
+      try {
+        yield* $(of(0));
+      } finally {
+        yield* $(timer(20));
+      }
+      yield* $(timer(1));
+      stage = 1;
+      yield* $(EMPTY);
+    } finally {
+      seen.push(stage);
+    }
+  });
+  await lastValueFrom(all, { defaultValue: undefined });
+  expect(seen).toEqual([1]);
 });

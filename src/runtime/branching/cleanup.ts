@@ -70,6 +70,8 @@ export interface _RootFrame extends _Frame {
   around?: _Frame;
   /** On a stream the branches go on between the steps of this cleanup, and closures stay with them. */
   isAside?: boolean | undefined;
+  /** The stop at which its own code last stood. */
+  latest?: _Snapshot;
 }
 
 export function _rootOf(frame: _Frame): _RootFrame {
@@ -135,7 +137,7 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
         ? outermostIn(stop) !== null
         : stop.kind === "leave" && !!outermostIn(stop),
     operand(stop) {
-      const cleanup = outermostIn((run.latest = stop));
+      const cleanup = outermostIn((run.latest = _rootOf(stop.frame).latest = stop));
       if (cleanup)
         return _attempt(dialect, cleanup.around.catches, () => _sharedRegion(run, cleanup, stop));
       run.pending?.delete(stop);
@@ -201,10 +203,12 @@ export function _runRegion(
     const { last, exits, ends } = state;
     const latest = run.latest!;
     const from = last ?? latest;
+    const outer = _rootOf(cleanup.around);
+    const stood = outer.latest;
     // A cleanup is no branch, and must not take the line from one that has gone on before it.
     const isApart = state.left > 1 || !effects || _isResumed(from.mark);
     const mark = isApart ? _forked(from.mark) : from.mark;
-    const isAside = !!last || !effects || _rootOf(cleanup.around).isAside;
+    const isAside = !!last || !effects || outer.isAside;
     const root: _RootFrame = { end: () => flow.return(), around: cleanup.around, isAside };
     const begin = (): _Outcome => {
       // This stands for the cleanup's own region, which no jump leaves.
@@ -216,8 +220,9 @@ export function _runRegion(
     return _drive(dialect, _routeInside(run, undefined), start, (end) => {
       run.latest = effects ? end : from;
       ends.push(_unlessThrown(end));
-      // On a stream a branch may have gone on, and a cleanup further out must see how far.
-      if (!_isInside(latest.frame, cleanup)) run.latest = latest;
+      // On a stream a branch may have gone on, even while this cleanup waited. One further out must see how far.
+      const reached = outer.latest === stood ? latest : outer.latest!;
+      if (!_isInside(reached.frame, cleanup)) run.latest = reached;
       const marks = exits.flatMap((exit) => exit.marks!);
       if (marks.length > 0) _share(flow.variables!, from.mark, end.mark, marks);
       return dialect.of(true);
