@@ -23,7 +23,7 @@ export { _link, _unset } from "./common/links.js";
 export { _need } from "./common/members.js";
 export { _callable, _toKey, _withReceiver } from "./common/operands.js";
 export { _elements, _without } from "./common/patterns.js";
-export { _serial } from "./common/sealed.js";
+export { _tuple } from "./common/sealed.js";
 export { _direct, _directUnit, _wrapAwaited } from "./direct/binders.js";
 export { _await, _awaitUsing, _bindAwaited, _forAwait, _returnAwaited } from "./driven/async.js";
 export { _fail, _runDialect } from "./driven/dialect.js";

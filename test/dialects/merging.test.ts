@@ -107,6 +107,16 @@ describe.each(
     expect([afterConstant.outcomes, afterAssignment.outcomes]).toEqual([TWO_COINS, TWO_COINS]);
   });
 
+  test("a guard's filter does not show it the body's constants", () => {
+    const { outcomes } = For(function* ($) {
+      const first = yield* $(coin);
+      const [big, bare] = [BigInt(first), Object.create(null)];
+      guard(big < 2n && bare);
+      return Number(big) + (yield* $(coin));
+    });
+    expect(outcomes).toEqual(TWO_COINS);
+  });
+
   test("groups", () => {
     const validating = defineDialect({ ...dialect, fail: () => dialect.empty(), orElse: (m) => m });
     const all = [

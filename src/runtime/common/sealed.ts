@@ -19,9 +19,23 @@ export function _seal<T>(open: () => T, isCut?: boolean): _Sealed<T> {
   return sealed;
 }
 
-/** A number that no other call gives. As `never`, it adds nothing to the type of a tuple that it ends. */
-export function _serial(): never {
+/**
+ * The variables that a guard's filter passes along. They stay an array, which callbacks take apart
+ * quickly, but as JSON and as a string it is only a number that it ends with.
+ */
+export function _tuple<T extends unknown[]>(...values: T): T {
+  const tuple: T & { toJSON?(): string } = values;
+  tuple.push(_serial());
+  tuple.toJSON = tuple.toString = _lastOf;
+  return tuple;
+}
+
+export function _lastOf(this: unknown[]): string {
+  return `${this[this.length - 1]}`;
+}
+
+export function _serial(): number {
   // Written into a file, a helper is a hoisted function and has no other place to keep state.
   const self = _serial as { last?: number };
-  return (self.last = (self.last || 0) + 1) as never;
+  return (self.last = (self.last || 0) + 1);
 }

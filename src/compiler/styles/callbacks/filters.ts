@@ -1,5 +1,5 @@
 // In the method form a guard filters the bind before it, with the calls that Scala makes:
-//   _filterable(m.map((a) => { const d = f(a); return [a, d, _serial()]; })).withFilter(([a, d]) => test)
+//   _filterable(m.map((a) => { const d = f(a); return _tuple(a, d); })).withFilter(([a, d]) => test)
 import { array, arrow, call, member, method, name, param, ret } from "../../tree/build.js";
 import type { Bind, Guard, Plain, Step } from "../../steps/model.js";
 import type { Arrow, Expr, Param, Stmt } from "../../tree/model.js";
@@ -50,8 +50,7 @@ export function lowerFiltered(
         ({ lastUse }) => lastUse >= guard.path.start || cx.body.hasUnseenUses,
       );
       const tuple = carried.map((variable) => name(variable.name));
-      // A type that merges values must not take two tuples for one because they look alike.
-      const given = array([...tuple, cx.output.callHelper("_serial", [])]);
+      const given = cx.output.callHelper("_tuple", tuple);
       operand = method(operand, "map", [callback([...statements, ret(given)])], bind.path.node);
       [target, start, statements] = [param(array(tuple)), restore, []];
     }
