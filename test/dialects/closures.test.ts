@@ -1,5 +1,5 @@
 // A closure takes its branch when it is called, and keeps it however it reaches a variable.
-import { For } from "forcomp";
+import { For, guard } from "forcomp";
 import { array, eventually, iterable, nullable, promise } from "forcomp/dialects";
 import { observable } from "forcomp/rxjs";
 import { lastValueFrom, of, timer, toArray } from "rxjs";
@@ -64,6 +64,30 @@ test("through an object", () => {
     return () => o.show();
   });
   expect(called(shows)).toEqual([1, 2]);
+});
+
+test("one that is made in a guard sees what its branch does after the guard", () => {
+  const kept = [];
+  const keep = (closure) => kept.push(closure);
+  const single = (value) => [value];
+  For(function* ($) {
+    let n = 0;
+    const x = yield* $([1, 2]);
+    guard(keep(() => n));
+    n = x;
+  });
+  For(function* ($) {
+    let n = 0;
+    const reader = () => () => n;
+    const x = yield* $([3, 4]);
+    guard(keep(reader()));
+    n = x;
+  }, single);
+  For(function* ($) {
+    guard(((x) => keep(() => x + late))(yield* $([1, 2])));
+    const late = 4;
+  });
+  expect(called(kept)).toEqual([1, 2, 3, 4, 5, 6]);
 });
 
 test("and it gives its caller's branch back", () => {

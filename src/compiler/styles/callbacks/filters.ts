@@ -23,8 +23,9 @@ export function lowerFiltered(
 ): Stmt[] | undefined {
   const bind = steps[position];
   if (cx.body.dialect || env.regions > 0 || bind?.kind !== "bind" || bind.fixed) return undefined;
-  // A closure made on the way to a guard must stay in the branch that goes on after it.
-  const filters = findFilters(steps, position, bind, env, !cx.output.takesView(cx.body));
+  // A closure made in a guard, or on the way to it, must stay in the branch that goes on after it.
+  if (cx.output.takesView(cx.body)) return undefined;
+  const filters = findFilters(steps, position, bind, env);
   if (filters.length === 0) return undefined;
 
   const prepared = prepare(cx, bind, env);
@@ -33,7 +34,7 @@ export function lowerFiltered(
   // Past the first callback, a destructured value has been taken apart already.
   const restore = target === bind.param ? start : start.slice(0, -1);
   const fn = (body: Stmt[]): Arrow => arrow(target ? [target] : [], [...start, ...body]);
-  const callback = (body: Stmt[]): Expr => restoringVariables(cx, fn(inOuterBranches(cx, body)));
+  const callback = (body: Stmt[]): Expr => restoringVariables(cx, fn(body));
   let carried = bind.declares;
   let from = position + 1;
 
@@ -70,19 +71,12 @@ function takesApart(target: Param | undefined): boolean {
   return target !== undefined && destructures(target);
 }
 
-function findFilters(
-  steps: Step[],
-  position: number,
-  bind: Bind,
-  env: Env,
-  takesConstants: boolean,
-): Filter[] {
+function findFilters(steps: Step[], position: number, bind: Bind, env: Env): Filter[] {
   const filters: Filter[] = [];
   let between: Plain[] = [];
   for (let i = position + 1; i < steps.length; i++) {
     const step = steps[i]!;
     if (step.kind === "plain" && !step.fixed && !step.ends && step.exits.length === 0) {
-      if (!takesConstants && step.stmt.kind !== "comment") break;
       between.push(step);
       continue;
     }
