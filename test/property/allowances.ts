@@ -82,8 +82,8 @@ export const mayComeAnyTime = ({ probe }: Run, event: string): boolean =>
 /**
  * One branch need not finish before the next begins: on an observable, whose source does not wait; and
  * on an eager type where a cleanup waits for all branches, where a branch is cut because it is more
- * than `SHALLOW_BINDS` deep, or at a guard of the method form, which follows a `map`. Which exception
- * escapes is then open too.
+ * than `SHALLOW_BINDS` binds or iterations deep, or at a guard of the method form, which follows a
+ * `map`. Which exception escapes is then open too.
  */
 export const takesTurnsFreely = (body: Body, monad: Monad, depth: number): boolean =>
   monad.isStream

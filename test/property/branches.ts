@@ -111,7 +111,7 @@ export function* explore(search: Search, start: () => Steps, emit: Emit, isOuter
     if (probe.inconclusive) return;
     const stretch = new Stretch(resume);
     const whole = [...path, stretch];
-    probe.depth = Math.max(probe.depth, path.length);
+    const { iterations } = probe;
     const body = parent && !monad.branches ? parent : start();
     const before = probe.kept.length;
     let kept: Probe["kept"] = [];
@@ -125,6 +125,7 @@ export function* explore(search: Search, start: () => Steps, emit: Emit, isOuter
         if (body !== parent) yield* replay(probe, body, path);
         step = yield* advance(probe, body, stretch);
       } finally {
+        probe.depth = Math.max(probe.depth, path.length, probe.iterations - iterations);
         if (monad.branches) kept = probe.kept.splice(before);
         const fresh = kept.slice(made.length).map(({ key }) => ({ key, thunks: [] }));
         made = [...made, ...fresh];

@@ -36,7 +36,9 @@ export class Log {
   finallyDepth = 0;
   /** How often the reference has come to a `catch` outside every `finally`. */
   caught = 0;
-  /** The most binds on one path of a search. */
+  /** How many iterations the reference has begun, of the loops that hold a bind. */
+  iterations = 0;
+  /** The most binds, or the most of those iterations, on one path of a search. */
   depth = 0;
   onEvent?: () => void;
   protected count = 0;

@@ -39,10 +39,18 @@ function markFinally(node: ts.Node): Edit[] {
   ];
 }
 
+/** A long loop may be cut at any bind in it, however few of its iterations bind. */
+function countIterations(node: ts.Node): Edit[] {
+  if (!ts.isIterationStatement(node, false) || !node.getText().includes("yield*")) return [];
+  return [[node.statement.getStart(), 0, "if (!++t.iterations); else "]];
+}
+
+const marks = (node: ts.Node): Edit[] => [...markFinally(node), ...countIterations(node)];
+
 /** Each bind and guard becomes a plain `yield`. */
 export function asGenerator(text: string, filename = "input.ts"): string {
   return (
-    (/finally|catch/.test(text) ? edited(text, filename, markFinally) : text)
+    (/finally|catch|for|while/.test(text) ? edited(text, filename, marks) : text)
       // A line may end after `yield*`, but not after `yield`.
       .replace(/yield\*(\s|\/\/.*|\/\*[^]*?\*\/)*/g, "yield ")
       .replace(/\bguard\(/g, "yield t.guard(")

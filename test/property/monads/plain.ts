@@ -81,23 +81,25 @@ export const arrays: Monad = {
 /** A function's text is not the same once it is compiled. */
 const asText = (value: unknown) => (typeof value === "function" ? "function" : String(value));
 
+/** The reference makes its keys last, so a key that threw would throw at another time. */
+const asJson = (value: unknown) =>
+  JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}n` : part));
+
 /** Types that merge the values which look equal. The reference merges the user's as they do. */
-export const distributions = Object.entries({ JSON: JSON.stringify, text: asText }).map(
-  ([name, keyOf]) => {
-    const { Distribution, dialect } = distributionBy(keyOf);
-    const monad: Monad = {
-      name: `Distribution by ${name}`,
-      timing: "eager",
-      branches: true,
-      merges: true,
-      d: Distribution,
-      lift: (run) => new Distribution(run()["values"].map((value) => [value, 1])),
-      open: (m) => ({ values: m.outcomes.map(([value]) => value) }),
-      stop: () => new Distribution([]),
-    };
-    return { monad, dialect };
-  },
-);
+export const distributions = Object.entries({ JSON: asJson, text: asText }).map(([name, keyOf]) => {
+  const { Distribution, dialect } = distributionBy(keyOf);
+  const monad: Monad = {
+    name: `Distribution by ${name}`,
+    timing: "eager",
+    branches: true,
+    merges: true,
+    d: Distribution,
+    lift: (run) => new Distribution(run()["values"].map((value) => [value, 1])),
+    open: (m) => ({ values: m.outcomes.map(([value]) => value) }),
+    stop: () => new Distribution([]),
+  };
+  return { monad, dialect };
+});
 
 export const nullables: Monad = {
   name: "nullable",
