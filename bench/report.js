@@ -1,7 +1,8 @@
 // The figures as Markdown tables. Goals are listed apart, and only where they are missed.
 import { format } from "prettier";
 
-export function duration(nanoseconds) {
+export function duration(exact) {
+  const nanoseconds = Number(exact.toPrecision(3));
   const power = Math.min(3, Math.max(0, Math.floor(Math.log10(nanoseconds) / 3)));
   return `${(nanoseconds / 1000 ** power).toPrecision(3)} ${["ns", "µs", "ms", "s"][power]}`;
 }
