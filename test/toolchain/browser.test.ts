@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { openPage } from "./chromium.js";
 import { setUp } from "./manual.js";
@@ -25,6 +26,8 @@ test.for(vites)(
     const [url] = address.exec(await server.until(address))!;
 
     const shown = () => expect.poll(() => page.textContent("output"), { timeout: 60_000 });
+    // Vite's watcher drops a change that comes within 50 ms of the last one to that file.
+    const save = (text) => setTimeout(100).then(() => project.write({ "src/pairs.ts": text }));
     const connected = page.waitForEvent(
       "console",
       (message) => message.text() === "[vite] connected.",
@@ -34,11 +37,11 @@ test.for(vites)(
     await shown().toBe(pairsOutput);
 
     await page.evaluate("window.sameDocument = true");
-    project.write({ "src/pairs.ts": pairs.replace("[1, 2]", "[7]") });
+    await save(pairs.replace("[1, 2]", "[7]"));
     await shown().toBe("7a,7b");
     expect(await page.evaluate("window.sameDocument")).toBe(true);
 
-    project.write({ "src/pairs.ts": pairs.replace("letter = yield*", "letter = yield") });
+    await save(pairs.replace("letter = yield*", "letter = yield"));
     const overlay = page.locator("vite-error-overlay");
     expect(await overlay.locator(".message-body").textContent()).toMatch(
       /FC1001[^]*fix: Write `yield\*/,
@@ -48,7 +51,7 @@ test.for(vites)(
     expect(await overlay.locator(".file").textContent()).toMatch(place);
     expect(await overlay.locator(".frame").textContent()).toContain("const letter = yield $(");
 
-    project.write({ "src/pairs.ts": pairs });
+    await save(pairs);
     await shown().toBe(pairsOutput);
     expect(await overlay.count()).toBe(0);
   },
