@@ -9,6 +9,7 @@ export interface Arguments {
   outDir: string | undefined;
   keepTypes: boolean;
   sourceMap: boolean;
+  inlineHelpers: boolean;
   check: boolean;
   /** In place of the tsconfig's. */
   adopt: Reexports | undefined;
@@ -23,6 +24,7 @@ Options:
   --out-dir <folder>  Write the output there, instead of printing it
   --keep-types        Compile only the comprehensions: TypeScript stays TypeScript
   --source-map        Add source maps: as .map files with --out-dir, or else inline
+  --inline-helpers    Write helpers into each file, instead of importing them
   --check             Report errors and write nothing
   --declare           Write forcomp-env.d.ts, which makes the bound types bindable
   --adopt <libraries> Also compile safeTry and Effect bodies: neverthrow,effect
@@ -46,6 +48,7 @@ const options = {
   "out-dir": { type: "string" },
   "keep-types": { type: "boolean" },
   "source-map": { type: "boolean" },
+  "inline-helpers": { type: "boolean" },
   check: { type: "boolean" },
   adopt: { type: "string", multiple: true },
   declare: { type: "boolean" },
@@ -67,7 +70,9 @@ export function parseArguments(args: string[]): Arguments | "help" | "version" {
   if (inputs.includes("-") && (inputs.length > 1 || outDir !== undefined)) {
     throw new UsageError("Standard input (-) goes with neither other inputs nor --out-dir.");
   }
-  const useless = (["out-dir", "keep-types", "source-map"] as const).find((name) => values[name]);
+  const useless = (["out-dir", "keep-types", "source-map", "inline-helpers"] as const).find(
+    (name) => values[name],
+  );
   if (check && useless) throw new UsageError(`--check writes nothing: leave out --${useless}.`);
   if (declare && useless)
     throw new UsageError(`--declare compiles nothing: leave out --${useless}.`);
@@ -75,7 +80,8 @@ export function parseArguments(args: string[]): Arguments | "help" | "version" {
   const { "keep-types": keepTypes = false, "source-map": sourceMap = false } = values;
   const adopt = values.adopt && parseAdopt(values.adopt.join(","));
   if (declare && adopt) throw new UsageError("--declare compiles nothing: leave out --adopt.");
-  return { inputs, outDir, keepTypes, sourceMap, check, declare, adopt };
+  const inlineHelpers = values["inline-helpers"] ?? false;
+  return { inputs, outDir, keepTypes, sourceMap, inlineHelpers, check, declare, adopt };
 }
 
 /** Named again here, so that a wrong call loads nothing of the compiler. The type keeps it complete. */

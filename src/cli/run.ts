@@ -83,8 +83,12 @@ function read(file: string, bytes: Buffer = readFileSync(file)): Source {
 function compile(source: Source, call: Arguments, reporter: Reporter): Output {
   const { file } = source;
   const { keepTypes, check, sourceMap } = call;
-  const { sources, adopt } = projectOf(file).settings;
-  const settings = { sources, adopt: call.adopt ?? adopt };
+  const { sources, adopt, inlineHelpers } = projectOf(file).settings;
+  const settings = {
+    sources,
+    adopt: call.adopt ?? adopt,
+    inlineHelpers: call.inlineHelpers || inlineHelpers,
+  };
   const lowered = lower(source, settings);
   if (check && entriesOf(settings.adopt).length > 0) {
     reporter.adopted(lowered.adopted);

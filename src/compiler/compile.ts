@@ -21,15 +21,16 @@ export interface Compiled<Emitted> {
 /** The one analysis and lowering behind every entry point. `emit` writes the result. */
 export function compile<Emitted>(
   source: TS.SourceFile,
-  { sources, adopt }: Settings,
+  settings: Settings,
   emit: (output: Output) => Emitted,
 ): Compiled<Emitted> {
-  if (!mentionsAdopted(source.text, adopt)) return compileWith(source, sources, undefined, emit);
+  const { sources, adopt } = settings;
+  if (!mentionsAdopted(source.text, adopt)) return compileWith(source, settings, undefined, emit);
   const adoption = new Adoption(source, adopt);
-  const all = compileWith(source, sources, adoption, emit);
+  const all = compileWith(source, settings, adoption, emit);
   if (all.diagnostics.length === 0) return { ...all, adopted: adoption.outcome };
   // Adoption adds no error: the file has those that it has without the option, which may be none.
-  const own = mentionsTag(source.text, sources) && compileWith(source, sources, undefined, emit);
+  const own = mentionsTag(source.text, sources) && compileWith(source, settings, undefined, emit);
   const adopted = { compiled: 0, left: [wholeFile(all.diagnostics[0]!)] };
   return { ...(own || { emitted: undefined, diagnostics: [] }), adopted };
 }
@@ -50,7 +51,7 @@ export function refuseUnread(
 /** With `adoption`, the bodies of `safeTry` and Effect are compiled beside those of `For`. */
 function compileWith<Emitted>(
   source: TS.SourceFile,
-  sources: readonly string[],
+  { sources, inlineHelpers }: Settings,
   adoption: Adoption | undefined,
   emit: (output: Output) => Emitted,
 ): Compiled<Emitted> {
@@ -60,6 +61,7 @@ function compileWith<Emitted>(
     if (report.isEmpty) {
       const file = declareTopLevel(source, sources);
       file.adoption = adoption;
+      file.inlinesHelpers = inlineHelpers;
       let output: Output;
       let passes = 0;
       do output = lowerFile(file, sources, (report = new Report(source)));

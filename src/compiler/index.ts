@@ -15,14 +15,16 @@ export interface TransformOptions {
    * An object also names your modules that re-export each: `{ neverthrow: ["@app/core"] }`.
    */
   adopt?: Adopt | undefined;
+  /** Writes the helpers into the file, so that the output imports no `forcomp/runtime`. */
+  inlineHelpers?: boolean | undefined;
 }
 
 /** Compiles the comprehensions in `code`. All other text stays as it is, types included. */
 export function transform(code: string, options: TransformOptions): TransformResult {
   checkArguments(code, options);
-  const { filename, sources = [], adopt = [] } = options;
+  const { filename, sources = [], adopt = [], inlineHelpers = false } = options;
   const helpers = /\.[cm]?jsx?$/i.test(filename) ? "plain" : "typed";
-  return transformText(code, filename, { sources, adopt }, helpers);
+  return transformText(code, filename, { sources, adopt, inlineHelpers }, helpers);
 }
 
 function checkArguments(code: unknown, options: Partial<TransformOptions> | undefined): void {
@@ -32,12 +34,16 @@ function checkArguments(code: unknown, options: Partial<TransformOptions> | unde
   };
   if (typeof code !== "string") refuse("the code must be a string.");
   if (typeof options?.filename !== "string") refuse("`filename` is missing.");
-  const known = ["filename", "sources", "adopt"];
+  const known = ["filename", "sources", "adopt", "inlineHelpers"];
   const unknown = Object.keys(options ?? {}).find((key) => !known.includes(key));
   if (unknown)
-    refuse(`\`${unknown}\` is not an option; there are \`filename\`, \`sources\` and \`adopt\`.`);
+    refuse(
+      `\`${unknown}\` is not an option; there are \`filename\`, \`sources\`, \`adopt\` and \`inlineHelpers\`.`,
+    );
   const sources: unknown = options?.sources ?? [];
   const isList = Array.isArray(sources) && sources.every((source) => typeof source === "string");
   if (!isList) refuse("`sources` must be an array of module specifiers.");
   if (!isAdopt(options?.adopt ?? [])) refuse(`\`adopt\` must be ${adoptable}.`);
+  if (typeof (options?.inlineHelpers ?? false) !== "boolean")
+    refuse("`inlineHelpers` must be true or false.");
 }

@@ -19,6 +19,8 @@ export interface Settings {
    * An object also names your modules that re-export each: `{ neverthrow: ["@app/core"] }`.
    */
   adopt: Adopt;
+  /** Writes the helpers into each file that needs them, so that the output imports no `forcomp/runtime`. */
+  inlineHelpers: boolean;
 }
 
 /** What the option `adopt` must be, for messages. */

@@ -8,6 +8,7 @@ type Entry = Record<string, unknown>;
 const keys = new Set([
   "sources",
   "adopt",
+  "inlineHelpers",
   "transform",
   "name",
   "import",
@@ -27,9 +28,14 @@ export function entryIn({ plugins }: TS.CompilerOptions): Entry {
 export function settingsOf(entry: Entry, wrong: (key: string, message: string) => Error): Settings {
   const unknown = Object.keys(entry).find((key) => !keys.has(key));
   if (unknown)
-    throw wrong(unknown, `Unknown option "${unknown}". The options are "sources" and "adopt".`);
-  const { sources = [], adopt = [] } = entry;
+    throw wrong(
+      unknown,
+      `Unknown option "${unknown}". The options are "sources", "adopt" and "inlineHelpers".`,
+    );
+  const { sources = [], adopt = [], inlineHelpers = false } = entry;
+  if (typeof inlineHelpers !== "boolean")
+    throw wrong("inlineHelpers", 'The option "inlineHelpers" must be true or false.');
   if (!isAdopt(adopt)) throw wrong("adopt", `The option "adopt" must be ${adoptable}.`);
-  if (isTextList(sources)) return { sources, adopt };
+  if (isTextList(sources)) return { sources, adopt, inlineHelpers };
   throw wrong("sources", 'The option "sources" must be an array of module specifiers.');
 }

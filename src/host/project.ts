@@ -38,7 +38,8 @@ const configs = new Map<string, Config | InputError>();
 /** Throws an `InputError` for a broken tsconfig: the same one for each of its files. */
 export function projectOf(file: string): Project {
   const nearest = findUp("tsconfig.json", file);
-  if (nearest === undefined) return { options: {}, settings: { sources: [], adopt: [] } };
+  if (nearest === undefined)
+    return { options: {}, settings: { sources: [], adopt: [], inlineHelpers: false } };
   const config = ownerOf(resolve(file), configAt(nearest));
   if (!config.isTypeScript5) return config;
   return { ...config, options: withDefaultsOf5(config.options, file) };

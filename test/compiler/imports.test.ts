@@ -112,3 +112,26 @@ test("an import of helpers does not come between a directive and its line", () =
   const use = 'import { For } from "forcomp";\nFor(array, function* () { o.f(yield* m); });';
   expect(compile(rest + use)).toContain(`from "forcomp/runtime";\n${rest}`);
 });
+
+describe.each(Object.entries(EMITTERS))("under the %s emitter, inlineHelpers", (_, emit) => {
+  const source = `import { Effect } from "effect";
+    import { For } from "forcomp";
+    import { effect } from "forcomp/effect";
+    const sum = For(effect, function* () {
+      let total = 0;
+      for (const n of [1, 2]) total += yield* Effect.succeed(n);
+      return total;
+    });
+    export const a = Effect.runSync(sum);`;
+
+  test("leaves only the user's own imports", () => {
+    const { code } = emit(source, "a.ts", { inlineHelpers: true });
+    const { effect } = PACKAGE["forcomp/effect"];
+    expect(load(code, { effect: PACKAGE["effect"], "forcomp/effect": { effect } })["a"]).toBe(3);
+    expect(emit(source, "a.ts", { inlineHelpers: false }).code).toContain("forcomp/runtime");
+  });
+
+  test("must be true or false", () => {
+    expect(() => emit(source, "a.ts", { inlineHelpers: "yes" })).toThrow("must be true or false");
+  });
+});

@@ -10,6 +10,8 @@ export interface File {
   root: Path;
   /** Set where the libraries' own bodies are to be compiled too. */
   adoption: Adoption | undefined;
+  /** The option `inlineHelpers`. */
+  inlinesHelpers: boolean;
   /** Whether it may load a module by a call, so that any variable could hold an import. */
   mayLoad: boolean;
   /** Whether it may have a factory of `jest.mock` or `vi.mock`, which can run before its imports. */
@@ -53,6 +55,7 @@ export function newFile(source: TS.SourceFile): File {
     source,
     root: { node: source, parent: undefined, scope, start: 0, end: maxTick },
     adoption: undefined,
+    inlinesHelpers: false,
     mayLoad: /require|import\s*[(/]|\\u/.test(text),
     hasMocks: /\.(?:mock|hoisted)\s*[(<]/.test(text),
     isSloppy:

@@ -27,7 +27,7 @@ function mayImport(file: File): Map<string, Loader> {
   const loads = loadsOf(file);
   // Effect's driver comes with the library, which such a file loads only when it is asked to.
   const isLazy = !loads.has("forcomp/effect") && loadsEffect.test(file.source.text);
-  return file.hasMocks || isLazy ? new Map() : loads;
+  return file.inlinesHelpers || file.hasMocks || isLazy ? new Map() : loads;
 }
 
 const loadsEffect = /["'`]forcomp\/effect["'`]\s*[,)]/;

@@ -42,12 +42,14 @@ export function takeCompileOptions<Given extends Partial<Settings>>(
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw wrong("the options", "an object", options);
   }
-  const { sources = [], adopt = [], ...others } = options;
+  const { sources = [], adopt = [], inlineHelpers = false, ...others } = options;
   if (!isTextList(sources)) {
     throw wrong('the option "sources"', "an array of module specifiers", sources);
   }
   if (!isAdopt(adopt)) throw wrong('the option "adopt"', adoptable, adopt);
-  return { compile: { sources, adopt }, others };
+  if (typeof inlineHelpers !== "boolean")
+    throw wrong('the option "inlineHelpers"', "true or false", inlineHelpers);
+  return { compile: { sources, adopt, inlineHelpers }, others };
 }
 
 export const manifest = fileURLToPath(new URL("../../../package.json", import.meta.url));
