@@ -14,6 +14,19 @@ const aliased: Plugin = {
       : undefined,
 };
 
+/** `file.ts?uncompiled` takes its tags from a copy of the module, which the compiler does not follow. */
+const uncompiled: Plugin = {
+  name: "uncompiled",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.endsWith("?uncompiled")
+      ? code.replace(
+          /import (\{.*\}) from "forcomp";/,
+          'import * as tags from "forcomp"; const $1 = { ...tags };',
+        )
+      : undefined,
+};
+
 /** These run the packed package in other tools, whose packages are in test/toolchains. */
 const tools = ["test/toolchain/**/*.test.ts", "test/cli/**/*.test.ts"];
 
@@ -31,7 +44,7 @@ const server = { deps: { external: [/\/dist\//] } };
 
 export default defineConfig({
   // Other tests hold comprehensions that must stay as they are written.
-  plugins: [aliased, forcomp({ include: ["**/test/dialects/**"] })],
+  plugins: [aliased, uncompiled, forcomp({ include: ["**/test/dialects/**"] })],
   test: {
     projects: [
       {

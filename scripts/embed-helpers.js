@@ -27,9 +27,9 @@ function qualified(text) {
 
 const typed = new Map();
 const homes = new Map();
-// What only earlier output calls is never written into a file.
+// Only what today's output calls is ever written into a file.
 const files = readdirSync(folder, { recursive: true }).filter((file) =>
-  /^(?!released).*\.ts$/.test(file),
+  /^(?!released|uncompiled).*\.ts$/.test(file),
 );
 for (const file of files.sort()) {
   const text = readFileSync(new URL(file, folder), "utf8");

@@ -1,4 +1,6 @@
 import type { _Settles } from "./runtime/groups/together.js";
+import { runDirect } from "./runtime/uncompiled/driver.js";
+import { refusal } from "./runtime/uncompiled/refusals.js";
 import type {
   AllBound,
   BodyMistake,
@@ -9,12 +11,14 @@ import type {
   Taken,
   Wanted,
 } from "./types/dialect-form.js";
+import type { UnlessCases } from "./types/cases.js";
 import type { DirectTag } from "./types/direct.js";
-import type { Kind } from "./types/kind.js";
+import type { Kind, Mistake } from "./types/kind.js";
 import type { MethodBody, MethodResult, Sync } from "./types/method-form.js";
 import type { Traced } from "./types/trace.js";
 import type { UnitFor, UnitResult } from "./types/unit.js";
 
+export type { Cases } from "./types/cases.js";
 export type { Chain } from "./types/covers.js";
 export type { Dialect, DialectDefinition } from "./types/dialect-form.js";
 export type { Kind } from "./types/kind.js";
@@ -50,12 +54,19 @@ function tag<
   Later = Sync,
   Sent = never,
   Maker = unknown,
+  Test = never,
 >(
-  body: MethodBody<M, A, Later, Sent> | Dialect<K>,
+  body:
+    | MethodBody<M, A, Later, Sent>
+    | UnlessCases<
+        Test,
+        Dialect<K>,
+        Mistake<"Cases are for For.direct. Write For.direct(cases, function* ($) { ... }).">
+      >,
   unit: BodyMistake<K, Unit> & ((value: A) => Unit) & Maker & UnitFor<M, Unit, Maker>,
 ): UnitResult<M | Traced<Sent>, A, Unit, Asked, Maker>;
 function tag(): unknown {
-  throw notCompiled("For");
+  throw notCompiled("For", "For an Option or a Result, For.direct needs no plugin.");
 }
 
 // In this form a bundler can drop it from a program that imports only `defineDialect`.
@@ -63,27 +74,30 @@ export const For: typeof tag & {
   /**
    * A comprehension over a type that calls back at once and at most once, such as an Option or a
    * Result. Each bind becomes a test and an early return. An `async` body gives a `Promise`.
+   * Without the compiler it runs as a generator.
    */
   direct: DirectTag;
 } = /* @__PURE__ */ Object.assign(tag, {
-  direct(): never {
-    throw notCompiled("For.direct");
-  },
+  // The driver takes any arguments, and gives what the overloads say.
+  direct: runDirect as DirectTag,
 });
 
 /** Drops the current branch of a comprehension unless `test` holds. */
 export function guard(test: unknown): asserts test;
 export function guard(): void {
-  throw notCompiled("guard");
+  throw notCompiled(
+    "guard",
+    "Under For.direct, `if (!test) return yield* $(failure)` needs no plugin.",
+  );
 }
 
-function notCompiled(name: string): Error {
-  return new Error(
-    `forcomp: ${name}() ran without being compiled. Set up a plugin for this file: ` +
+function notCompiled(name: string, otherwise: string): Error {
+  return refusal(
+    `${name}() ran without being compiled. ${otherwise} Otherwise set up one for this file: ` +
       `forcomp() from "forcomp/vite" (or /rollup, /esbuild, /webpack, /bun), ` +
       `forcomp/jest for Jest, forcomp/loader for Next.js, ` +
       `{ "transform": "forcomp/transformer" } in tsconfig's plugins with tspc, ` +
-      `or node --import forcomp/register. If you import ${name.split(".")[0]} through a module of your own, ` +
+      `or node --import forcomp/register. If you import ${name} through a module of your own, ` +
       `list that module in the plugin's "sources". See docs/setup.md in the forcomp package.`,
   );
 }

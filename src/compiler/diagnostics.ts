@@ -44,10 +44,10 @@ export const errors = {
     message: "A bind is written `yield*`, and this `yield` has no star.",
     hint: "Write `yield* value`.",
   }),
-  cannotBeAsync: (form: string, asyncDialect: string) => ({
+  cannotBeAsync: (form: string, asyncDialect: string, maySuitDirect: boolean) => ({
     code: "FC1002",
     message: `${form} cannot wait, so its body cannot be \`async\`.`,
-    hint: `Use a dialect that can, as in \`For(${asyncDialect}, async function* ($) { … })\`.`,
+    hint: `${maySuitDirect ? "For an Option or a Result, use `For.direct`. Otherwise use" : "Use"} a dialect that can, as in \`For(${asyncDialect}, async function* ($) { … })\`.`,
   }),
   missingBody: () => ({
     code: "FC1003",
@@ -109,6 +109,11 @@ export const errors = {
     message: `\`${group}\` takes ${signature}, with no spread.`,
     hint: `Put the steps in one array or object, as in \`${group}([first, second])\`.`,
   }),
+  takesOnlyThis: () => ({
+    code: "FC1015",
+    message: "The third argument of `For.direct` can only be `this`.",
+    hint: "Pass `this`, or leave it out. The body can use any other value through a variable.",
+  }),
   needsUnit: (reason: string) => ({
     code: "FC2001",
     message: `This comprehension needs a unit, because ${reason}.`,
@@ -156,8 +161,8 @@ export const errors = {
   }),
   directNeedsUnit: () => ({
     code: "FC2010",
-    message: "`For.direct` needs a unit or a dialect, to wrap what the body returns.",
-    hint: "Write `For.direct(function* ($) { … }, Option.of)` or `For.direct(dialect, function* ($) { … })`.",
+    message: "`For.direct` needs `Cases`, a dialect or a unit, to wrap what the body returns.",
+    hint: "Write `For.direct(cases, function* ($) { … })` or `For.direct(function* ($) { … }, Option.of)`.",
   }),
 } satisfies Record<string, (...details: never[]) => DiagnosticMessage>;
 

@@ -218,9 +218,9 @@ export type BodyMistake<K extends Kind, Returned> = [K] extends [never]
 type Unsuited<K extends Kind, Y, Otherwise extends string> =
   IsUnknown<Suits<K, Y>> extends true ? Mistake<Otherwise> : Suits<K, Y>;
 
-type NotABody = "After a dialect comes a body: function* ($) { ... }.";
+export type NotABody = "After a dialect or cases comes a body: function* ($) { ... }.";
 type CannotWait =
-  "This dialect takes no async body. Use promise, resultAsync for result, asyncIterable for array or iterable, or eventually(dialect).";
+  "This dialect takes no async body. For an Option or a Result, use For.direct. Else use promise, resultAsync, or asyncIterable for array or iterable.";
 type Foreign =
   "This value is not of the type that the dialect binds. Convert it, or give it a For of its own.";
 type ForeignBare =

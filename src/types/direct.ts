@@ -1,6 +1,19 @@
-// `For.direct`. A body that is not `async` is typed as under `For`, and one that is as under
+// `For.direct`. With a dialect or a unit, a body that is not `async` is typed as under `For`, and one that is as under
 // `eventually`. Overloads cannot tell the two apart, since the first would fix the type of `$`.
 import type {
+  AskedValue,
+  AsyncBody,
+  CasesBody,
+  CasesResult,
+  ErrorsOf,
+  Judged,
+  NeedsAsync,
+  NeedsThis,
+  Running,
+} from "./cases-body.js";
+import type { Cases, UnlessCases } from "./cases.js";
+import type {
+  NotABody,
   AllBound,
   BodyMistake,
   BoundBy,
@@ -19,7 +32,23 @@ import type { HasFlatMap, NoFlatMap, OneType, ValueOf } from "./method-form.js";
 import type { Bound, Trace, Traced } from "./trace.js";
 import type { UnitFor, UnitResult } from "./unit.js";
 
+// TypeScript 7 reports only the last overload's error, and so do 5.9 and 6 where more than three fit the
+// number of arguments. So the last also takes in the types whose body was refused above, to say why.
 export interface DirectTag {
+  /** With the `Cases` of a Result or an Option. `self` is the body's `this`. */
+  <
+    Y,
+    Asked,
+    K extends Kind = Kind,
+    A = AskedValue<K, Asked>,
+    Sent = never,
+    Body = unknown,
+    This = Mistake<NeedsThis>,
+  >(
+    cases: Cases<K>,
+    body: CasesBody<K, Y, A, Sent, This, Asked, Body> & Body,
+    self?: This,
+  ): CasesResult<K, A, ErrorsOf<K, Y, Sent>, Body, Asked>;
   /** With the operations of `dialect`. */
   <
     K extends Kind,
@@ -32,23 +61,85 @@ export interface DirectTag {
     Body = unknown,
   >(
     dialect: Dialect<K> & Members,
-    body: DialectBody<K, Y, A, Sent, Members, Body> & Body,
-  ): Body extends AsyncBody
-    ? DialectResult<EventuallyKind<K>, AllBound<K, Y, Sent>, A, Asked, Held>
-    : DialectResult<K, AllBound<K, Y, Sent>, A, Asked, Held>;
-  // As with `For`, the last overload also takes in a dialect whose body was refused, to say why.
+    body: DialectBody<K, Y, A, Sent, Members, Body, []> & Body,
+  ): ByDialect<K, AllBound<K, Y, Sent>, A, Asked, Held, Body>;
+  /** With the operations of `dialect`. `self` is the body's `this`. */
+  <
+    K extends Kind,
+    Y,
+    Asked,
+    Held,
+    This,
+    A = Wanted<EventuallyKind<K>, Asked, Held>,
+    Members = unknown,
+    Sent = never,
+    Body = unknown,
+  >(
+    dialect: Dialect<K> & Members,
+    body: DialectBody<K, Y, A, Sent, Members, Body, [This]> & Body,
+    self: This,
+  ): ByDialect<K, AllBound<K, Y, Sent>, A, Asked, Held, Body>;
+  /** Takes nothing. It makes the overloads four, for one short error. */
+  (first: never, second: never, self?: never): never;
   /** With the `flatMap` methods of what it binds, and a `unit` that wraps a plain value. */
-  <M, A, Unit, Asked, K extends Kind = never, Sent = never, Maker = unknown, Body = unknown>(
-    body: (MethodBody<M, A, Sent, Body> & Body) | Dialect<K>,
-    unit: Rejection<K, Unit> & ((value: A) => Unit) & Maker & UnitFor<M, Unit, Maker>,
-  ): Body extends AsyncBody
-    ? Promise<UnitResult<M | Settled<Traced<Sent>>, A, Unit, Awaited<Asked>, Maker>>
-    : UnitResult<M | Traced<Sent>, A, Unit, Asked, Maker>;
+  <
+    M,
+    A,
+    Unit,
+    Asked,
+    K extends Kind = never,
+    C extends Kind = Kind,
+    Test = never,
+    Sent = never,
+    Maker = unknown,
+    Body = unknown,
+  >(
+    body: (MethodBody<M, A, Sent, Body, []> & Body) | UnlessCases<Test, Dialect<K>, Kinded<C>>,
+    unit: Rejection<K, [Test] extends [never] ? never : C, Unit> &
+      ((value: A) => Unit) &
+      Maker &
+      UnitFor<M, Unit, Maker>,
+  ): ByUnit<M, A, Unit, Asked, Sent, Maker, Body>;
+  /** With the `flatMap` methods of what it binds, and a `unit`. `self` is the body's `this`. */
+  <
+    M,
+    A,
+    Unit,
+    Asked,
+    This,
+    K extends Kind = never,
+    C extends Kind = Kind,
+    Test = never,
+    Sent = never,
+    Maker = unknown,
+    Body = unknown,
+  >(
+    body: (MethodBody<M, A, Sent, Body, [This]> & Body) | UnlessCases<Test, Dialect<K>, Kinded<C>>,
+    unit: Rejection<K, [Test] extends [never] ? never : C, Unit> &
+      ((value: A) => Unit) &
+      Maker &
+      UnitFor<M, Unit, Maker>,
+    self: This,
+  ): ByUnit<M, A, Unit, Asked, Sent, Maker, Body>;
 }
 
-type AsyncBody = ($: never) => { [Symbol.asyncIterator]: unknown };
+type Kinded<C extends Kind> = Kind extends C ? Mistake<NeedsKind> : Cases<C>;
 
-type Running<Y, A, Sent> = Generator<Y, A, Sent> | AsyncGenerator<Y, A, Sent>;
+type NeedsKind =
+  "These cases have no kind. Declare them with their type, as in const outcome: Cases<OutcomeKind> = { ... }.";
+
+type ByDialect<K extends Kind, M, A, Asked, Held, Body> = Body extends AsyncBody
+  ? DialectResult<EventuallyKind<K>, M, A, Asked, Held>
+  : DialectResult<K, M, A, Asked, Held>;
+
+type ByUnit<M, A, Unit, Asked, Sent, Maker, Body> = Body extends AsyncBody
+  ? Promise<UnitResult<M | Settled<Traced<Sent>>, A, Unit, Awaited<Asked>, Maker>>
+  : UnitResult<M | Traced<Sent>, A, Unit, Asked, Maker>;
+
+/** A function of `$`. Unless `Self` gives it a `this`, it must say nothing of one, or it would hide the checker's own. */
+type Taking<Dollar, Result, Self> = Self extends { 0: infer This }
+  ? (this: This, $: Dollar) => Result
+  : ($: Dollar) => Result;
 
 /** What `$` gives. A `yield*` takes the second iterator in an `async` body, and else the first. */
 interface Binding<Now, Later> {
@@ -72,26 +163,51 @@ type DialectBind<K extends Kind, Members> = (IsUnknown<AnyOf<K>> extends true
   DialectGroups<EventuallyKind<K>, Members>;
 
 /** Where `$` has refused a value, `Y` holds all that it takes, and one error is enough. */
-type DialectBody<K extends Kind, Y, A, Sent, Members, Body> =
+type DialectBody<K extends Kind, Y, A, Sent, Members, Body, Self> =
   IsUnknown<Y> extends true
-    ? ($: DialectBind<K, Members>) => Running<unknown, A, never>
-    : (($: DialectBind<K, Members>) => Running<Y, A, Sent>) &
+    ? Taking<DialectBind<K, Members>, Running<unknown, A, never>, Self>
+    : Taking<DialectBind<K, Members>, Running<Y, A, Sent>, Self> &
         (Body extends AsyncBody
           ? Suits<EventuallyKind<K>, Y>
-          : Bound<Mistake<Refusal<K>>> extends Y
+          : HasRefused<K, Y> extends true
             ? unknown
             : Suits<K, Y>);
 
-/** Why a function that returns `Returned` was not accepted as the body of dialect `K`. */
-type Rejection<K extends Kind, Returned> = [K] extends [never]
+/** Whether `$`, or a group, has refused a value. */
+type HasRefused<K extends Kind, Y> =
+  Bound<Mistake<Refusal<K>>> extends Y
+    ? true
+    : Bound<Mistake<Refusal<EventuallyKind<K>>>> extends Y
+      ? true
+      : false;
+
+/** Why a function that returns `Returned` was not accepted as the body of dialect `K`, or of cases `C`. */
+type Rejection<K extends Kind, C extends Kind, Returned> = [K | C] extends [never]
   ? unknown
-  : Returned extends Generator<infer Y, unknown, never>
+  : [C] extends [never]
+    ? DialectRejection<K, Returned>
+    : Returned extends Running<infer Y, infer A, never>
+      ? OrElse<
+          Judged<
+            C,
+            Y,
+            A,
+            Returned extends Generator<unknown, unknown, never> ? "now" : string,
+            unknown
+          >
+        >
+      : Mistake<NotABody>;
+
+type OrElse<Judgement> = unknown extends Judgement ? Mistake<NotABody> : Judgement;
+
+type DialectRejection<K extends Kind, Returned> =
+  Returned extends Generator<infer Y, unknown, never>
     ? UnlessPromised<BoundBy<K, Y>, BodyMistake<K, Returned>>
     : BodyMistake<EventuallyKind<K>, Returned>;
 
 type UnlessPromised<M, Otherwise> = [Extract<M, Thenable<unknown>>] extends [never]
   ? Otherwise
-  : Mistake<"This body binds a promise, so it must be an async function*.">;
+  : Mistake<NeedsAsync>;
 
 type MethodBind = (<M extends NowOrLater<HasFlatMap> | Mistake<NoFlatMap>, Declared = never>(
   m: M,
@@ -102,7 +218,7 @@ type MethodBind = (<M extends NowOrLater<HasFlatMap> | Mistake<NoFlatMap>, Decla
   MethodGroups<Thenable<HasFlatMap>>;
 
 /** The last branch is never taken: it infers `Sent` without making it the context of each bind. */
-type MethodBody<M, A, Sent, Body> = (($: MethodBind) => Running<M, A, never>) &
+type MethodBody<M, A, Sent, Body, Self> = Taking<MethodBind, Running<M, A, never>, Self> &
   ([Body] extends [unknown]
     ? Mistake<NoFlatMap> extends M
       ? unknown

@@ -1,5 +1,6 @@
-// `$.all` and `$.validate`. To the rest of the types, a group is a bind of each of its steps.
-import type { LacksOrElse, Unwrapped } from "./dialect-form.js";
+// `$.all` and `$.validate`. To the rest of the types, a group is a bind of each of its steps. Each
+// takes a `Mistake` for a step, so that one which it refuses prints why, and the body knows of it.
+import type { LacksOrElse, Refusal as Unbindable, Unwrapped } from "./dialect-form.js";
 import type {
   AnyOf,
   IsUnknown,
@@ -11,7 +12,7 @@ import type {
   SlotOf,
   Thenable,
 } from "./kind.js";
-import type { HasFlatMap, ValueOf } from "./method-form.js";
+import type { HasFlatMap, NoFlatMap, ValueOf } from "./method-form.js";
 import type { Bound, Trace } from "./trace.js";
 
 /** A tuple, an array or a record of `Step`s. The `[]` makes the checker infer a tuple. */
@@ -29,7 +30,7 @@ type StepValue<M, Later> = ValueOf<[Later] extends [never] ? M : Settled<M>>;
 /** What `$` has in the method form. `Later` is the promise that a step may be under `For.direct`. */
 export interface MethodGroups<Later = never> {
   /** Binds each step in order, and gives their values in the same shape. */
-  all<T extends Group<T, HasFlatMap | Later>, Declared = never>(
+  all<T extends Group<T, HasFlatMap | Later | Mistake<NoFlatMap>>, Declared = never>(
     steps: T,
   ): Generator<
     StepsOf<T>,
@@ -37,7 +38,7 @@ export interface MethodGroups<Later = never> {
     Trace<StepsOf<T>, Declared>
   >;
   /** Binds `make(item, index)` for each item in order, and gives their values. */
-  all<Item, M extends HasFlatMap | Later, Declared = never>(
+  all<Item, M extends HasFlatMap | Later | Mistake<NoFlatMap>, Declared = never>(
     items: Iterable<Item>,
     make: (item: Item, index: number) => M,
     options?: Options,
@@ -48,11 +49,11 @@ export interface MethodGroups<Later = never> {
 /** What `$` has in the dialect form. `Members` is the type of the dialect. */
 export interface DialectGroups<K extends Kind, Members> {
   /** Runs the steps, together where the type can, and gives their values in the same shape. */
-  all<T extends Group<T, AnyOf<K>>, Declared = never>(
+  all<T extends Group<T, AnyOf<K> | Mistake<Unbindable<K>>>, Declared = never>(
     steps: T,
   ): Binding<StepsOf<T>, Values<K, T>, Declared>;
   /** Runs `make(item, index)` for each item, together where the type can, and gives their values. */
-  all<Item, M extends AnyOf<K>, Declared = never>(
+  all<Item, M extends AnyOf<K> | Mistake<Unbindable<K>>, Declared = never>(
     items: Iterable<Item>,
     make: (item: Item, index: number) => M,
     options?: Options,
@@ -85,10 +86,10 @@ type IfAny<M> = 0 extends 1 & M ? unknown : never;
 type Typed<M> = 0 extends 1 & M ? unknown : M;
 
 interface Validate<K extends Kind> {
-  <T extends Group<T, AnyOf<K>>, Declared = never>(
+  <T extends Group<T, AnyOf<K> | Mistake<Unbindable<K>>>, Declared = never>(
     steps: T,
   ): Binding<FailingWith<K, StepsOf<T>, Errors<K, T>>, Values<K, T>, Declared>;
-  <T extends Group<T, AnyOf<K>>, E, Declared = never>(
+  <T extends Group<T, AnyOf<K> | Mistake<Unbindable<K>>>, E, Declared = never>(
     steps: T,
     toError: (errors: Errors<K, T>) => E,
   ): Binding<FailingWith<K, StepsOf<T>, E>, Values<K, T>, Declared>;

@@ -58,6 +58,15 @@ type Produces<K extends Kind, Name extends Slot> = [With<K, Name, 0>] extends [
   ? true
   : false;
 
+/** Most kinds leave a slot or two out, and the checker need not look for those in each bind. */
+type Mentions<K extends Kind, Name extends Slot> = [With<K, Name, 0>] extends [
+  With<K, Name, infer T>,
+]
+  ? IsUnknown<T> extends true
+    ? false
+    : true
+  : true;
+
 type Widest<K extends Kind, Name extends Slot> =
   Produces<K, Name> extends true ? unknown : Wildcard;
 
@@ -72,11 +81,15 @@ export type AnyOf<K extends Kind> = Binds<
 
 /** One slot of the union `M`. Inferring a consumed one from the whole union intersects it. */
 export type SlotOf<K extends Kind, Name extends Slot, M> =
-  Produces<K, Name> extends true
-    ? Produced<K, Name, M>
-    : [M] extends [With<K, Name, infer T>]
-      ? T
-      : never;
+  Mentions<K, Name> extends false
+    ? M extends unknown
+      ? unknown
+      : never
+    : Produces<K, Name> extends true
+      ? Produced<K, Name, M>
+      : [M] extends [With<K, Name, infer T>]
+        ? T
+        : never;
 
 /** The second pair makes a slot that `M` does not mention (a `None`'s value) `never`, not `unknown`. */
 type Produced<K extends Kind, Name extends Slot, M> = M extends unknown
@@ -124,11 +137,13 @@ export interface Thenable<A> {
   then: (resolve: (value: A) => never, reject: (error: unknown) => never) => unknown;
 }
 
-/** `Awaited`, except that `any` gives `unknown`. */
+/** `Awaited`, except that `any` gives `unknown`. A `Promise` is matched by name, which is quicker than by its `then`. */
 export type Settled<M> = M extends unknown
   ? IsUnknown<M> extends true
     ? unknown
-    : Awaited<M>
+    : M extends Promise<infer A>
+      ? Awaited<A>
+      : Awaited<M>
   : never;
 
 /** The key of a member that exists for the type checker only. */

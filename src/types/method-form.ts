@@ -192,7 +192,7 @@ export type NoFlatMap =
 type NeedsDollar =
   "A yield* here cannot bind. Take the parameter $ and write yield* $(value), or name the dialect of a type that has no flatMap: see forcomp/docs/libraries.md.";
 type NeedsDialect =
-  "An async body needs a dialect that can wait, as in For(promise, async function* ($) { ... }) or For(eventually(dialect), ...).";
+  "An async body needs a dialect that can wait, as in For(promise, async function* ($) { ... }). For an Option or a Result, use For.direct.";
 type Unrelated =
   "This comprehension binds two unrelated types. Convert one to the other, or give each a For of its own.";
 type NotTheAskedType = "This comprehension binds another type than the one that is expected here.";

@@ -46,21 +46,18 @@ test.for(dialects)("%s loads only its own library, and bundles alone", async (ro
   expect(dialects.map(([other]) => other).filter(declares)).toEqual([name]);
 });
 
-test("the main entry point is one file, and defineDialect bundles without For", async () => {
+test("the main entry point loads only helpers, and defineDialect bundles without them or For", async () => {
   const { code, files, libraries } = await bundle("defineDialect", "forcomp");
-  expect([...files, ...libraries]).toEqual(["dist/index.js", "<stdin>"]);
+  const others = [...files, ...libraries].filter((file) => !file.startsWith("dist/runtime/"));
+  expect(others).toEqual(["dist/index.js", "<stdin>"]);
   expect(code).not.toContain("without being compiled");
+  expect(code).not.toContain("dist/runtime/");
 });
 
-test.for(["For", "For.direct", "guard"])(
-  "%s, run uncompiled, says how to set up a plugin",
-  async (name) => {
-    const tag = name
-      .split(".")
-      .reduce((owner, key) => owner[key], await import("../../dist/index.js"));
-    expect(() => tag(true)).toThrow(`${name}() ran without being compiled`);
-    expect(() => tag(true)).toThrow(
-      /forcomp\/vite.*forcomp\/transformer.*forcomp\/register.*"sources"/,
-    );
-  },
-);
+test.for(["For", "guard"])("%s, run uncompiled, says how to set up a plugin", async (name) => {
+  const tag = (await import("../../dist/index.js"))[name];
+  expect(() => tag(true)).toThrow(`${name}() ran without being compiled`);
+  expect(() => tag(true)).toThrow(
+    /forcomp\/vite.*forcomp\/transformer.*forcomp\/register.*"sources"/,
+  );
+});

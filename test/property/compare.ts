@@ -1,6 +1,6 @@
 import { transform } from "forcomp/compiler";
 import type { Unspecified } from "./allowances.ts";
-import { withDirectTag } from "./direct.ts";
+import { asUncompiled, withDirectTag } from "./direct.ts";
 import { type Emitter, EMITTERS, isBeyondEsbuild, parses, strip } from "./emitters.ts";
 import { type Body, isAsync } from "./generate/bodies.ts";
 import { DIALECT_MONADS, METHOD_MONADS } from "./monads/index.ts";
@@ -27,6 +27,8 @@ export interface Verdict {
   manyShot: boolean[];
   /** How often compiled code was left before its end. */
   earlyExits: number;
+  /** On how many types it also ran with no compiler. */
+  uncompiled: number;
   /** Set if the text is not legal, or TypeScript itself cannot read or lower it. */
   isUnusable?: boolean;
 }
@@ -121,7 +123,8 @@ function plan(body: Body, monad: Monad, natives: Map<string, string>, file: File
     ...(isDirect(monad, body) && { direct }),
     ...(tagged && { "For.direct": tagged }),
   };
-  return { monad, native: natives.get(key)!, styles };
+  const uncompiled = tagged && asUncompiled(tagged, file.name);
+  return { monad, native: natives.get(key)!, styles, uncompiled };
 }
 
 const rejections: unknown[] = [];
@@ -144,7 +147,12 @@ async function faultOf(trial: Trial, built: Built): Promise<string | undefined> 
 /** Runs each body through both emitters, on every type that fits it, beside the reference. */
 export async function compare(bodies: Body[], options: Options = {}): Promise<Verdict[]> {
   const { emitters = Object.keys(EMITTERS), choose = (monads) => monads } = options;
-  const verdicts = bodies.map((): Verdict => ({ runs: [], manyShot: [], earlyExits: 0 }));
+  const verdicts = bodies.map((): Verdict => ({
+    runs: [],
+    manyShot: [],
+    earlyExits: 0,
+    uncompiled: 0,
+  }));
   const texts = new Map<string, string>();
   const plans = bodies.map((body, n) =>
     body.form !== "method" || checkUnit(body, verdicts[n], options)
@@ -154,8 +162,10 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
   const natives = buildAll(asWritten, [...texts.values()], options);
   const sources = plans.flat().flatMap(({ styles }) => Object.values(styles));
   const builds = emitters.map((name) => [name, buildAll(EMITTERS[name], sources, options)]);
+  const plain = plans.flat().flatMap(({ uncompiled }) => uncompiled ?? []);
+  const unbuilt = [["no compiler", buildAll(asWritten, plain, options)]];
 
-  async function judge(body: Body, verdict: Verdict, { monad, native, styles }) {
+  async function judge(body: Body, verdict: Verdict, { monad, native, styles, uncompiled }) {
     const reference = natives.get(native)!;
     if (typeof reference === "string") return void (verdict.isUnusable = true);
     const trial = new Trial(body, monad, reference(METHOD_MONADS[0]));
@@ -164,8 +174,8 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
     if (!isUsable) return;
     verdict.runs.push(...trial.expected);
     verdict.unspecified ??= trial.unspecified;
-    for (const [style, text] of Object.entries(styles)) {
-      for (const [emitter, programs] of builds) {
+    for (const [style, text] of Object.entries({ ...styles, ...(uncompiled && { uncompiled }) })) {
+      for (const [emitter, programs] of style === "uncompiled" ? unbuilt : builds) {
         const fault = await faultOf(trial, programs.get(text));
         if (!fault) continue;
         if (!parses(moduleOf([body.text]), options.name)) return void (verdict.isUnusable = true);
@@ -180,6 +190,7 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
         return;
       }
     }
+    if (uncompiled) verdict.uncompiled++;
     verdict.earlyExits += trial.earlyExits;
   }
 

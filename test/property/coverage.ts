@@ -12,7 +12,7 @@ export class Coverage {
 
   add(
     body: GeneratedBody,
-    { runs, need, earlyExits, isUnusable, unspecified, manyShot }: Verdict,
+    { runs, need, earlyExits, isUnusable, unspecified, manyShot, uncompiled }: Verdict,
   ): void {
     if (isUnusable) return;
     this.bodies++;
@@ -21,6 +21,7 @@ export class Coverage {
     this.referenced += manyShot.filter(Boolean).length;
     const facts = new Set(need ? [`unit ${need}`] : []);
     if (earlyExits > 0) facts.add("is left early");
+    if (uncompiled > 0) facts.add("runs uncompiled");
     if (unspecified) facts.add(`has no time for its cleanups on a stream: ${unspecified}`);
     for (const { probe, ending, results, lateCalls, lines } of runs) {
       const isReplay = probe.monad.branches;

@@ -18,6 +18,7 @@ const LEAST_SHARES = {
   "binds in finally": 1,
   "gives several results": 10,
   "is async": 10,
+  "runs uncompiled": 20,
   "is left early": 20,
   "postpones a cleanup": 1,
   "shares a postponed cleanup": 0,

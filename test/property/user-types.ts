@@ -180,13 +180,21 @@ function tryFinally(run, cleanup) {
   return outcome.flatMap((value) => cleaned.map(() => value));
 }
 
-export const optionDialect = defineDialect({
-  of: (value) => Option.of(value),
-  flatMap: (m, f) => m.flatMap(f),
-  empty: () => Option.none,
-  tryCatch,
-  tryFinally,
-});
+export const optionDialect = {
+  ...defineDialect({
+    of: (value) => Option.of(value),
+    flatMap: (m, f) => m.flatMap(f),
+    empty: () => Option.none,
+    tryCatch,
+    tryFinally,
+  }),
+  cases: {
+    of: (value) => Option.of(value),
+    isOk: (m) => m.present,
+    value: (m) => m.value,
+    empty: () => Option.none,
+  },
+};
 
 const running =
   (make) =>

@@ -29,7 +29,10 @@ export function readComprehension(
   found: StatementFacts,
   report: Report,
 ): Comprehension | undefined {
-  const args = call.node.arguments;
+  const given = call.node.arguments;
+  // It gives the body its `this` where that runs uncompiled. Compiled code has it already.
+  const self = isOneShot ? given[2] : undefined;
+  const args = self ? given.toSpliced(2, 1) : given;
   const index = args.findIndex((arg) => found.generators.has(unwrap(arg)));
   const fn = args[index] && unwrap(args[index]);
   const details = fn && found.generators.get(fn)?.details;
@@ -39,6 +42,7 @@ export function readComprehension(
     report.at(culprit ?? call.node, errors.missingBody());
     return undefined;
   }
+  if (self && unwrap(self).kind !== Kind.ThisKeyword) report.at(self, errors.takesOnlyThis());
   const isAsync = hasModifier(fn, Kind.AsyncKeyword);
 
   const dialect = index === 1 ? args[0] : undefined;
@@ -58,7 +62,11 @@ export function readComprehension(
   if (isAsync && forAsync) {
     report.at(
       fn.modifiers![0]!,
-      errors.cannotBeAsync(shipped ? `\`${shipped.name}\`` : "The method form", forAsync),
+      errors.cannotBeAsync(
+        shipped ? `\`${shipped.name}\`` : "The method form",
+        forAsync,
+        !shipped || isEager(shipped),
+      ),
     );
   }
   const body = readBody(call, fn, form, found, report);

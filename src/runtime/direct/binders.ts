@@ -1,4 +1,4 @@
-// What a body of `For.direct` calls. A bind hands `flatMap` a callback that only notes the value and
+// How `For.direct` binds through a `flatMap`. A bind hands `flatMap` a callback that only notes the value and
 // gives back a known success. If `flatMap` returns that very success, the body goes on with the value.
 // If it never calls back, what it returns is the failure. Any other behaviour needs `For`.
 //
@@ -21,6 +21,12 @@ export interface _Binder {
   take(): any;
   /** Ends a bind whose `flatMap` gave anything else. */
   failure<M>(result: M): M;
+  /** With `value` and `stop`, the same bind in the terms of `Cases`. */
+  isOk(m: unknown): boolean;
+  value: _Binder["take"];
+  stop: _Binder["take"];
+  /** Tells a binder from `Cases`, which may have any other member. */
+  flatMap: true;
 }
 
 /**
@@ -52,7 +58,7 @@ export function _directUnit(of: (value: true) => unknown, owner?: unknown): _Bin
   if (self.key !== of || self.owner !== owner || self.last.busy) {
     const unit = of.call(owner, true) as _Chained;
     // `of` may be a new function for each run, but the method of what it makes is not.
-    self.last = _binderOf(unit.flatMap, unit);
+    self.last = _binderOf(unit.flatMap, unit, { flatMap: (m: _Chained, f) => m.flatMap(f) });
     self.key = of;
     self.owner = owner;
   }
@@ -67,7 +73,7 @@ export interface _Chained {
 export function _binderOf(
   key: object,
   unit: unknown,
-  dialect?: _Chained,
+  dialect: _Chained,
   isHelper?: (result: unknown) => boolean,
 ): _Binder {
   const all = ((_binderOf as { all?: WeakMap<object, _Binder> }).all ??= new WeakMap());
@@ -77,14 +83,11 @@ export function _binderOf(
   if (known && !known.busy && known.type === type) return known;
 
   // With `let`, each use in a closure would be checked for coming before this line.
-  var noted: unknown;
+  var noted: unknown, returned: unknown;
   const success = _readOnly(unit);
   // These trials refuse most lazy types, lists and Writers before any of the body has run. The first
   // keeps the read-only success from a lazy type, which would trip over it later.
-  const trial = (given: unknown): unknown => {
-    const f = (): unknown => (noted = given);
-    return dialect ? dialect.flatMap(unit, f) : (unit as _Chained).flatMap(f);
-  };
+  const trial = (given: unknown): unknown => dialect.flatMap(unit, () => (noted = given));
   if (trial(unit) !== noted) _cannotBind();
   try {
     noted = trial(success);
@@ -100,22 +103,18 @@ export function _binderOf(
     // The body never returns this, so it must add nothing to the type of the result.
     return success as never;
   };
+  const take = (): unknown => {
+    const value = noted;
+    noted = binder.busy = 0;
+    return value;
+  };
   const binder: _Binder = {
     busy: 0,
     success,
     type,
-    refuseIfPromise(m) {
-      // Where a success is its own value, or has a `then` itself, a promise may be a value of the type.
-      if (success !== unit && !("then" in Object(unit)) && "then" in Object(m)) {
-        _cannotBind("a promise in a body that is not async. Make the body an async function*");
-      }
-    },
+    refuseIfPromise: (m) => _refusePromise(unit, m),
     callback: () => ((binder.busy = 1), note),
-    take() {
-      const value = noted;
-      noted = binder.busy = 0;
-      return value;
-    },
+    take,
     failure(result) {
       if (binder.busy !== 1) _cannotBind();
       binder.busy = 0;
@@ -123,6 +122,19 @@ export function _binderOf(
       if (isHelper?.(result)) _cannotBind("a generator");
       return result;
     },
+    isOk(m) {
+      binder.busy = 1;
+      const result = dialect.flatMap(m, note);
+      // A success that was stored could not be optimised away.
+      return result === success || ((returned = result), false);
+    },
+    value: take,
+    stop() {
+      const result = returned;
+      returned = undefined;
+      return binder.failure(result);
+    },
+    flatMap: true,
   };
   all.set(key, binder);
   return binder;
@@ -141,16 +153,15 @@ export function _readOnly(value: unknown): unknown {
   );
 }
 
+/** Where a success, `unit`, is its own value or has a `then` itself, a promise may be a value of the type. */
+export function _refusePromise(unit: unknown, m: unknown): void {
+  if (unit && typeof unit === "object" && !("then" in unit) && "then" in Object(m)) {
+    _cannotBind("a promise in a body that is not async. Make the body an async function*");
+  }
+}
+
 export function _cannotBind(
   what = "a type that is lazy, calls back twice or adds to its callback's result, or reads that result's #private fields. Use For",
 ): never {
   throw new TypeError(`forcomp: For.direct cannot bind ${what}.`);
-}
-
-/** The end of an async body. As in an async function, a promise is waited for after every cleanup. */
-export function _wrapAwaited<A, M>(value: A, of: (value: Awaited<A>) => M): M | Promise<M> {
-  // What has no `then` is its own awaited type.
-  return typeof (value as Partial<PromiseLike<A>> | undefined)?.then === "function"
-    ? Promise.resolve(value).then(of)
-    : of(value as Awaited<A>);
 }

@@ -1,21 +1,27 @@
-// Under `For.direct` a group runs on a stand-in for the dialect, which binds as the body does. So
+// Under `For.direct` a group runs on a stand-in for the type, which binds as the body does. So
 // none of the user's code runs inside the type's own `flatMap`, which might catch what it throws.
-import { _direct, _directUnit } from "../direct/binders.js";
+import { _directUnit, _refusePromise } from "../direct/binders.js";
+import { _casesOf, type _Described, _failed } from "../direct/cases.js";
 import type { _Validating } from "./index.js";
 
-/** `given` is the dialect, or `{ of }` for a unit. With `isAsync`, a step may also be a promise. */
-export function _directGroups(given: _Validating, isAsync?: boolean): _Validating {
-  const hasMethods = !given.flatMap;
-  const binder = hasMethods ? _directUnit(given.of) : _direct(given);
+/** `Cases`, a dialect, or `{ of }` for a unit. The body has checked for the members that it needs. */
+export interface _Given extends _Described, Pick<_Validating, "fail" | "orElse" | "all"> {
+  error(m: unknown): unknown;
+}
+
+/** With `isAsync`, a step may also be a promise. */
+export function _directGroups(given: _Given, isAsync?: boolean): _Validating {
+  const cases = given.flatMap || given.isOk ? _casesOf(given) : _directUnit(given.of);
   const of = (value: unknown): unknown => given.of(value);
-  const flatMap = (m: unknown, f: (value: never) => unknown): unknown => {
-    binder.refuseIfPromise(m);
-    // With a unit, the checker has seen to it that each step has the method.
-    const result = hasMethods
-      ? (m as { flatMap(f: unknown): unknown }).flatMap(binder.callback())
-      : given.flatMap(m, binder.callback());
-    return result === binder.success ? f(binder.take() as never) : binder.failure(result);
+  const succeeds = (m: unknown): boolean => {
+    // Anything may be a step.
+    if ((m as { then?: unknown } | undefined)?.then) _refusePromise(of(true), m);
+    return cases.isOk(m);
   };
+  const flatMap = (m: unknown, f: (value: never) => unknown): unknown =>
+    succeeds(m) ? f(cases.value(m) as never) : _failed(cases, m);
+  const orElse: _Validating["orElse"] = (m, handle) =>
+    given.flatMap ? given.orElse(m, handle) : succeeds(m) ? m : handle(given.error(m));
   const lift = <F>(member: (m: unknown, f: F) => unknown): typeof member =>
     isAsync ? (m, f) => Promise.resolve(m).then((now) => member(now, f)) : member;
   return {
@@ -23,8 +29,8 @@ export function _directGroups(given: _Validating, isAsync?: boolean): _Validatin
     flatMap: lift(flatMap),
     map: lift((m, f) => flatMap(m, (value) => of(f(value)))),
     fail: (error) => given.fail(error),
-    orElse: lift((m, handle) => given.orElse(m, handle)),
-    all: isAsync ? undefined : given.all?.bind(given),
+    orElse: lift(orElse),
+    all: isAsync || !given.flatMap ? undefined : given.all?.bind(given),
     settled: isAsync ? { of, flatMap } : undefined,
   };
 }

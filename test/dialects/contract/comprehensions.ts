@@ -129,9 +129,8 @@ export function comprehensions(subject: Subject) {
     test(`a body that needs ${member} fails on entry`, async () => {
       const { thrown } = await run(body);
       expect(thrown).toBeInstanceOf(TypeError);
-      expect(thrown.message).toContain(
-        `needs the member \`${member}\`, and the dialect \`d\` lacks it. Add it, as in \`{ ...d, ${member} }\`.`,
-      );
+      expect(thrown.message).toContain(`needs the member \`${member}\`, and \`d\` lacks it.`);
+      expect(thrown.message).toContain(`dd it, as in \`{ ...d, ${member} }\`.`);
     });
   }
 

@@ -180,7 +180,7 @@ export function through(dialect: Dialect<TaskKind>): Task<number> {
 }
 export const widened: Dialect<ArrayKind> = array;
 
-// error: takes no async body. Use promise, resultAsync for result
+// error: takes no async body. For an Option or a Result, use For.direct. Else use promise, resultAsync
 For(result, async function* () {
   return yield* allowed;
 });

@@ -185,5 +185,5 @@ For.direct(async function* ($) {
 // prettier-ignore
 // error: This unit makes another type
 For.direct(function* ($) { return yield* $(option); }, Box.of);
-// error: Expected 2 arguments
+// error: Expected 2-3 arguments
 For.direct(function* () {});

@@ -157,7 +157,7 @@ For(fromMonad(S.Monad), function* ($) {
   yield* $(S.put("a"));
 });
 
-// error: After a dialect comes a body
+// error: After a dialect or cases comes a body
 For(promise, async () => 1);
 
 // A dialect's members are checked against its kind.

@@ -89,7 +89,7 @@ For(later, function* ($) {
 For(eventually(nullable), function* () {
   yield* allowed;
 });
-// error: or eventually(dialect)
+// error: For an Option or a Result, use For.direct
 For(outcome, async function* () {});
 For(function* ($) {
   // error: For andThen or chain, copy one from forcomp/docs/libraries.md

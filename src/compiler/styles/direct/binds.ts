@@ -24,6 +24,7 @@ import {
 } from "../../tree/build.js";
 import type { Expr, Stmt } from "../../tree/model.js";
 import type { Lowering } from "../lowering.js";
+import { framed } from "./frames.js";
 
 export interface Direct {
   bind(cx: Lowering, step: Bind): Stmt[];
@@ -31,6 +32,8 @@ export interface Direct {
   tail?: ((cx: Lowering, operand: Expr) => Expr) | undefined;
   /** What `return value` returns. */
   finish(cx: Lowering, value: Expr): Expr;
+  /** All of `return value`, where that takes more than one statement. */
+  returns?(cx: Lowering, value: Expr, at: TS.Node | undefined): Stmt[];
   /** What a failed `guard` returns, if that is not `undefined`. */
   empty?(cx: Lowering, at: TS.Node): Expr;
   /** The statements for the whole body, if they are more than its own. */
@@ -131,7 +134,7 @@ const resultAsync: Direct = {
   tail: (cx, operand) => awaited(from(cx, operand)),
   finish: (cx, value) => method(cx.monad.dialect, cx.body.isAsync ? "okAwaited" : "ok", [value]),
   whole(cx, body) {
-    const fn = { ...arrow([], body), isAsync: true };
+    const fn = framed(cx.body, { ...arrow([], body), isAsync: true });
     return [ret(method(cx.monad.dialect, "defer", [fn], cx.body.call.node))];
   },
 };

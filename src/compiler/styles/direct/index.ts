@@ -36,7 +36,7 @@ interface DirectContext extends Lowering {
 export function lowerDirectly(lowering: Lowering, steps: Step[], direct: Direct): Stmt[] {
   const cx = { ...lowering, direct };
   const body = sequence(cx, steps);
-  if (completes(cx.body.fn.body, cx.body)) body.push(finish(cx, undefined, undefined));
+  if (completes(cx.body.fn.body, cx.body)) body.push(...finish(cx, undefined, undefined));
   return direct.whole?.(cx, body) ?? body;
 }
 
@@ -90,13 +90,13 @@ function write(cx: DirectContext, step: Step, out: Stmt[]): unknown {
     case "guard":
       return out.push(guard(cx, step.test, step.path.node));
     case "return":
-      return out.push(finish(cx, step.value, step.at));
+      return out.push(...finish(cx, step.value, step.at));
     case "tail": {
       const at = step.bind.statement.node;
       if (cx.direct.tail) return out.push(ret(cx.direct.tail(cx, step.bind.operand), at));
       const value = name(cx.names.fresh("value"), at);
       const bind = cx.direct.bind(cx, { ...step.bind, param: param(value) });
-      return out.push(...bind, finish(cx, value, at));
+      return out.push(...bind, ret(cx.direct.finish(cx, value), at));
     }
     case "break":
     case "continue":
@@ -131,8 +131,9 @@ function write(cx: DirectContext, step: Step, out: Stmt[]): unknown {
   }
 }
 
-function finish(cx: DirectContext, value: Expr | undefined, at: TS.Node | undefined): Stmt {
-  return ret(cx.direct.finish(cx, value ?? cx.output.undefined), at);
+function finish(cx: DirectContext, given: Expr | undefined, at: TS.Node | undefined): Stmt[] {
+  const value = given ?? cx.output.undefined;
+  return cx.direct.returns?.(cx, value, at) ?? [ret(cx.direct.finish(cx, value), at)];
 }
 
 function guard(cx: DirectContext, test: Expr, at: TS.Node): Stmt {
@@ -145,7 +146,7 @@ function rewriteExit(cx: DirectContext, exit: Exit): void {
   const { path } = exit;
   if (exit.kind === "guard") output.expand(path, [guard(cx, output.read(exit.test), path.node)]);
   if (exit.kind !== "return") return;
-  output.expand(path, [finish(cx, exit.value && output.read(exit.value), path.node)]);
+  output.expand(path, finish(cx, exit.value && output.read(exit.value), path.node));
 }
 
 function writeBlock(cx: DirectContext, { body, result, label, scoped }: Block, out: Stmt[]): void {

@@ -1,0 +1,94 @@
+// Two mistakes leave no trace while a generator runs: a `this` that nobody gave it, and a bare `yield*`
+// on a value that iterates as empty. So the function's text is read for them, once.
+import { tokensOf } from "./tokens.js";
+
+export interface Uses {
+  isAsync: boolean;
+  /** `this`, outside the functions and classes that have their own. */
+  self: boolean;
+  binds: boolean;
+  /** A `yield*` that is not followed by the body's `$`. */
+  bindsBare: boolean;
+  /** A body inside it binds through this one's `$`, and so would bind this one's type. */
+  lendsDollar: boolean;
+  /** It could stop an error. */
+  catches: boolean;
+}
+
+/** By the length of the text, since a map would hash all of it for each run. */
+const known = new Map<number, { text: string; uses: Uses | undefined }[]>();
+
+/** Undefined for a function that is no generator. */
+export function usesOf(body: object): Uses | undefined {
+  const text = Function.prototype.toString.call(body);
+  let alike = known.get(text.length);
+  if (!alike) known.set(text.length, (alike = []));
+  for (const each of alike) if (each.text === text) return each.uses;
+  const uses = read(tokensOf(text));
+  alike.push({ text, uses });
+  return uses;
+}
+
+/** The words whose parentheses a block follows, and not a function's body. */
+const statements = /^(?:if|for|while|switch|catch|with|await)$/;
+
+function read(tokens: string[]): Uses | undefined {
+  const isAsync = tokens[0] === "async";
+  const start = isAsync ? 2 : 1;
+  if (tokens[start - 1] !== "function" || tokens[start] !== "*") return undefined;
+  const catches = tokens.includes("catch") || tokens.includes("finally");
+  const uses = {
+    isAsync,
+    self: false,
+    binds: false,
+    bindsBare: false,
+    lendsDollar: false,
+    catches,
+  };
+  forEachWord(tokens, start, (at, [dollar, ...inner]) => {
+    uses.self ||= tokens[at] === "this" && inner.length === 0;
+    if (tokens[at] !== "yield") return;
+    let operand = at + 2;
+    while (tokens[operand] === "(") operand++;
+    const hasDollar = tokens[operand] === dollar && !inner.includes(dollar!);
+    if (inner.length > 0) uses.lendsDollar ||= hasDollar;
+    else [uses.binds, uses.bindsBare] = [true, uses.bindsBare || !hasDollar];
+  });
+  return uses;
+}
+
+/**
+ * Visits the words of the function whose head is at `start`, less the names of properties. `scopes` has
+ * an entry for each function or class around the word, outermost first: the token where a first parameter stands.
+ */
+function forEachWord(
+  tokens: string[],
+  start: number,
+  visit: (at: number, scopes: string[]) => void,
+): void {
+  /** The place of each open bracket, and whether it opens a scope. */
+  const open: { at: number; isScope: boolean }[] = [];
+  const scopes: string[] = [];
+  /** How many brackets were open at each `class` whose body is yet to come. */
+  const classes: number[] = [];
+  /** Where the bracket that was closed last had opened. */
+  let closed = start;
+  for (let at = start + 1; at < tokens.length; at++) {
+    const [before = "", token, next] = tokens.slice(at - 1, at + 2);
+    if (token === "(" || token === "{") {
+      const isClass = token === "{" && classes.at(-1) === open.length;
+      const isFunction = token === "{" && before === ")" && !statements.test(tokens[closed - 1]!);
+      if (isClass) classes.pop();
+      if (isClass || isFunction) scopes.push(isClass ? "" : tokens[closed + 1]!);
+      open.push({ at, isScope: isClass || isFunction });
+    } else if (token === ")" || token === "}") {
+      const bracket = open.pop();
+      closed = bracket?.at ?? start;
+      if (bracket?.isScope) scopes.pop();
+      if (bracket?.isScope && scopes.length === 0) return;
+    } else if (before !== "." && !(next === ":" && (before === "{" || before === ","))) {
+      if (token === "class" && next !== "(") classes.push(open.length);
+      else if (scopes.length > 0) visit(at, scopes);
+    }
+  }
+}
