@@ -33,7 +33,9 @@ const allMisses = [];
 export async function print(title, { head, rows, misses }) {
   if (rows.length === 0) return;
   allMisses.push(...misses);
-  const marked = rows.map((cells) => cells.map((cell) => cell.replace(CODE, "`$&`")));
+  const marked = rows.map((cells) =>
+    cells.map((cell) => (cell.includes("`") ? cell : cell.replace(CODE, "`$&`"))),
+  );
   const lines = [head, head.map(() => "---"), ...marked].map((cells) => `| ${cells.join(" | ")} |`);
   console.log(
     `\n## ${title}\n\n${(await format(lines.join("\n"), { parser: "markdown" })).trim()}`,

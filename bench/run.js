@@ -9,6 +9,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { transform } from "forcomp/compiler";
 import { besideItself } from "./adopted.js";
 import { commandLine, tspc, vite } from "./builds.js";
+import { checkerCost } from "./checker.js";
 import { median } from "./measure.js";
 import { duration, print, printMisses, timings } from "./report.js";
 import { addedBytes, loopInTry } from "./sizes.js";
@@ -72,6 +73,7 @@ try {
   console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
   await print("Compiled code", timings(await races(folder())));
   await print("Compiling", timings(await compiling()));
+  if (wanted("checker")) await print("Type checking", await checkerCost(folder()));
   if (wanted("scaling")) await print("Scaling", scaling());
   if (wanted("bundle")) await print("Bundle size", await addedBytes(folder()));
   if (wanted("bundle")) await print("A loop inside `try…finally`", await loopInTry(folder()));

@@ -5,7 +5,8 @@ import { shortCircuit } from "forcomp/dialects";
 
 const ok = (value) => ({ ok: true, value });
 const andThen = (m, f) => (m.ok ? f(m.value) : m);
-const outcome = shortCircuit({ of: ok, flatMap: andThen });
+const outcome = { of: ok, isOk: (m) => m.ok, value: (m) => m.value };
+const dialect = shortCircuit({ of: ok, flatMap: andThen });
 
 class Some {
   constructor(value) {
@@ -30,6 +31,7 @@ class None {
   }
 }
 const none = new None();
+const optional = { of: Some.of, isOk: (m) => !m.isNone(), value: (m) => m.value };
 
 const step = (n) => (n < 0 ? { ok: false, error: n } : ok(n + 1));
 const find = (n) => (n < 0 ? none : new Some(n + 1));
@@ -196,14 +198,14 @@ const unionLater = {
 const option = {
   "five binds": {
     forcomp: (n) =>
-      For.direct(function* ($) {
+      For.direct(optional, function* ($) {
         const a = yield* $(find(n));
         const b = yield* $(find(a));
         const c = yield* $(find(b));
         const d = yield* $(find(c));
         const e = yield* $(find(d));
         return a + b + c + d + e;
-      }, Some.of),
+      }),
     ifs(n) {
       const a = find(n);
       if (a.isNone()) return a;
@@ -220,11 +222,11 @@ const option = {
   },
   "a loop of 20": {
     forcomp: (ns) =>
-      For.direct(function* ($) {
+      For.direct(optional, function* ($) {
         let sum = 0;
         for (const n of ns) sum += yield* $(find(n));
         return sum;
-      }, Some.of),
+      }),
     ifs(ns) {
       let sum = 0;
       for (const n of ns) {
@@ -237,7 +239,7 @@ const option = {
   },
   "try…finally": {
     forcomp: (n) =>
-      For.direct(function* ($) {
+      For.direct(optional, function* ($) {
         resource.open++;
         try {
           const a = yield* $(find(n));
@@ -246,7 +248,7 @@ const option = {
         } finally {
           resource.open--;
         }
-      }, Some.of),
+      }),
     ifs(n) {
       resource.open++;
       try {
@@ -265,14 +267,14 @@ const option = {
 const optionLater = {
   "five binds": {
     forcomp: (n) =>
-      For.direct(async function* ($) {
+      For.direct(optional, async function* ($) {
         const a = yield* $(findLater(n));
         const b = yield* $(findLater(a));
         const c = yield* $(findLater(b));
         const d = yield* $(findLater(c));
         const e = yield* $(findLater(d));
         return a + b + c + d + e;
-      }, Some.of),
+      }),
     async ifs(n) {
       const a = await findLater(n);
       if (a.isNone()) return a;
@@ -289,11 +291,11 @@ const optionLater = {
   },
   "a loop of 20": {
     forcomp: (ns) =>
-      For.direct(async function* ($) {
+      For.direct(optional, async function* ($) {
         let sum = 0;
         for (const n of ns) sum += yield* $(findLater(n));
         return sum;
-      }, Some.of),
+      }),
     async ifs(ns) {
       let sum = 0;
       for (const n of ns) {
@@ -306,7 +308,7 @@ const optionLater = {
   },
   "try…finally": {
     forcomp: (n) =>
-      For.direct(async function* ($) {
+      For.direct(optional, async function* ($) {
         resource.open++;
         try {
           const a = yield* $(findLater(n));
@@ -315,7 +317,7 @@ const optionLater = {
         } finally {
           resource.open--;
         }
-      }, Some.of),
+      }),
     async ifs(n) {
       resource.open++;
       try {
@@ -331,6 +333,55 @@ const optionLater = {
   },
 };
 
+/** The other two ways to name a type, which bind through its `flatMap`. */
+const byDialect = {
+  "five binds": {
+    forcomp: (n) =>
+      For.direct(dialect, function* ($) {
+        const a = yield* $(step(n));
+        const b = yield* $(step(a));
+        const c = yield* $(step(b));
+        const d = yield* $(step(c));
+        const e = yield* $(step(d));
+        return a + b + c + d + e;
+      }),
+    ifs: union["five binds"].ifs,
+  },
+  "a loop of 20": {
+    forcomp: (ns) =>
+      For.direct(dialect, function* ($) {
+        let sum = 0;
+        for (const n of ns) sum += yield* $(step(n));
+        return sum;
+      }),
+    ifs: union["a loop of 20"].ifs,
+  },
+};
+
+const byUnit = {
+  "five binds": {
+    forcomp: (n) =>
+      For.direct(function* ($) {
+        const a = yield* $(find(n));
+        const b = yield* $(find(a));
+        const c = yield* $(find(b));
+        const d = yield* $(find(c));
+        const e = yield* $(find(d));
+        return a + b + c + d + e;
+      }, Some.of),
+    ifs: option["five binds"].ifs,
+  },
+  "a loop of 20": {
+    forcomp: (ns) =>
+      For.direct(function* ($) {
+        let sum = 0;
+        for (const n of ns) sum += yield* $(find(n));
+        return sum;
+      }, Some.of),
+    ifs: option["a loop of 20"].ifs,
+  },
+};
+
 /** One run in four fails. Where none does, the engine compiles the `if`s away, and their objects too. */
 const numbers = [1, 2, 3, -1];
 const lists = numbers.map((last) => [...Array(19).keys(), last]);
@@ -341,6 +392,8 @@ const kinds = {
   "a class": option,
   "a union, async": unionLater,
   "a class, async": optionLater,
+  "a union, by its dialect": byDialect,
+  "a class, by its unit": byUnit,
 };
 
 export const races = {};
@@ -348,7 +401,7 @@ for (const [kind, works] of Object.entries(kinds)) {
   const isAsync = kind.endsWith("async");
   for (const [work, contenders] of Object.entries(works)) {
     const inputs = work.includes("loop") ? lists : numbers;
-    const targets = { ifs: isAsync ? 1.15 : 1.3 };
+    const targets = kind.includes("by its") ? {} : { ifs: 1.15 };
     races[`For.direct on ${kind}, ${work}`] = { contenders, inputs, consume, targets, isAsync };
   }
 }
