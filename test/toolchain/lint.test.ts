@@ -310,6 +310,29 @@ For.direct(function* ($) { const out = []; out.push(yield* $(a)); return out; },
 For(function* ($) { const out = []; out.push(yield* $([1])); return out; });`,
 };
 
+const uncompiled = {
+  "src/service.ts": `import { For, guard as check } from "forcomp";
+import { result } from "forcomp/neverthrow";
+class Service {
+  run() {
+    For.direct(cases, function* ($) {
+      this.log(); // needs-compiler
+      [1].map(() => this); // needs-compiler
+      check(a); // needs-compiler
+      yield* m; // needs-compiler
+      For.direct(cases, function* () { yield* $(m); }); // needs-compiler
+      For.direct(cases, function* () { return this; }, this); // needs-compiler
+      class Inner { own = this; method() { return this; } }
+      function* items() { yield* [this]; }
+      return [yield* $(m), yield* ($(m)), yield* $.all([m])];
+    });
+    For.direct(function* ($) { return yield* $(this.m); }, of, this);
+    For.direct(result, function* () { return yield* m; });
+    For(function* () { check(yield* this.m); });
+  }
+}`,
+};
+
 describe.each([eslint10, eslint("ESLint 9", "eslint9"), oxlint])("$name", (linter) => {
   test("reports errors at their places, and nothing in sound files", () => {
     const project = linter.create({
@@ -368,6 +391,14 @@ describe.each([eslint10, eslint("ESLint 9", "eslint9"), oxlint])("$name", (linte
     expect(found.filter(({ severity }) => severity !== 1 && severity !== "warning")).toEqual([]);
   });
 
+  test("flags what needs the compiler, where that rule is turned on", () => {
+    expect(findings(linter, linter.create(uncompiled))).toEqual([]);
+    const more = '{ "rules": { "forcomp/needs-compiler": "error" } }';
+    const found = findings(linter, linter.create(uncompiled, more));
+    const rules = found.map(({ file, line, rule }) => `src/${file}:${line} ${rule.slice(8)}`);
+    expect(rules).toEqual(marked(uncompiled));
+  });
+
   test("the rules follow `sources`, and a wrong option is an error", () => {
     const files = {
       "src/a.ts": `import { For, result } from "#prelude";
@@ -412,7 +443,7 @@ test.each([
 });
 
 describe("configs.typed", () => {
-  const support = `import type { Bindable, Kind } from "forcomp";
+  const support = `import type { Bindable, Cases, Kind } from "forcomp";
 import { shortCircuit } from "forcomp/dialects";
 import type { Result, ResultAsync } from "neverthrow";
 export declare function check(n?: number): Result<number, "Bad">;
@@ -434,6 +465,7 @@ export declare const box: Box<number>;
 export type Outcome<A, E> = { ok: true; value: A } | { ok: false; error: E };
 interface OutcomeKind extends Kind { type: Outcome<this["value"], this["error"]> }
 export const outcome = shortCircuit<OutcomeKind>(null!);
+export declare const cases: Cases<OutcomeKind>;
 export declare const parse: () => Outcome<number, string>;
 export declare const a: boolean;
 export declare const untyped: any;
@@ -528,6 +560,14 @@ For(effect, function* () {
 For(fromMonad(IO.Monad), function* ($) {
   IO.of(1); // dropped yield* $(IO.of(1))
   return () => 1;
+});`,
+    "src/listed-cases.ts": `import { For } from "forcomp";
+import { cases, parse } from "./support.js";
+For.direct(cases, async function* ($) {
+  parse(); // dropped yield* $(parse())
+  Promise.resolve(parse()); // dropped yield* $(Promise.resolve(parse()))
+  Promise.resolve(1);
+  return yield* $(parse());
 });`,
     "src/methods.ts": `${imports}For(function* ($) {
   yield* $(find());

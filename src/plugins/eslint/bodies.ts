@@ -19,6 +19,8 @@ export interface Body {
   fn: Function;
   dialect: Node | undefined;
   unit: Node | undefined;
+  /** Its tag is `For.direct`. */
+  isDirect: boolean;
   /** The name of its parameter `$`. */
   dollar: string | undefined;
 }
@@ -26,6 +28,8 @@ export interface Body {
 export interface Bodies {
   /** The comprehension whose body is the nearest function around `node`. */
   around(node: Node): Body | undefined;
+  /** Whether `node` is forcomp's `guard`, `For` or, as `For/direct`, a member of that. */
+  isTag(node: Node, name: string): boolean;
   /** The name under which one of forcomp's modules, or one of the `sources`, exports `node`. */
   exportOf(node: Node): string | undefined;
 }
@@ -36,8 +40,13 @@ export function withBodies(context: Context, listen: (bodies: Bodies) => Listene
   const options = optionsOf(context);
   if (!isSelected(code.text, filename, options)) return {};
   const { sources } = options.compile;
+  const isTag: Bodies["isTag"] = (node, name) => {
+    const origin = originOf(code, node);
+    return ["forcomp", ...sources].some((module) => origin === `${module}/${name}`);
+  };
   return listen({
-    around: (node) => bodyAround(code, node, sources),
+    around: (node) => bodyAround(code, node, isTag),
+    isTag,
     exportOf(node) {
       const [, module = "", name] = /^(.*)\/(\w+)$/.exec(originOf(code, node) ?? "") ?? [];
       return module.startsWith("forcomp/") || sources.includes(module) ? name : undefined;
@@ -45,16 +54,16 @@ export function withBodies(context: Context, listen: (bodies: Bodies) => Listene
   });
 }
 
-function bodyAround(code: SourceCode, node: Node, sources: readonly string[]): Body | undefined {
+function bodyAround(code: SourceCode, node: Node, isTag: Bodies["isTag"]): Body | undefined {
   const fn = outwards(code, node).find(isFunction);
   if (!fn?.generator) return undefined;
   const call = code.getAncestors(fn).findLast((outer) => !isWrapper(outer));
   if (call?.type !== "CallExpression") return undefined;
-  const tag = originOf(code, call.callee)?.replace(/\/For\/direct$/, "/For");
-  if (!["forcomp", ...sources].some((module) => tag === `${module}/For`)) return undefined;
+  const isDirect = isTag(call.callee, "For/direct");
+  if (!isDirect && !isTag(call.callee, "For")) return undefined;
   const [first, second] = call.arguments;
   const [dialect, unit] = first && unwrap(first) !== fn ? [first] : [undefined, second];
-  return { call, fn, dialect, unit, dollar: dollarOf(fn) };
+  return { call, fn, dialect, unit, isDirect, dollar: dollarOf(fn) };
 }
 
 /** `operand` as this body would bind it: through `$`, if it has that. */

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { compiles } from "./compiles.js";
 import { forgottenBind } from "./forgotten-bind.js";
 import { lateCleanup } from "./late-cleanup.js";
+import { needsCompiler } from "./needs-compiler.js";
 import { sharedCollection } from "./shared-collection.js";
 import { unboundFailure } from "./unbound-failure.js";
 
@@ -12,7 +13,12 @@ interface Rule {
 interface Plugin {
   meta: { name: string; version: string };
   rules: Record<
-    "compiles" | "unbound-failure" | "late-cleanup" | "shared-collection" | "forgotten-bind",
+    | "compiles"
+    | "unbound-failure"
+    | "late-cleanup"
+    | "shared-collection"
+    | "forgotten-bind"
+    | "needs-compiler",
     Rule
   >;
 }
@@ -34,6 +40,7 @@ const plugin: Plugin = {
     "late-cleanup": lateCleanup,
     "shared-collection": sharedCollection,
     "forgotten-bind": forgottenBind,
+    "needs-compiler": needsCompiler,
   },
 };
 
