@@ -10,6 +10,24 @@ const BODIES = 5000;
 /** What goes wrong, the file of dist, and a piece of it with what takes its place. */
 const BREAKS = [
   [
+    "an uncompiled body is dropped at a failure, with no cleanup",
+    "runtime/uncompiled/driver.js",
+    "methods.return.call(generator, yielded)",
+    "({ done: true, value: yielded })",
+  ],
+  [
+    "an uncompiled body does not wait for a bound promise",
+    "runtime/uncompiled/steps.js",
+    "!hasThen(outcome.value)",
+    "true",
+  ],
+  [
+    "a failure under Cases is lost",
+    "runtime/direct/cases.js",
+    '_cannotBind("a generator") : m',
+    '_cannotBind("a generator") : undefined',
+  ],
+  [
     "a gap after a try on a type that does not say whether it branches",
     "runtime/driven/dialect.js",
     "hasWaited = true",

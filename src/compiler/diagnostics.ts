@@ -47,7 +47,7 @@ export const errors = {
   cannotBeAsync: (form: string, asyncDialect: string, maySuitDirect: boolean) => ({
     code: "FC1002",
     message: `${form} cannot wait, so its body cannot be \`async\`.`,
-    hint: `${maySuitDirect ? "For an Option or a Result, use `For.direct`. Otherwise use" : "Use"} a dialect that can, as in \`For(${asyncDialect}, async function* ($) { … })\`.`,
+    hint: `Use a dialect that can, as in \`For(${asyncDialect}, async function* ($) { … })\`.${maySuitDirect ? " For an Option or a Result, use `For.direct`." : ""}`,
   }),
   missingBody: () => ({
     code: "FC1003",

@@ -29,16 +29,11 @@ const libraries = {
   },
 };
 
-function usage([name, library]) {
-  const { from = name, dialect, type, ok, err } = { ...common, ...library };
+function prelude(from, type, ok, err) {
   const make = (params, value, result, made) => `(${params}): R<${value}, ${result}> => ${made}`;
-  return `
-\`\`\`ts file=use-${name}.ts
-import { For } from "forcomp";
-import { eventually } from "forcomp/dialects";
+  return `import { For } from "forcomp";
 import * as L from "${from}";
 import type { typeOf as TypeOf } from "../../test/types/cases/support.js";
-import { ${dialect} as dialect } from "./${name}.js";
 
 type R<A, E> = ${type};
 const typeOf: typeof TypeOf = () => ({ is() {} });
@@ -49,7 +44,70 @@ const odd = fail("Odd");
 const half = (n: number) => (n % 2 === 0 ? good(n / 2) : odd);
 const log: unknown[] = [];
 const boom = new Error("boom");
+`;
+}
 
+/** With the definition of the manual. */
+function usage([name, library]) {
+  const { from = name, dialect, type, ok, err } = { ...common, ...library };
+  return `
+\`\`\`ts file=use-${name}.ts
+import { ${dialect} as cases } from "./${name}.js";
+${prelude(from, type, ok, err)}
+const label = (n: number) =>
+  For.direct(cases, function* ($) {
+    try {
+      const part = yield* $(half(n));
+      typeOf(part).is<number>();
+      if (part === 0) throw boom;
+      return yield* $(text(String(part)));
+    } catch (error) {
+      return error === boom ? "thrown" : "wrapped";
+    } finally {
+      log.push(n);
+    }
+  });
+typeOf(label(4)).is<R<string, "Odd" | "Long">>();
+[label(4), label(3), label(0)]; // => [text("2"), odd, text("thrown")]
+log; // => [4, 4, 3, 0]
+
+const later = (n: number) =>
+  For.direct(cases, async function* ($) {
+    return yield* $(label(yield* $(Promise.resolve(half(n)))));
+  });
+typeOf(later(8)).is<Promise<R<string, "Odd" | "Long">>>();
+[await later(8), await later(6)]; // => [text("2"), odd]
+
+const form = (a: number, b: number) =>
+  For.direct(cases, function* ($) {
+    const fields = yield* $.validate({ a: half(a), b: label(b) }, (errors) => Object.keys(errors).join());
+    return fields.a + fields.b;
+  });
+typeOf(form(2, 4)).is<R<string, string>>();
+// Some libraries keep a stack trace in each failure, so this compares the errors alone.
+const read = (m: any) => (cases.isOk(m) ? cases.value(m) : "wrong: " + cases.error!(m));
+[form(2, 4), form(1, 4), form(1, 3)].map(read); // => ["12", "wrong: a", "wrong: a,b"]
+
+const safe: R<number, never> = For.direct(cases, function* () {
+  return 1;
+});
+safe; // => good(1)
+
+const slip = () =>
+  // error: Write return yield*
+  For.direct(cases, function* ($) {
+    return (yield* $(half(2))) > 0 ? 1 : odd;
+  });
+\`\`\``;
+}
+
+function usageOfDialect([name, library]) {
+  const { from = name, dialect, type, ok, err } = { ...common, ...library };
+  return `
+\`\`\`ts file=use-dialect-${name}.ts
+import { eventually } from "forcomp/dialects";
+import { ${dialect} as dialect } from "./dialect-${name}.js";
+${prelude(from, type, ok, err)}
 const label = (n: number) =>
   For(dialect, function* ($) {
     try {
@@ -104,11 +162,11 @@ safe; // => good(1)
 }
 
 const scratch = scratchFolder("docs");
-const page = readFileSync(join(root, "docs/libraries.md"), "utf8");
-const examples = place(
-  withGuideFiles(page + Object.entries(libraries).map(usage).join("\n")),
-  scratch,
+const pages = ["docs/libraries.md", "test/docs/library-dialects.md"].map((page) =>
+  readFileSync(join(root, page), "utf8"),
 );
+const uses = [usage, usageOfDialect].flatMap((write) => Object.entries(libraries).map(write));
+const examples = place(withGuideFiles([...pages, ...uses].join("\n")), scratch);
 
 const errorsByVersion = [];
 beforeAll(async () => {
@@ -117,7 +175,7 @@ beforeAll(async () => {
 });
 
 test("every definition is put to work, and none has a cast", () => {
-  const definitions = examples.filter(({ name }) => !/^(line|use)-/.test(name));
+  const definitions = examples.filter(({ name }) => !/^(line|use|dialect)-/.test(name));
   expect(definitions.map(({ name }) => name).sort()).toEqual(
     Object.keys(libraries)
       .map((name) => `${name}.ts`)
@@ -131,8 +189,11 @@ test.for(Object.keys(libraries))(
   "%s has exact types, For.direct, try, $.validate and an asynchronous form",
   async (name) => {
     const own = examples.filter((example) =>
-      [`${name}.ts`, `use-${name}.ts`].includes(example.name),
+      ["", "use-", "dialect-", "use-dialect-"].some(
+        (start) => example.name === `${start}${name}.ts`,
+      ),
     );
+    expect(own).toHaveLength(4);
     for (const example of own) {
       for (const errors of errorsByVersion) expect(staticProblems(example, errors)).toEqual([]);
       expect(await runProblems(example)).toEqual([]);
