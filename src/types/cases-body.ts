@@ -11,12 +11,9 @@ type SyncBody = (this: never, $: never) => Generator<unknown, unknown, never>;
 
 export type Running<Y, A, Sent> = Generator<Y, A, Sent> | AsyncGenerator<Y, A, Sent>;
 
-/**
- * Until `Y` is inferred, this is the context of the body. With the failures in it, the `false` of
- * `return { ok: false, error }` stays a literal.
- */
+/** Until `Y` is inferred, this is only the context of the body. */
 export type CasesBody<K extends Kind, Y, A, Sent, This, Asked, Body> = unknown extends Y
-  ? (this: This, $: CasesBind<K>) => Running<unknown, A | NoInfer<AnyFailure<K>>, never>
+  ? (this: This, $: CasesBind<K>) => Running<unknown, A, never>
   : ((this: This, $: CasesBind<K>) => Running<Y, A, Sent>) &
       Judged<K, Y, A, Body extends AsyncBody ? string : "now", Asked>;
 
@@ -34,8 +31,10 @@ export type CasesResult<K extends Kind, A, E, Body, Asked> = Body extends AsyncB
 
 /** The value that the context asks for. As the default of `A`, it is the context of each `return`. */
 export type AskedValue<K extends Kind, Asked> = unknown extends Asked
-  ? never
-  : Unwrapped<K, Extract<Awaited<Asked>, Case<K, unknown, unknown>>>;
+  ? unknown
+  : ValueIn<K, Extract<Awaited<Asked>, Case<K, unknown, unknown>>>;
+
+type ValueIn<K extends Kind, M> = [M] extends [never] ? unknown : Unwrapped<K, M>;
 
 /** The errors of a body that yields `Y` and is sent `Sent`. */
 export type ErrorsOf<K extends Kind, Y, Sent> =
@@ -99,7 +98,21 @@ type Known<T> = unknown extends T ? never : T;
  * `any` if `A` may be a failure, and else `never`. For a type parameter it stays undecided, and the
  * checker then goes by the branch that is not `any`. So a generic body passes.
  */
-type Slip<K extends Kind, A> = A extends AnyFailure<K> ? AnyOnceKnown<K> : never;
+type Slip<K extends Kind, A> = A extends AnyFailure<K> ? AnyOnceKnown<K> : WidenedSlip<K, A>;
+
+/** `return { ok: false, error }` has the type `{ ok: boolean; error: E }`, with no further member. */
+type WidenedSlip<K extends Kind, A> =
+  A extends Widened<AnyFailure<K>> ? Fits<Failures<K, never, never>, A, AnyOnceKnown<K>> : never;
+
+type Fits<Failure, A, Found> = Failure extends A ? Found : never;
+
+type Widened<Failure> = {
+  [Key in keyof Failure]: Failure[Key] extends boolean
+    ? boolean
+    : Failure[Key] extends string
+      ? string
+      : Failure[Key];
+};
 
 /** With a plain `any`, the checker would settle `Returns` where it is declared. */
 type AnyOnceKnown<K> = K extends Kind ? Wildcard : unknown;
@@ -108,7 +121,9 @@ type AnyOnceKnown<K> = K extends Kind ? Wildcard : unknown;
 type AnyFailure<K extends Kind> =
   TheValue extends Case<K, TheValue, never> ? never : Failures<K, unknown, unknown>;
 
-export type NeedsThis = "To use this, pass it as the last argument: For.direct(cases, body, this).";
+/** The `this` of a body that was given none. Every error about the body prints it, so it is a short name. */
+export interface PassThisAsLastArgument extends Mistake<"this"> {}
+
 export type NeedsAsync = "This body binds a promise, so it must be an async function*.";
 type NeedsStar = "A bind is written yield*, and a yield here has no star.";
 type NeedsDollar = "A yield* here cannot bind. Take the parameter $ and write yield* $(value).";

@@ -8,7 +8,7 @@ import type {
   ErrorsOf,
   Judged,
   NeedsAsync,
-  NeedsThis,
+  PassThisAsLastArgument,
   Running,
 } from "./cases-body.js";
 import type { Cases, UnlessCases } from "./cases.js";
@@ -43,7 +43,7 @@ export interface DirectTag {
     A = AskedValue<K, Asked>,
     Sent = never,
     Body = unknown,
-    This = Mistake<NeedsThis>,
+    This = PassThisAsLastArgument,
   >(
     cases: Cases<K>,
     body: CasesBody<K, Y, A, Sent, This, Asked, Body> & Body,

@@ -125,7 +125,6 @@ type Refusal<Message extends string> = (
 
 type NeedsDialect =
   "$.validate needs a dialect with the members fail and orElse: see forcomp/docs/libraries.md.";
-type NoErrors =
-  "$.validate needs the members fail and orElse, and this dialect's type has no errors to gather. Use $.all, or a dialect of a Result.";
+type NoErrors = "$.validate needs a Result, and this type has no errors to gather. Use $.all.";
 type NoMembers =
   "$.validate needs the members fail and orElse, which this dialect lacks. Add them to its definition: see forcomp/docs/libraries.md.";

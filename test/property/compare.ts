@@ -1,6 +1,6 @@
 import { transform } from "forcomp/compiler";
 import type { Unspecified } from "./allowances.ts";
-import { asUncompiled, withDirectTag } from "./direct.ts";
+import { asUncompiled, FORMER_DOLLARS, withDirectTag } from "./direct.ts";
 import { type Emitter, EMITTERS, isBeyondEsbuild, parses, strip } from "./emitters.ts";
 import { type Body, isAsync } from "./generate/bodies.ts";
 import { DIALECT_MONADS, METHOD_MONADS } from "./monads/index.ts";
@@ -163,7 +163,8 @@ export async function compare(bodies: Body[], options: Options = {}): Promise<Ve
   const sources = plans.flat().flatMap(({ styles }) => Object.values(styles));
   const builds = emitters.map((name) => [name, buildAll(EMITTERS[name], sources, options)]);
   const plain = plans.flat().flatMap(({ uncompiled }) => uncompiled ?? []);
-  const unbuilt = [["no compiler", buildAll(asWritten, plain, options)]];
+  const prelude = `${options.prelude ?? ""}${FORMER_DOLLARS}`;
+  const unbuilt = [["no compiler", buildAll(asWritten, plain, { ...options, prelude })]];
 
   async function judge(body: Body, verdict: Verdict, { monad, native, styles, uncompiled }) {
     const reference = natives.get(native)!;

@@ -42,16 +42,15 @@ export function asUncompiled(tagged: string, filename = "input.ts"): string | un
     )?.parent;
     return fn && isDirect(fn.parent) && ts.isFunctionExpression(fn) ? fn : undefined;
   };
-  const isDollar = (node) => ts.isIdentifier(node) && /^(\$|bind)$/.test(node.text);
   return edited(tagged, filename, (node) => {
     if (isDirect(node)) {
       const [first, last] = node.arguments;
       const fn = ts.isFunctionExpression(first) ? first : last;
       const { pos, end } = fn.parameters;
-      const unit = `(value) => ${last.getText()}(value)`;
+      const receiver = fn === first ? `.bind(${last.expression.getText()})` : "";
       return [
         [pos, end - pos, "$own"],
-        fn === last ? [last.end, 0, ", this"] : [last.getStart(), last.getWidth(), `${unit}, this`],
+        [last.end, 0, `${receiver}, this`],
       ];
     }
     const fn = bodyAround(node);
@@ -64,16 +63,14 @@ export function asUncompiled(tagged: string, filename = "input.ts"): string | un
       ];
     }
     if (!fn || !ts.isYieldExpression(node)) return [];
-    let operand = node.expression;
-    while (ts.isParenthesizedExpression(operand)) operand = operand.expression;
-    const callee = ts.isCallExpression(operand) && operand.expression;
-    const dollar = callee && (ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
-    if (dollar && isDollar(dollar)) return [[dollar.getStart(), dollar.getWidth(), "$own"]];
-    // neverthrow's values have an iterator that was made for this.
-    if (fn.parent.arguments[0].getText() === "result") return [];
+    // neverthrow's values have an iterator that was made for binding, so half of them go bare.
+    if (fn.parent.arguments[0].getText() === "result" && node.pos % 2) return [];
     return [
       [node.expression.getStart(), 0, "$own("],
       [node.end, 0, ")"],
     ];
   });
 }
+
+/** For the module of such texts: a body's former `$` stays where it is used, and does nothing. */
+export const FORMER_DOLLARS = "const $ = (m) => m, bind = $;";

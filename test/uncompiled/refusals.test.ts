@@ -44,6 +44,9 @@ describe("this", () => {
     "const quote = /[/'{]/; return this;",
     "function inner() {} return this;",
     "class Inner {} return this;",
+    "String(1)\n{ return this; }",
+    "switch (1) { case 1: { if (true) { return this; } } }",
+    "return { run: () => { if (true) { return this; } } };",
     "return { [this]() {} };",
     "return { class: 1, inner: { self: this } };",
     "return For.direct(outcome, function* () { return 1; }, this);",
@@ -56,6 +59,7 @@ describe("this", () => {
     "'this \\' this'; \"this\"; `this ${1} \\` this $ {this}`;",
     "/this/.test('');",
     "const thisOne = { this: 1, Ωthis: 2 }; thisOne.this; thisOne?.this;",
+    "const a = { catch() { return this; }, inner: { size() { return this; } } };",
     "function inner() { if (this) { return this; } }",
     "({ method() { return this; }, get size() { return this; }, *[Symbol.iterator]() { yield* this; } });",
     "class Inner extends (class {}) { #this = this; static { this.name; } }",
@@ -85,7 +89,7 @@ describe("guard", () => {
     const attempt = (isGuarded) =>
       For.direct(outcome, async function* () {
         try {
-          await null;
+          await Promise.resolve();
           if (isGuarded) guard(true);
         } catch {
           return 0;

@@ -29,9 +29,6 @@ export function usesOf(body: object): Uses | undefined {
   return uses;
 }
 
-/** The words whose parentheses a block follows, and not a function's body. */
-const statements = /^(?:if|for|while|switch|catch|with|await)$/;
-
 function read(tokens: string[]): Uses | undefined {
   const isAsync = tokens[0] === "async";
   const start = isAsync ? 2 : 1;
@@ -77,7 +74,8 @@ function forEachWord(
     const [before = "", token, next] = tokens.slice(at - 1, at + 2);
     if (token === "(" || token === "{") {
       const isClass = token === "{" && classes.at(-1) === open.length;
-      const isFunction = token === "{" && before === ")" && !statements.test(tokens[closed - 1]!);
+      const isFunction =
+        token === "{" && before === ")" && opensFunction(tokens, closed, open.at(-1)?.at);
       if (isClass) classes.pop();
       if (isClass || isFunction) scopes.push(isClass ? "" : tokens[closed + 1]!);
       open.push({ at, isScope: isClass || isFunction });
@@ -91,4 +89,16 @@ function forEachWord(
       else if (scopes.length > 0) visit(at, scopes);
     }
   }
+}
+
+/** What may stand before an object literal. After a colon, a brace may also open the block of a `case`. */
+const beforeLiteral = /^(?:[([,=?:|&]|\.\.\.|return|yield|await|throw)$|\$\{$/;
+const statements = /^(?:if|for|while|switch|catch|with|await)$/;
+
+/** Whether the parenthesis at `at` opens a function's parameters. `holder` is the bracket around it. */
+function opensFunction(tokens: string[], at: number, holder = 0): boolean {
+  if (tokens.slice(Math.max(0, at - 3), at).includes("function")) return true;
+  const before = tokens[holder - 1] ?? "";
+  if (tokens[holder] !== "{" || !beforeLiteral.test(before)) return false;
+  return before !== ":" || !statements.test(tokens[at - 1]!);
 }

@@ -131,7 +131,7 @@ describe.each([
 ])("a promise that an async body returns, under %s,", (_, type, of) => {
   test("has settled before the cleanup runs", async () => {
     const log = [];
-    const query = async () => (await null, log.push("queried"), "row");
+    const query = async () => (await Promise.resolve(), log.push("queried"), "row");
     const row = await For.direct(type, async function* () {
       using _connection = { [Symbol.dispose]: () => log.push("closed") };
       return query();

@@ -237,7 +237,33 @@ export const onPurpose: Outcome<Outcome<number, NotFound>, never> = For.direct(
   },
 );
 
-// A failure may not.
+// A call's type parameters learn nothing of failures from the place where it is returned.
+declare const count: Promise<number>;
+declare function get<T = { id: string }>(): Promise<T>;
+{
+  const chained = For.direct(outcome, async function* () {
+    return flag ? count.then((n) => n + 1) : Promise.reject(new Error());
+  });
+  typeOf(chained).is<Promise<Outcome<number, never>>>();
+  const byDefault = For.direct(outcome, async function* () {
+    return get();
+  });
+  typeOf(byDefault).is<Promise<Outcome<{ id: string }, never>>>();
+  const asked: Promise<Outcome<number, never>> = For.direct(outcome, async function* () {
+    return flag ? get() : flag ? count.then((n) => n + 1) : new Promise((resolve) => resolve(1));
+  });
+  void asked;
+}
+export const tagged = For.direct(maybe, function* ($) {
+  return { kind: yield* $(perhaps), size: 1 };
+});
+
+// A failure may not be returned.
+// error: Write return yield*
+export const besideOthers = For.direct(outcome, function* ($) {
+  if ((yield* $(found)) < 0) return { ok: false, error: new Gone() };
+  return { id: 1 };
+});
 // error: Write return yield*
 export const literal = For.direct(outcome, function* ($) {
   if ((yield* $(found)) < 0) return { ok: false, error: "Negative" };
@@ -270,7 +296,7 @@ export const released = For.direct(result, function* () {
 
 declare const own: Either<Denied, number>;
 export class Service {
-  private limit = 1;
+  protected limit = 1;
   withCases() {
     return For.direct(
       outcome,

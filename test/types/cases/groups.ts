@@ -259,7 +259,7 @@ For(result, function* ($) {
   yield* $.all([1], () => age, { concurrency: "unbounded" });
 });
 For(promise, function* ($) {
-  // error: needs the members fail and orElse, and this dialect's type has no errors
+  // error: needs a Result, and this type has no errors
   yield* $.validate([loaded]);
 });
 For(stopping, function* ($) {

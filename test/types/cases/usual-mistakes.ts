@@ -62,19 +62,19 @@ export const groupsPlainValue = (): Answer =>
     return (yield* $.all([ok(1), 2])).length;
   });
 
-export const groupsPlainValueInDialect = () =>
+export const groupsPlainValueInDialect = (): unknown =>
   For.direct(result, function* ($) {
     // error: not of the type that
     return yield* $.all([neverthrow.ok(1), 2]);
   });
 
-export const validatesPlainValue = () =>
+export const validatesPlainValue = (): unknown =>
   For.direct(outcome, function* ($) {
     // error: not of the type that
     return yield* $.validate({ a: parse("1"), b: 2 });
   });
 
-export const groupsPlainValueWithUnit = () =>
+export const groupsPlainValueWithUnit = (): unknown =>
   For.direct(function* ($) {
     // error: has no flatMap method
     return yield* $.all([option, 2]);
@@ -101,7 +101,7 @@ export class ForgetsThis {
   limit = 1;
   run = (): Answer =>
     For.direct(outcome, function* ($) {
-      // error: pass it as the last argument
+      // error: PassThisAsLastArgument
       return (yield* $(parse("1"))) + this.limit;
     });
 }
@@ -113,25 +113,25 @@ export const forgetsKind = (): Answer =>
     return yield* $(parse("1"));
   });
 
-export const casesUnderFor = () =>
+export const casesUnderFor = (): unknown =>
   // error: Cases are for For.direct
   For(outcome, function* () {
     return 1;
   });
 
-export const casesUnderForWithBind = () =>
+export const casesUnderForWithBind = (): unknown =>
   // error: Cases are for For.direct
   For(outcome, async function* ($) {
     return yield* $(load(1));
   });
 
-export const asyncUnderFor = () =>
+export const asyncUnderFor = (): unknown =>
   // error: For an Option or a Result, use For.direct
   For(nullable, async function* ($) {
     return yield* $(await count());
   });
 
-export const asyncInMethodForm = () =>
+export const asyncInMethodForm = (): unknown =>
   // error: For an Option or a Result, use For.direct
   For(async function* ($) {
     return (yield* $(option)) + (await count());
