@@ -1,4 +1,5 @@
 // `Cases`: a type that is described by a test and two accessors.
+import type { Unwrapped } from "./dialect-form.js";
 import type { Kind, kind, Of } from "./kind.js";
 
 declare const opaque: unique symbol;
@@ -63,3 +64,10 @@ type Either<First, Second> = [First] extends [never] ? Second : First;
 export type UnlessCases<Test, Otherwise, IfCases> = [Test] extends [never]
   ? Otherwise | { isOk: Test }
   : IfCases;
+
+/** The value that the context asks for. As the default of `A`, it is the context of each `return`. */
+export type AskedValue<K extends Kind, Asked> = unknown extends Asked
+  ? unknown
+  : ValueIn<K, Extract<Awaited<Asked>, Case<K, unknown, unknown>>>;
+
+type ValueIn<K extends Kind, M> = [M] extends [never] ? unknown : Unwrapped<K, M>;

@@ -1,24 +1,23 @@
-// `For.direct`. With a dialect or a unit, a body that is not `async` is typed as under `For`, and one that is as under
-// `eventually`. Overloads cannot tell the two apart, since the first would fix the type of `$`.
+// `For.direct`. With a dialect or a unit, a body that is not `async` is typed as under `For`, and
+// one that is as under `eventually`. Overloads cannot tell the two apart, since the first would fix the
+// type of `$`.
 import type {
-  AskedValue,
   AsyncBody,
   CasesBody,
   CasesResult,
   ErrorsOf,
-  Judged,
-  NeedsAsync,
   PassThisAsLastArgument,
   Running,
 } from "./cases-body.js";
-import type { Cases, UnlessCases } from "./cases.js";
+import type { Judged, NeedsAsync } from "./cases-mistakes.js";
+import type { AskedValue, Cases, UnlessCases } from "./cases.js";
 import type {
-  NotABody,
   AllBound,
   BodyMistake,
   BoundBy,
   Dialect,
   DialectResult,
+  NotABody,
   Refusal,
   Suits,
   UntypedBind,
@@ -45,7 +44,7 @@ export interface DirectTag {
     Body = unknown,
     This = PassThisAsLastArgument,
   >(
-    cases: Cases<K>,
+    cases: Kinded<K>,
     body: CasesBody<K, Y, A, Sent, This, Asked, Body> & Body,
     self?: This,
   ): CasesResult<K, A, ErrorsOf<K, Y, Sent>, Body, Asked>;

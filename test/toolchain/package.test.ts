@@ -46,9 +46,9 @@ test("run-time imports load nothing of the compiler, and no other package", () =
   project.succeed("--import", "./spy.js", "main.js");
   const loaded = project.read("loaded.txt").match(/(?<=node_modules\/).*/g);
   expect(loaded).toContain("forcomp/dist/index.js");
-  expect(loaded.filter((path) => !/^forcomp\/dist\/(index\.js|dialects\/)/.test(path))).toEqual([
-    "forcomp/dist/runtime/common/generators.js",
-  ]);
+  // These folders of the run time are what `For.direct` needs to run uncompiled.
+  const own = /^forcomp\/dist\/(index\.js|dialects\/|runtime\/(uncompiled|direct|groups|common)\/)/;
+  expect(loaded.filter((path) => !own.test(path))).toEqual([]);
 });
 
 test("`sources` names a re-exporting module for tsc, the command, the loader and Vite", () => {

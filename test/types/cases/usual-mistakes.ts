@@ -113,6 +113,13 @@ export const forgetsKind = (): Answer =>
     return yield* $(parse("1"));
   });
 
+const loose = { of: ok, isOk: (m: unknown) => !!m, value: () => JSON.parse("1") };
+export const forgetsKindOfLooseCases = (): Answer =>
+  // error: Declare them with their type
+  For.direct(loose, function* ($) {
+    return yield* $(parse("1"));
+  });
+
 export const casesUnderFor = (): unknown =>
   // error: Cases are for For.direct
   For(outcome, function* () {
