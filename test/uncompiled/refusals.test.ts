@@ -60,6 +60,7 @@ describe("this", () => {
     "/this/.test('');",
     "const thisOne = { this: 1, Ωthis: 2 }; thisOne.this; thisOne?.this;",
     "const a = { catch() { return this; }, inner: { size() { return this; } } };",
+    "function* \\u00E9\\u{E9}() { yield this; }",
     "function inner() { if (this) { return this; } }",
     "({ method() { return this; }, get size() { return this; }, *[Symbol.iterator]() { yield* this; } });",
     "class Inner extends (class {}) { #this = this; static { this.name; } }",

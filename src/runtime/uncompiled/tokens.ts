@@ -1,7 +1,8 @@
 // Splits the text of a function, which the engine has already found to be well formed.
 
 const skipped = /\s+|\/\/.*|\/\*[^]*?\*\//y;
-const plain = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|[#\w$\u0080-\uffff]+|\.\.\.|\+\+|--|[^]/y;
+const plain =
+  /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|(?:\\u\{\w+\}|[#\\\w$\u0080-\uffff])+|\.\.\.|\+\+|--|[^]/y;
 const pattern = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//y;
 /** From the backtick or the brace before it, to the backtick or the `${` after it. */
 const templateText = /[`}](?:\\[^]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
