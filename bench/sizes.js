@@ -24,12 +24,12 @@ const pairs = {
     "m.reduce((sum, a) => sum.flatMap((s) => f(a).map((b) => s + b)), of(0))",
     1900,
   ],
-  "`For.direct`, a for…of loop": [
+  "`For.direct` with a unit, a for…of loop": [
     "For.direct(function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; }, of)",
     BY_HAND,
     900,
   ],
-  "`For.direct` with a dialect, a for…of loop": [
+  "`For.direct` with `Cases` or a dialect, a for…of loop": [
     "For.direct(of, function* () { let sum = 0; for (const a of m) sum += yield* f(a); return sum; })",
     BY_HAND,
     900,
