@@ -40,10 +40,7 @@ export interface Direct {
   whole?(cx: Lowering, body: Stmt[]): Stmt[];
 }
 
-/**
- * Gives a bind its value. An async body awaits that if it `isPending`, which spares other values a turn.
- * That test has no place in the source, so that coverage does not ask the user to take both its ways.
- */
+/** Gives a bind its value, which an async body awaits if it `isPending`. */
 export function declareBound(cx: Lowering, step: Bind, value: Expr, isPending = hasThen): Stmt[] {
   const { param: target, keyword, path } = step;
   const at = path.node;
@@ -53,11 +50,24 @@ export function declareBound(cx: Lowering, step: Bind, value: Expr, isPending = 
   }
   const own = target?.name.kind === "name" ? target.name.text : undefined;
   const held = name(own ?? cx.names.fresh("value"));
-  const settling = [
+  const settling = declareSettled(held, value, at, isPending);
+  return target && !own ? [...settling, declare(keyword, target, held, at)] : settling;
+}
+
+/**
+ * Puts `value` in `held`, and awaits it only if it `isPending`, which spares other values a turn. That
+ * test has no place in the source, so that coverage does not ask the user to take both its ways.
+ */
+export function declareSettled(
+  held: Expr,
+  value: Expr,
+  at: TS.Node | undefined,
+  isPending = hasThen,
+): Stmt[] {
+  return [
     declare("let", param(held), value, at),
     when(isPending(held), [assign(held, awaited(held))]),
   ];
-  return target && !own ? [...settling, declare(keyword, target, held, at)] : settling;
 }
 
 export function hasThen(value: Expr): Expr {

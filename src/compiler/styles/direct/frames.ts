@@ -2,8 +2,7 @@
 // name hides no variable and may be any word.
 //   const load = () => For(promise, …)   becomes   const load = () => (0, { load: async () => … }.load)()
 import type TS from "typescript";
-import type { Comprehension, Path } from "../../analyze/model.js";
-import { withWrappers } from "../../analyze/model.js";
+import { type Comprehension, type Path, withWrappers } from "../../analyze/model.js";
 import { accessedName, isAccess, isAssignment } from "../../syntax/nodes.js";
 import { ts } from "../../syntax/typescript.js";
 import { binary, call, index, literal, member } from "../../tree/build.js";

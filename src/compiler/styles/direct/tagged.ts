@@ -3,19 +3,16 @@ import type { Bind, Step } from "../../steps/model.js";
 import { isAccess } from "../../syntax/nodes.js";
 import {
   arrow,
-  assign,
   awaited,
   binary,
   call,
   constant,
-  declare,
   exprStmt,
   literal,
   member,
   method,
   name,
   not,
-  param,
   ret,
   unnamed,
   when,
@@ -23,7 +20,14 @@ import {
 import type { Expr, Stmt } from "../../tree/model.js";
 import { checkMembers } from "../callbacks/index.js";
 import type { Lowering } from "../lowering.js";
-import { type Direct, directStyles, hasThen, mayBeThenable, declareBound } from "./binds.js";
+import {
+  type Direct,
+  directStyles,
+  hasThen,
+  mayBeThenable,
+  declareBound,
+  declareSettled,
+} from "./binds.js";
 import { callFramed } from "./frames.js";
 import { lowerDirectly } from "./index.js";
 
@@ -138,11 +142,7 @@ function awaiting(direct: Direct): Direct {
       if (value === cx.output.undefined || !mayBeThenable(value))
         return [ret(direct.finish(cx, value), at)];
       const held = name(cx.names.fresh("value"));
-      return [
-        declare("let", param(held), unnamed(value), at),
-        when(hasThen(held), [assign(held, awaited(held))]),
-        ret(direct.finish(cx, held), at),
-      ];
+      return [...declareSettled(held, unnamed(value), at), ret(direct.finish(cx, held), at)];
     },
     whole(cx, statements) {
       const fn = { ...arrow([], direct.whole?.(cx, statements) ?? statements), isAsync: true };
