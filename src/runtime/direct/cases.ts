@@ -1,7 +1,7 @@
 // What a body of `For.direct` calls when its type comes first. The compiler cannot tell `Cases` from a
 // dialect, so the body calls `isOk` and `value`: the user's own, or those of the dialect's binder.
 import { _isHelper } from "../common/generators.js";
-import { type _Binder, _cannotBind, type _Chained, _direct } from "./binders.js";
+import { type _Binder, _cannotBind, type _Chained, _direct, _refusePromise } from "./binders.js";
 
 export type _Cases = _Binder | _OwnCases;
 
@@ -29,6 +29,12 @@ export function _casesOf(type: _Described): _Cases {
   throw new TypeError(
     "forcomp: For.direct needs Cases, with of, isOk and value, or a dialect. See forcomp/docs/libraries.md.",
   );
+}
+
+/** The check that compiled code makes in line at each bind of a body that is not async. */
+export function _checkNotPromise(type: _Described, m: unknown): void {
+  // Anything may be bound, and reading a member is the quickest test.
+  if ((m as { then?: unknown } | undefined)?.then) _refusePromise(type.of(true), m);
 }
 
 /** What a body returns when `m` is no success. */

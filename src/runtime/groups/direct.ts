@@ -1,7 +1,7 @@
 // Under `For.direct` a group runs on a stand-in for the type, which binds as the body does. So
 // none of the user's code runs inside the type's own `flatMap`, which might catch what it throws.
-import { _directUnit, _refusePromise } from "../direct/binders.js";
-import { _casesOf, type _Described, _failed } from "../direct/cases.js";
+import { _directUnit } from "../direct/binders.js";
+import { _casesOf, _checkNotPromise, type _Described, _failed } from "../direct/cases.js";
 import type { _Validating } from "./index.js";
 
 /** `Cases`, a dialect, or `{ of }` for a unit. The body has checked for the members that it needs. */
@@ -14,8 +14,7 @@ export function _directGroups(given: _Given, isAsync?: boolean): _Validating {
   const cases = given.flatMap || given.isOk ? _casesOf(given) : _directUnit(given.of);
   const of = (value: unknown): unknown => given.of(value);
   const succeeds = (m: unknown): boolean => {
-    // Anything may be a step.
-    if ((m as { then?: unknown } | undefined)?.then) _refusePromise(of(true), m);
+    _checkNotPromise(given, m);
     return cases.isOk(m);
   };
   const flatMap = (m: unknown, f: (value: never) => unknown): unknown =>

@@ -1,8 +1,7 @@
 // The `$` of a body that runs as a generator. A success never suspends the generator: its step is an
 // iterator that is done at once. A failure is yielded, for the driver to close the generator with.
 import { _need } from "../common/members.js";
-import { _refusePromise } from "../direct/binders.js";
-import { type _Cases, _failed } from "../direct/cases.js";
+import { type _Cases, _checkNotPromise, _failed } from "../direct/cases.js";
 import { _directGroups, type _Given } from "../groups/direct.js";
 import { _all, type _Make, _validate } from "../groups/index.js";
 import { refusal } from "./refusals.js";
@@ -23,7 +22,7 @@ export class Stop {
 }
 
 export function bind({ type, cases, isAsync }: Run, m: unknown): IteratorResult<Stop, unknown> {
-  if (!isAsync && hasThen(m)) _refusePromise(type.of(true), m);
+  if (!isAsync) _checkNotPromise(type, m);
   if (cases!.isOk(m)) return { done: true, value: cases!.value(m) };
   return { done: false, value: new Stop(_failed(cases!, m)) };
 }
