@@ -14,6 +14,8 @@ import {
 } from "./linter.js";
 import { originOf } from "./origins.js";
 
+const tags = ["For", "For/direct", "guard"] as const;
+
 export interface Body {
   call: CallExpression;
   fn: Function;
@@ -28,8 +30,8 @@ export interface Body {
 export interface Bodies {
   /** The comprehension whose body is the nearest function around `node`. */
   around(node: Node): Body | undefined;
-  /** Whether `node` is forcomp's `guard`, `For` or, as `For/direct`, a member of that. */
-  isTag(node: Node, name: string): boolean;
+  /** Which tag `node` is, of those that forcomp or one of the `sources` exports. */
+  tagOf(node: Node): (typeof tags)[number] | undefined;
   /** The name under which one of forcomp's modules, or one of the `sources`, exports `node`. */
   exportOf(node: Node): string | undefined;
 }
@@ -40,13 +42,15 @@ export function withBodies(context: Context, listen: (bodies: Bodies) => Listene
   const options = optionsOf(context);
   if (!isSelected(code.text, filename, options)) return {};
   const { sources } = options.compile;
-  const isTag: Bodies["isTag"] = (node, name) => {
+  const tagOf: Bodies["tagOf"] = (node) => {
     const origin = originOf(code, node);
-    return ["forcomp", ...sources].some((module) => origin === `${module}/${name}`);
+    return tags.find((tag) =>
+      ["forcomp", ...sources].some((module) => origin === `${module}/${tag}`),
+    );
   };
   return listen({
-    around: (node) => bodyAround(code, node, isTag),
-    isTag,
+    around: (node) => bodyAround(code, node, tagOf),
+    tagOf,
     exportOf(node) {
       const [, module = "", name] = /^(.*)\/(\w+)$/.exec(originOf(code, node) ?? "") ?? [];
       return module.startsWith("forcomp/") || sources.includes(module) ? name : undefined;
@@ -54,13 +58,14 @@ export function withBodies(context: Context, listen: (bodies: Bodies) => Listene
   });
 }
 
-function bodyAround(code: SourceCode, node: Node, isTag: Bodies["isTag"]): Body | undefined {
+function bodyAround(code: SourceCode, node: Node, tagOf: Bodies["tagOf"]): Body | undefined {
   const fn = outwards(code, node).find(isFunction);
   if (!fn?.generator) return undefined;
   const call = code.getAncestors(fn).findLast((outer) => !isWrapper(outer));
   if (call?.type !== "CallExpression") return undefined;
-  const isDirect = isTag(call.callee, "For/direct");
-  if (!isDirect && !isTag(call.callee, "For")) return undefined;
+  const tag = tagOf(call.callee);
+  const isDirect = tag === "For/direct";
+  if (!isDirect && tag !== "For") return undefined;
   const [first, second] = call.arguments;
   const [dialect, unit] = first && unwrap(first) !== fn ? [first] : [undefined, second];
   return { call, fn, dialect, unit, isDirect, dollar: dollarOf(fn) };

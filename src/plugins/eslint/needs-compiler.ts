@@ -44,7 +44,7 @@ export const needsCompiler = {
           if (body?.fn === owner && body?.call.arguments.length === 2) flag(node, "self");
         },
         CallExpression(node: CallExpression): void {
-          if (bodies.isTag(node.callee, "guard") && directAround(node)) flag(node, "guard");
+          if (bodies.tagOf(node.callee) === "guard" && directAround(node)) flag(node, "guard");
         },
         YieldExpression(node: YieldExpression): void {
           const body = directAround(node);
