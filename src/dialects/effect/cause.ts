@@ -7,13 +7,16 @@ interface CauseNode {
   readonly right?: CauseNode;
 }
 
-/** What a `catch` sees of a cause: its first defect, unless it holds a typed failure. */
+/**
+ * What a `catch` sees of a cause: its first defect, unless it may hold a typed failure. Where Effect 4
+ * merges a failure with a defect, from a finalizer or another fiber, it makes the failure a defect too.
+ * Nothing marks which one that was.
+ */
 export function thrownIn(cause: CauseNode): { error: unknown } | undefined {
   const reasons = reasonsOf(cause);
-  const thrown = reasons.find(({ _tag }) => _tag === "Die");
-  return thrown && !reasons.some(({ _tag }) => _tag === "Fail")
-    ? { error: thrown.defect }
-    : undefined;
+  const [thrown, other] = reasons.filter(({ _tag }) => _tag === "Die");
+  const mayHaveFailed = (other && cause.reasons) || reasons.some(({ _tag }) => _tag === "Fail");
+  return thrown && !mayHaveFailed ? { error: thrown.defect } : undefined;
 }
 
 /** What `orElse` sees of a cause: its first typed failure, unless it holds a defect. */
