@@ -79,9 +79,11 @@ export const errors = {
     message: `This \`guard\` is ${where}.`,
     hint: "Write `guard(test);` as a statement of its own, directly in the body of a comprehension.",
   }),
-  needsOneArgument: (name: string) => ({
+  needsOneArgument: (name: string, takesMore = false) => ({
     code: "FC1009",
-    message: `\`${name}\` takes exactly one argument.`,
+    message: takesMore
+      ? `\`${name}\` takes one value, and may take a function that maps its error.`
+      : `\`${name}\` takes exactly one argument.`,
     hint: "Pass one value, without a spread.",
   }),
   yieldInNestedFunction: () => ({
@@ -104,10 +106,12 @@ export const errors = {
     message: `\`yield*\` takes all that is to its right, so it does not bind this \`${name}(…)\` alone.`,
     hint: `Put the bind in parentheses, as in \`(yield* ${name}(value)).name\`.`,
   }),
-  invalidGroupArguments: (group: string, signature: string) => ({
+  invalidArguments: (callee: string, signature: string, isGroup: boolean) => ({
     code: "FC1014",
-    message: `\`${group}\` takes ${signature}, with no spread.`,
-    hint: `Put the steps in one array or object, as in \`${group}([first, second])\`.`,
+    message: `\`${callee}\` takes ${signature}, with no spread.`,
+    hint: isGroup
+      ? `Put the steps in one array or object, as in \`${callee}([first, second])\`.`
+      : "Pass both arguments, each by itself.",
   }),
   takesOnlyThis: () => ({
     code: "FC1015",
@@ -149,10 +153,12 @@ export const errors = {
     message: `This binds a call of the generator \`${helper}\`, and ${form} cannot run a helper generator.`,
     hint: `Make the helper return a comprehension of its own: \`const ${helper} = () => For(…)\`.`,
   }),
-  validateNeedsFail: (group: string, form: string) => ({
+  needsFail: (callee: string, form: string, isGroup: boolean) => ({
     code: "FC2008",
-    message: `\`${group}\` needs the members \`fail\` and \`orElse\`, which ${form} lacks.`,
-    hint: "Use a dialect that has them, such as `result`, or stop at the first failure with `$.all`.",
+    message: `\`${callee}\` needs the members \`fail\` and \`orElse\`, which ${form} lacks.`,
+    hint: isGroup
+      ? "Use a dialect that has them, such as `result`, or stop at the first failure with `$.all`."
+      : "Use a dialect that has them, such as `result`, or `For.direct` with `Cases` that have `fail` and `error`.",
   }),
   directNeedsEagerType: (dialect: string, when: "more than once" | "later") => ({
     code: "FC2009",

@@ -2,13 +2,13 @@
 // what depends only on the kind is worked out once, and what is common has a short way.
 import type { Case } from "./cases.js";
 import type { EventuallyKind } from "./eventually.js";
-import type { DialectGroups } from "./groups.js";
+import type { Combinators } from "./failures.js";
 import type { Kind, kind, Mistake, Settled, SlotOf, Thenable, Wildcard } from "./kind.js";
 
 export interface CasesBind<K extends Kind>
   extends
     Bind<K, Case<K, unknown, unknown>, Case<K, never, never>>,
-    DialectGroups<EventuallyKind<K>, unknown> {}
+    Combinators<EventuallyKind<K>, unknown, true> {}
 
 /**
  * The first branch is for `any`. Beside `Least`, a slot that the step does not mention is inferred as `never`, and a union gives a

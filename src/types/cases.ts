@@ -22,9 +22,9 @@ export interface Cases<K extends Kind> {
   isOk: (m: Case<K, TheValue, TheError>) => boolean;
   /** The value of a success. */
   value: (m: Successes<K>) => TheValue;
-  /** For `$.validate`: makes a failure. */
+  /** For `$.validate`, `$.try`, `$.recover` and `$(m, toError)`: makes a failure. */
   fail?: ((error: TheError) => Case<K, TheValue, TheError>) | undefined;
-  /** For `$.validate`: the error of a failure. */
+  /** For the same four: the error of a failure. */
   error?: ((m: Failures<K, TheValue, TheError>) => TheError) | undefined;
   /** What a failed `guard` gives. */
   empty?: (() => Case<K, TheValue, TheError>) | undefined;

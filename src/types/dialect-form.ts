@@ -12,7 +12,8 @@ import type {
   SlotOf,
   Thenable,
 } from "./kind.js";
-import type { DialectGroups, UntypedGroups } from "./groups.js";
+import type { Combinators } from "./failures.js";
+import type { UntypedGroups } from "./groups.js";
 import type { Bound, Trace, Traced } from "./trace.js";
 
 /** The operations of a type, as `defineDialect` takes them. */
@@ -50,18 +51,22 @@ export interface DialectDefinition<K extends Kind> {
   ): Of<K, A, E, C, S>;
   /** For an `async` body: holds the promise's value. A rejection is a throw, which `tryCatch` sees. */
   fromPromise?<A, E, C, S>(promise: Promise<A>): Of<K, A, E, C, S>;
-  /** For `$.validate`: makes a typed failure. */
+  /** For `$.validate`, `$.try`, `$.recover` and `$(m, toError)`: makes a typed failure. */
   fail?<A, E, C, S>(error: E): Of<K, A, E, C, S>;
-  /** For `$.validate`: handles a typed failure, and lets what is thrown pass. */
+  /** For the same four: handles a typed failure, and lets what is thrown pass. */
   orElse?<A, E, F, C, S>(
     m: Binds<K, A, E, C, S>,
     handle: (error: E) => Binds<K, A, F, C, S>,
   ): Of<K, A, F, C, S>;
-  /** The type's own way to run a group, which otherwise binds its steps in order. */
+  /**
+   * The type's own way to run a group, which otherwise binds its steps in order. With `settle`, a failure
+   * waits for the steps that are under way.
+   */
   all?<Item, A, E, C, S>(
     items: readonly Item[],
     make: (item: Item, index: number) => Binds<K, A, E, C, S>,
     concurrency: number,
+    settle?: boolean,
   ): Of<K, A[], E, C, S>;
 }
 
@@ -115,7 +120,7 @@ type Ask<K, Member extends keyof K, Subject> = (K & { subject: Subject })[Member
 export type DialectBind<K extends Kind, Members> = (IsUnknown<AnyOf<K>> extends true
   ? UntypedBind & TypedBind<K> & UntypedGroups<K>
   : TypedBind<K>) &
-  DialectGroups<K, Members>;
+  Combinators<K, Members, false>;
 
 type TypedBind<K extends Kind> = <M extends AnyOf<K> | Mistake<Refusal<K>>, Declared = never>(
   m: M,
@@ -168,6 +173,15 @@ export type LacksOrElse<Members> = Members extends { orElse: object }
     ? [Validates] extends [false]
       ? true
       : false
+    : false;
+
+/** Likewise, whether it is known to have no `fromPromise`. */
+export type CannotWaitOn<Members> = Members extends { fromPromise: object }
+  ? false
+  : Members extends { [bodies]?(takes: infer Takes, validates: never): void }
+    ? "async" extends Takes
+      ? false
+      : true
     : false;
 
 type Running<Y, A, Sent, Takes> =

@@ -25,9 +25,11 @@ import type {
   Wanted,
 } from "./dialect-form.js";
 import type { EventuallyKind, NowOrLater } from "./eventually.js";
-import type { DialectGroups, MethodGroups, UntypedGroups } from "./groups.js";
+import type { Combinators } from "./failures.js";
+import type { MethodGroups, UntypedGroups } from "./groups.js";
 import type { AnyOf, IsUnknown, Kind, Mistake, Settled, Thenable } from "./kind.js";
 import type { HasFlatMap, NoFlatMap, OneType, ValueOf } from "./method-form.js";
+import type { AnyNested } from "./nested.js";
 import type { Bound, Trace, Traced } from "./trace.js";
 import type { UnitFor, UnitResult } from "./unit.js";
 
@@ -159,7 +161,7 @@ type TypedBind<K extends Kind> = <
 type DialectBind<K extends Kind, Members> = (IsUnknown<AnyOf<K>> extends true
   ? UntypedBind & TypedBind<K> & UntypedGroups<EventuallyKind<K>>
   : TypedBind<K>) &
-  DialectGroups<EventuallyKind<K>, Members>;
+  Combinators<EventuallyKind<K>, Members, true>;
 
 /** Where `$` has refused a value, `Y` holds all that it takes, and one error is enough. */
 type DialectBody<K extends Kind, Y, A, Sent, Members, Body, Self> =
@@ -214,7 +216,7 @@ type MethodBind = (<M extends NowOrLater<HasFlatMap> | Mistake<NoFlatMap>, Decla
   Generator<M, ValueOf<M>, Trace<M, Declared>>,
   AsyncGenerator<Settled<M>, ValueOf<Settled<M>>, Trace<M, Declared>>
 >) &
-  MethodGroups<Thenable<HasFlatMap>>;
+  MethodGroups<Thenable<HasFlatMap | AnyNested>>;
 
 /** The last branch is never taken: it infers `Sent` without making it the context of each bind. */
 type MethodBody<M, A, Sent, Body, Self> = Taking<MethodBind, Running<M, A, never>, Self> &

@@ -79,6 +79,15 @@ export type AnyOf<K extends Kind> = Binds<
   Widest<K, "state">
 >;
 
+/** The same, with `E` for its error where that slot can be widened. */
+export type AnyFailingWith<K extends Kind, E> = Binds<
+  K,
+  Widest<K, "value">,
+  Produces<K, "error"> extends true ? E : Wildcard,
+  Widest<K, "context">,
+  Widest<K, "state">
+>;
+
 /** One slot of the union `M`. Inferring a consumed one from the whole union intersects it. */
 export type SlotOf<K extends Kind, Name extends Slot, M> =
   Mentions<K, Name> extends false
@@ -87,9 +96,30 @@ export type SlotOf<K extends Kind, Name extends Slot, M> =
       : never
     : Produces<K, Name> extends true
       ? Produced<K, Name, M>
-      : [M] extends [With<K, Name, infer T>]
+      : [Exclude<M, Slotless>] extends [With<K, Name, infer T>]
         ? T
         : never;
+
+/**
+ * A failure that leaves the other slots to the binds beside it. No type is neutral in a slot that must
+ * agree, so there it has a wildcard and a mark.
+ */
+export type OnlyFailing<K extends Kind, E> = Of<
+  K,
+  never,
+  E,
+  Neutral<K, "context">,
+  Neutral<K, "state">
+> &
+  (false extends Produces<K, "context"> | Produces<K, "state"> ? Slotless : unknown);
+
+type Neutral<K extends Kind, Name extends Slot> = Produces<K, Name> extends true ? never : Wildcard;
+
+declare const slotless: unique symbol;
+
+interface Slotless {
+  readonly [slotless]: true;
+}
 
 /** The second pair makes a slot that `M` does not mention (a `None`'s value) `never`, not `unknown`. */
 type Produced<K extends Kind, Name extends Slot, M> = M extends unknown

@@ -12,6 +12,8 @@ import { err, errAsync } from "neverthrow";
 import P from "parsimmon";
 import { Either, Left, Maybe, Nothing } from "purify-ts";
 import { EMPTY, from, lastValueFrom, toArray } from "rxjs";
+import { describe } from "vitest";
+import { failures } from "./contract/failures.js";
 import { describeContract, everyMember, failMembers, tryMembers } from "./contract/index.js";
 import { collect } from "./contract/subject.js";
 
@@ -110,3 +112,26 @@ describeContract("a dialect of two members", {
   members: [],
   ...list,
 });
+
+const lazily = (run) => ({ run });
+const lazyResult = {
+  dialect: defineDialect({
+    of: (value) => lazily(() => ({ value })),
+    flatMap: (m, f) =>
+      lazily(() => {
+        const first = m.run();
+        return "error" in first ? first : f(first.value).run();
+      }),
+    fail: (error) => lazily(() => ({ error })),
+    orElse: (m, handle) =>
+      lazily(() => {
+        const first = m.run();
+        return "error" in first ? handle(first.error).run() : first;
+      }),
+  }),
+  members: failMembers,
+  values: (m) => [m.run()].filter((end) => "value" in end).map(({ value }) => value),
+  stop: () => lazily(() => ({ error: "stop" })),
+  lazy: true,
+};
+describe("a lazy Result with the default `defer`", () => failures(lazyResult));

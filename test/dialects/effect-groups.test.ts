@@ -72,6 +72,55 @@ describe.each(Object.entries(forms))("a group under effect, %s", (_, { all, vali
     },
   );
 
+  test.for([undefined, 2])(
+    "after a throw in `make`, the others' finalizers come first, at a limit of %s",
+    async (concurrency) => {
+      const log = [];
+      const held = Effect.ensuring(Effect.never, later(Effect.sync(() => log.push("sibling"))));
+      const make = (n) => (n === 0 ? held : n === 1 ? later(Effect.succeed(n)) : raise(boom));
+      const guarded = For(effect, function* () {
+        try {
+          yield* all([0, 1, 2], make, { concurrency });
+        } finally {
+          log.push("finally");
+        }
+      });
+      expect(Cause.squash((await Effect.runPromiseExit(guarded)).cause)).toBe(boom);
+      expect(log).toEqual(["sibling", "finally"]);
+    },
+  );
+
+  test.for([Effect.fail("first"), Effect.die("first")])(
+    "with `settle`, the others run to their end, and no more start (%#)",
+    async (failure) => {
+      const log = [];
+      const write = later(later(later(Effect.suspend(() => Effect.fail(log.push("write"))))));
+      const make = vi.fn((n) => (n === 1 ? later(failure) : write));
+      const m = all([0, 1, 2], make, { concurrency: 2, settle: true });
+      for (const runs of [1, 2]) {
+        expect(await Effect.runPromiseExit(m)).toEqual(await Effect.runPromiseExit(failure));
+        expect([log.length, make.mock.calls.length]).toEqual([runs, 2 * runs]);
+      }
+    },
+  );
+
+  test("with `settle`, the values keep their order, and an interruption reaches each step", async () => {
+    const steps = { a: later(Effect.succeed(1)), b: Effect.succeed(2) };
+    expect(await Effect.runPromise(all(steps, { settle: true }))).toEqual({ a: 1, b: 2 });
+    const interrupted = vi.fn();
+    const fiber = Effect.runFork(
+      all([Effect.fail(1), endless(interrupted)].reverse(), { settle: true }),
+    );
+    await Effect.runPromise(later(Fiber.interrupt(fiber)));
+    expect(interrupted).toHaveBeenCalledOnce();
+  });
+
+  test("a step that is missing is named", async () => {
+    const steps = { a: Effect.succeed(1), b: undefined };
+    await expect(Effect.runPromise(all(steps))).rejects.toThrow('a step at the key "b"');
+    await expect(Effect.runPromise(validate(steps))).rejects.toThrow('a step at the key "b"');
+  });
+
   test("$.validate gathers typed failures, those of an inner group too", async () => {
     function* helper() {
       return yield* Effect.fail("c");

@@ -88,6 +88,40 @@ test("catch handles a defect, and lets a typed failure pass", async () => {
   expect(exit).toEqual(Exit.failCause(both));
 });
 
+test("a typed failure beside a defect reaches no handler, and the cause goes on whole", async () => {
+  const alias = effect;
+  const dying = (m) => Effect.ensuring(m, Effect.die("finalizer"));
+  const sibling = dying(Effect.never);
+  const failure = Effect.flatMap(Effect.sleep(1), () => Effect.fail("typed"));
+  const handlers = [
+    (m) =>
+      For(effect, function* () {
+        try {
+          return yield* m;
+        } catch (error) {
+          return error;
+        }
+      }),
+    (m) => alias.tryCatch(() => m, Effect.succeed),
+    (m) =>
+      For(effect, function* ($) {
+        return yield* $.recover(m, Effect.succeed);
+      }),
+    (m) =>
+      For(effect, function* ($) {
+        return yield* $(m, () => "mapped");
+      }),
+  ];
+  // Effect 3 itself drops what the finalizer of an interrupted sibling dies with.
+  const together = "combine" in Cause ? [Effect.all([sibling, failure], { concurrency: 2 })] : [];
+  for (const m of [dying(failure), ...together]) {
+    for (const handled of handlers) {
+      const { cause } = await Effect.runPromiseExit(handled(m));
+      expect(JSON.stringify(cause)).toMatch(/typed.*finalizer|finalizer.*typed/);
+    }
+  }
+});
+
 test("an interruption passes by catch, runs finally to its end and closes the loop", async () => {
   const { source, log } = naturals();
   const exit = await interrupted((pause) =>

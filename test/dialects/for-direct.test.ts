@@ -1,7 +1,7 @@
 // The files in for-direct/ run twice: compiled, and as the generators that they are.
 import { describe, expect, test } from "vitest";
 
-describe.each(["cases", "flat-map"])("%s", (name) => {
+describe.each(["cases", "flat-map", "combinators"])("%s", (name) => {
   describe.each([
     ["compiled", ""],
     ["uncompiled", "?uncompiled"],

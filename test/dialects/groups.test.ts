@@ -145,6 +145,28 @@ describe.each(Object.entries(waiting))("steps run together under %s", (_, type) 
     expect(make).toHaveBeenCalledTimes(2);
   });
 
+  test("with `settle`, a rejection waits for the steps that are under way", async () => {
+    const { steps, done } = started(9, { concurrency: 3, settle: true });
+    const ended = vi.fn();
+    done.catch(ended);
+    steps[2].reject(boom);
+    steps[0].resolve(good(0));
+    await turn();
+    expect(ended).not.toHaveBeenCalled();
+    steps[1].reject(new Error("late"));
+    await expect(done).rejects.toBe(boom);
+    expect(steps).toHaveLength(3);
+  });
+
+  test("with `settle`, so does a throw in `make`, and a success is the same", async () => {
+    const log = [];
+    const make = (n) => (n ? raise(boom) : turn().then(() => good(log.push("ended"))));
+    await expect(all([0, 1, 0], make, { settle: true })).rejects.toBe(boom);
+    expect(log).toEqual(["ended"]);
+    const steps = { a: Promise.resolve(good(1)), b: good(2) };
+    expect(await all(steps, { settle: true })).toEqual(good([{ a: 1, b: 2 }]));
+  });
+
   test.for([1, 8, Infinity])("100,000 items at a concurrency of %d", async (concurrency) => {
     const items = Array.from({ length: 100_000 }, (_, n) => n);
     const make = (n) => (n < 50_000 ? good(n) : Promise.resolve(good(n)));
@@ -172,6 +194,30 @@ describe.each(Object.entries(waiting))("steps run together under %s", (_, type) 
     expect(await all([bad(1), late.promise])).toEqual(bad(1));
     late.reject(boom);
     await turn();
+  });
+
+  test.for([
+    [true, ["write", "rollback"]],
+    [false, ["rollback", "write"]],
+  ])("with `settle` %s, ready-made steps and a failure give %j", async ([settle, order]) => {
+    for (const failure of [bad("first"), Promise.resolve(bad("first"))]) {
+      const log = [];
+      const write = turn().then(() => (log.push("write"), bad("second")));
+      expect(await all([failure, write], { settle })).toEqual(bad("first"));
+      log.push("rollback");
+      await write;
+      expect(log).toEqual(order);
+    }
+  });
+
+  test("a step that is missing is named", async () => {
+    await expect(all({ a: good(1), b: undefined })).rejects.toThrow(
+      '$.all needs a step at the key "b", but got undefined.',
+    );
+    await expect(all([good(1), null])).rejects.toThrow("a step at index 1, but got null.");
+    await expect(all([1], () => {})).rejects.toThrow(
+      "a step from its function, but got undefined.",
+    );
   });
 
   if (!validate) return;
@@ -380,6 +426,25 @@ test("`make` sees the variables of its own branch", () => {
   expect(sums).toEqual([23, 1, 2, -20, 43, 1, 2, -40]);
 });
 
+test("a handler and a nested step see the variables of their own branch", () => {
+  // A list of Results.
+  const each = (m, f) => m.flatMap(f);
+  const results = defineDialect({
+    of: (value) => [good(value)],
+    flatMap: (m, f) => each(m, (one) => (one.ok ? f(one.value) : [one])),
+    fail: (error) => [bad(error)],
+    orElse: (m, handle) => each(m, (one) => (one.ok ? [one] : handle(one.error))),
+  });
+  const sums = For(results, function* ($) {
+    let base = 0;
+    base += yield* $([good(10), good(20)]);
+    const got = yield* $.recover([bad(1), bad(2)], (n) => $.try(() => base + n, raise));
+    base = 0;
+    return got + base;
+  });
+  expect(sums).toEqual([11, 12, 21, 22].map(good));
+});
+
 describe("mistakes", () => {
   const all = allOn(nullable);
   const same = (n) => n;
@@ -398,8 +463,37 @@ describe("mistakes", () => {
     [[[1], { concurrency: 2 }], "a function after its items, but got an instance of Object."],
     [[{ a: 1 }, same], "an iterable before its function"],
     [[[1], same, 4], "options such as { concurrency: 4 }, but got 4."],
+    [[[1], { settle: "yes" }], 'a settle that is true or false, but got "yes".'],
+    [[{ a: 1 }, { b: 2 }], "a function after its items"],
+    [[[1].values()], "but got an instance of Array Iterator."],
+    [[(async function* () {})()], "but got an async iterable. Collect its items first"],
+    [[(async function* () {})(), same], "but got an async iterable"],
+    [[{ async *[Symbol.asyncIterator]() {} }], "but got an async iterable"],
   ])("arguments %#", ([args, message]) => {
     expect(() => all(...args)).toThrow(message);
+  });
+
+  test("`settle` is refused where it would be ignored", () => {
+    const older = defineDialect({ ...union, all: (items, make, _limit) => good(items.map(make)) });
+    expect(() => allOn(older)([], { settle: true })).toThrow("no fourth parameter for settle");
+    const started = defineDialect({ of: promise.of, flatMap: promise.flatMap });
+    expect(() => allOn(started)([started.of(1)], { settle: true })).toThrow("cannot settle");
+    expect(allOn(union)([good(1)], { settle: true })).toEqual(good([[1]]));
+  });
+
+  test.for([result, union, array])("a step that is missing is named (%#)", (dialect) => {
+    expect(() => allOn(dialect)({ a: dialect.of(1), b: undefined })).toThrow(
+      'a step at the key "b"',
+    );
+  });
+
+  test("in the method form, a step that is missing is named", () => {
+    const steps = { a: [1], b: undefined };
+    const mistaken = () =>
+      For(function* ($) {
+        return yield* $.all({ ...steps, c: [2] });
+      });
+    expect(mistaken).toThrow('a step at the key "b"');
   });
 
   test("a `toError` that is no function", () => {

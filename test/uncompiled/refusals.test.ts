@@ -130,9 +130,21 @@ test.each([
   "$(err(1)); return yield* $(ok(1));",
   "return yield $(ok(1));",
   "$.all([]);",
+  "return $.all([]);",
+  "$.all([])\nreturn yield* $(ok(1));",
+  "const held = $.all([]); return yield* $(ok(1));",
+  "String($.all([]));",
+  "yield* $($.all([]));",
+  "yield* $.all([$(ok(1))]);",
+  "yield* $.all([1], () => { $.all([]); return ok(1); });",
 ])("a step that nothing binds is refused: %s", (statements) =>
   expect(() => inBody(statements)).toThrow(/`yield\* \$\(value\)`/),
 );
+
+test("a nested step is taken, also where an inner $ looks like one that is dropped", () => {
+  const statements = "[String].map(($) => $(1)); return yield* $.all([$.all([]), $.all([ok(1)])]);";
+  expect(inBody(statements)).toEqual(ok([[], [1]]));
+});
 
 test("a unit that needs its receiver is told how to keep it", () => {
   expect(() => run("return For.direct(function* () {}, Option.of);")).toThrow(

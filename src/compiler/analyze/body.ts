@@ -99,7 +99,7 @@ export function readBody(
     binds: [],
     unit,
     operands: new Map(),
-    groups: new Map(),
+    combinators: new Map(),
     bindAncestors: new Set(),
     exits: [],
     exitAt: new Map(),

@@ -108,7 +108,8 @@ export type Exit =
   | { kind: "guard"; path: Path; test: TS.Expression }
   | { kind: "break" | "continue"; path: Path; target: Path };
 
-export type GroupName = "all" | "validate";
+/** `mapError` is written `$(m, toError)`. */
+export type CombinatorName = "all" | "validate" | "try" | "recover" | "mapError";
 
 export interface Comprehension {
   call: Path<TS.CallExpression>;
@@ -133,8 +134,8 @@ export interface Comprehension {
   unit: TS.Expression | undefined;
   /** The operand of each `yield*`, less any `$(…)`, and of each `await` that is a bind. */
   operands: Map<TS.Node, TS.Expression>;
-  /** The operands that are calls of `$.all` or `$.validate`. */
-  groups: Map<TS.CallExpression, GroupName>;
+  /** The calls of `$` that make a step. One that a `make` or a `handle` returns is in a nested function. */
+  combinators: Map<TS.CallExpression, { name: CombinatorName; scope: Scope }>;
   /** Every node that is a bind or has one inside it. */
   bindAncestors: Set<TS.Node>;
   /** In the order of the walk. */

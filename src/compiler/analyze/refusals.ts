@@ -3,12 +3,13 @@ import { type DiagnosticMessage, errors } from "../diagnostics.js";
 import type { Report } from "../report.js";
 import { isUsing, soleArgument, valueParameters } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
+import { dollarUseAt, readCombinator, takerOf } from "./combinators.js";
 import type { StatementFacts } from "./file.js";
-import { groupAt, readGroup } from "./groups.js";
 import { helperCalledBy } from "./helpers.js";
 import {
   callOf,
   closest,
+  type CombinatorName,
   type Comprehension,
   contains,
   type Exit,
@@ -16,6 +17,7 @@ import {
   lookUp,
   type Owner,
   type Path,
+  type Reference,
   within,
   withWrappers,
 } from "./model.js";
@@ -34,7 +36,7 @@ export function checkOwnName({ fn, details }: Comprehension, report: Report): vo
     report.at(path.node, errors.bodyNamesItself(path.node.text));
 }
 
-/** Erases each `$(…)`, reads each group, and refuses other parameters and the body's own name. */
+/** Erases each `$(…)`, reads each combinator, and refuses other parameters and the body's own name. */
 export function checkSignature(body: Comprehension, bodies: Bodies, report: Report): void {
   const { fn, details } = body;
   checkOwnName(body, report);
@@ -46,28 +48,38 @@ export function checkSignature(body: Comprehension, bodies: Bodies, report: Repo
     }
     const redeclared = details.scopes[1]?.bindings?.get(name.text);
     const aliases = redeclared?.kind === "var" ? redeclared.references : [];
-    for (const { path } of [...(details.declared.get(name)?.references ?? []), ...aliases]) {
-      const group = groupAt(path);
-      const label = group ? `${name.text}.${group.name}` : name.text;
-      const call = callOf(group?.path ?? path);
-      const bind = call && withWrappers(call).parent;
-      const home = bodies.get(path.scope.owner.node);
-      if (call && home && is(bind, ts.isYieldExpression)) {
-        if (group) readGroup(call.node, group.name, label, home, report);
-        const operand = group ? call.node : soleArgument(call.node);
-        if (operand) home.operands.set(bind.node, operand);
-        else report.at(call.node, errors.needsOneArgument(name.text));
-      } else if (call && opensOperand(call)) {
-        report.at(call.node, errors.bindNeedsParentheses(label));
-      } else if (!call || !isMisreadBind(bind)) {
-        body.isBroken = true;
-        report.at(
-          path.node,
-          errors.usedAsValue(label, `\`yield* ${label}(${group ? "steps" : "value"})\``),
-        );
-      }
-    }
+    const references = [...(details.declared.get(name)?.references ?? []), ...aliases];
+    checkDollar(body, references, bodies, report);
   });
+}
+
+function checkDollar(body: Comprehension, uses: Reference[], bodies: Bodies, report: Report): void {
+  /** The combinators so far, each with the body that binds it. One comes before those in its steps. */
+  const takers = new Map<TS.Node | undefined, { name: CombinatorName; home?: Comprehension }>();
+  for (const { path } of uses) {
+    const use = dollarUseAt(path);
+    const { name, label, call } = use;
+    const bind = call && withWrappers(call).parent;
+    const binder = is(bind, ts.isYieldExpression) ? bodies.get(path.scope.owner.node) : undefined;
+    const taker = call && name && takers.get(takerOf(call, (node) => takers.get(node)?.name));
+    const home = binder ?? taker?.home;
+    if (call && name) takers.set(call.node, home ? { name, home } : { name });
+    if (call && name && home) readCombinator(call, name, use, home, report);
+    if (call && bind && binder) {
+      const operand = name ? call.node : soleArgument(call.node);
+      if (operand) binder.operands.set(bind.node, operand);
+      else report.at(call.node, errors.needsOneArgument(label, true));
+    } else if (taker) {
+      // If the taker is not bound, it has the error.
+    } else if (call && opensOperand(call)) {
+      report.at(call.node, errors.bindNeedsParentheses(label));
+    } else if (!call || !isMisreadBind(bind)) {
+      body.isBroken = true;
+      const group = `\`${path.node.text}.all\``;
+      const nested = name && call ? `, or right where ${group} or the like takes a step` : "";
+      report.at(path.node, errors.usedAsValue(label, `\`yield* ${use.usage}\`${nested}`));
+    }
+  }
 }
 
 /** Whether `call` is only the start of what a `yield*` is given, as in `yield* $(m).name`. */

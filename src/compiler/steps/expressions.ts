@@ -23,7 +23,8 @@ export function lower(b: Builder, node: TS.Expression): void {
   } else if (isBranching(b, node)) {
     lowerBranching(b, node);
   } else if (ts.isCallExpression(node)) {
-    lowerCall(b, node);
+    if (b.body.combinators.has(node)) lowerInOrder(b, listed(b, node.arguments));
+    else lowerCall(b, node);
   } else if (isAccess(node)) {
     lower(b, node.expression);
     lowerAccess(b, node);
@@ -41,11 +42,7 @@ export function lowerOperand(b: Builder, node: TS.Node): void {
   if (node.pos !== b.statement.node.pos) commentsFrom(b, node.pos);
   const operand = b.body.operands.get(node)!;
   if (operand.end < node.end) commentsFrom(b, operand.end);
-  if (!ts.isCallExpression(operand) || !b.body.groups.has(operand)) return lower(b, operand);
-  lowerInOrder(b, listed(b, operand.arguments));
-  if (b.body.groups.get(operand) === "validate") {
-    b.needs.set("fail", "$.validate").set("orElse", "$.validate");
-  }
+  lower(b, operand);
 }
 
 function lowerBinary(b: Builder, node: TS.BinaryExpression): void {

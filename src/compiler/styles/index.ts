@@ -17,11 +17,11 @@ import { checkMembers, lowerToCallbacks } from "./callbacks/index.js";
 import { restartOnEachRun } from "./callbacks/reruns.js";
 import { storeFor } from "./callbacks/variables.js";
 import { callbackStyle } from "./choose.js";
+import { lowerCombinators } from "./combinators.js";
 import { lowerToAwaits } from "./direct/await.js";
 import { directStyles } from "./direct/binds.js";
 import { lowerDirectly } from "./direct/index.js";
 import { lowerTagged } from "./direct/tagged.js";
-import { lowerGroups } from "./groups.js";
 import type { Lowering } from "./lowering.js";
 import { MonadReference } from "./monad.js";
 import { place } from "./place.js";
@@ -67,7 +67,7 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
   function prepare(body: Comprehension): () => void {
     const hasViews = redirectReferences(body, output);
     const finishClosures = hasViews ? enterClosures(body, bodies, output) : undefined;
-    const finishGroups = lowerGroups(body, output);
+    const finishCombinators = lowerCombinators(body, output);
     const awaits = body.shipped?.awaitsInPlace ? lowerToAwaits(body, output) : undefined;
     return () => {
       finishClosures?.();
@@ -75,7 +75,7 @@ export function lower(comprehensions: Comprehension[], output: Output): void {
       const cx: Lowering = { body, output, names, monad: new MonadReference(body, output, names) };
       try {
         const statements = awaits ? awaits() : write(cx);
-        finishGroups(cx);
+        finishCombinators(cx);
         if (statements) (body.adopted ? placeAdopted : place)(cx, statements);
       } catch (error) {
         if (!(error instanceof Refused)) throw error;

@@ -86,6 +86,9 @@ export class MonadReference {
     if (!ts.isIdentifier(node) || output.replacements.has(node)) return false;
     if (body.details.scopes.some(({ bindings }) => bindings?.has(node.text))) return false;
     const binding = lookUp(body.call.scope, node.text);
+    // A function that returns a combinator may hide the name.
+    const nested = [...body.combinators.values()];
+    if (nested.some(({ scope }) => lookUp(scope, node.text) !== binding)) return false;
     if (binding && (binding.writes.length > 0 || mayBeAssignedElsewhere(binding))) return false;
     if (!isMember) return binding !== undefined;
     return body.dialect

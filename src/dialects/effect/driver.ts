@@ -209,9 +209,16 @@ function cancel(flow: _Flow, exit?: _Exit): _Outcome {
 }
 
 /** What is bound, as an effect. */
-export function toEffect(m: unknown): AnyEffect {
+function toEffect(m: unknown): AnyEffect {
   // The checker has seen to it that all else is an effect.
   return _isHelper(m) ? delegate(m) : (m as AnyEffect);
+}
+
+/** A helper generator becomes the effect that runs it, which has the types that it yields. */
+export function own<M>(m: M): M {
+  // Effect would find this out only in the run, and could not say which step it was.
+  if (Object(m) !== m) throw new TypeError(`forcomp: expected an Effect, but got ${String(m)}.`);
+  return toEffect(m) as M;
 }
 
 /** Runs a helper generator as `Effect.gen` would, and closes it if it does not get to its end. */

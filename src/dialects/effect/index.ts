@@ -5,7 +5,6 @@ import {
   fail,
   failCause,
   flatMap,
-  forEach,
   map,
   matchCauseEffect,
   succeed,
@@ -14,7 +13,8 @@ import {
 } from "effect/Effect";
 import type { Dialect, SpecialKind } from "../../types/dialect-form.js";
 import { failedIn, thrownIn } from "./cause.js";
-import { _iterateEffect, _runEffect, toEffect, waiting } from "./driver.js";
+import { _iterateEffect, _runEffect, own, waiting } from "./driver.js";
+import { all } from "./groups.js";
 
 export { _iterateEffect, _runEffect };
 
@@ -27,11 +27,6 @@ export interface EffectKind extends SpecialKind {
 type Yielded<Y> =
   Y extends Effect<unknown, unknown, unknown> ? Y : Y[keyof Y] extends () => infer M ? M : never;
 
-/** A helper generator becomes the effect that runs it, which has the types that it yields. */
-function own<M>(m: M): M {
-  return toEffect(m) as M;
-}
-
 const members: Dialect<EffectKind> = {
   branches: false,
   of: succeed,
@@ -39,10 +34,7 @@ const members: Dialect<EffectKind> = {
   map: (m, f) => map(own(m), f),
   defer: (run) => suspend(() => own(run())),
   fromPromise: (given) => waiting.fromPromise(given),
-  all: (items, make, limit) =>
-    forEach(items, (item, index) => own(make(item, index)), {
-      concurrency: limit === Infinity ? "unbounded" : limit,
-    }),
+  all,
   fail,
   orElse: <A, E, F, R>(m: Effect<A, E, R>, handle: (error: E) => Effect<A, F, R>) =>
     matchCauseEffect(own(m), {

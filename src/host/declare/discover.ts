@@ -52,7 +52,7 @@ export function discover(checked: CheckedProject, sources: readonly string[]): F
 /** Each type that a body binds, with its operand. An async body of `For.direct` awaits that first. */
 function boundIn(body: Comprehension, checker: TS.TypeChecker): { node: TS.Node; own: TS.Type }[] {
   const awaits = body.isAsync && body.isOneShot;
-  return [...body.operands.values()].flatMap((node) =>
+  return [...new Set([...body.operands.values(), ...body.combinators.keys()])].flatMap((node) =>
     boundBy(node, body, checker).map((type) => ({
       node,
       own: (awaits && checker.getAwaitedType(type)) || type,
@@ -63,13 +63,14 @@ function boundIn(body: Comprehension, checker: TS.TypeChecker): { node: TS.Node;
 /** The type of a bind's operand, or those of a group's steps. */
 function boundBy(
   operand: TS.Expression,
-  { groups }: Comprehension,
+  { combinators }: Comprehension,
   checker: TS.TypeChecker,
 ): readonly TS.Type[] {
-  const [steps, make] =
-    ts.isCallExpression(operand) && groups.has(operand) ? operand.arguments : [];
-  const type = checker.getTypeAtLocation(make ?? steps ?? operand);
-  if (make) return type.getCallSignatures().map((signature) => signature.getReturnType());
+  const [steps, second] =
+    ts.isCallExpression(operand) && combinators.has(operand) ? operand.arguments : [];
+  const makers = second ? checker.getTypeAtLocation(second).getCallSignatures() : [];
+  if (makers.length > 0) return makers.map((signature) => signature.getReturnType());
+  const type = checker.getTypeAtLocation(steps ?? operand);
   if (!steps) return [type];
   // An array and a tuple are references, with their elements for type arguments.
   if (checker.isArrayType(type) || checker.isTupleType(type)) {
@@ -80,9 +81,10 @@ function boundBy(
   return [...members, ...indexed].map((each) => each.getNonNullableType());
 }
 
-/** An array needs no kind, and a `Chain` is the result of a body whose own binds lack one. */
+/** An array needs no kind. A `Chain` and a nested group are made of other steps, which are seen too. */
 function needsNoKind(type: TS.Type, checker: TS.TypeChecker): boolean {
   if (type.flags & ts.TypeFlags.Any) return false;
+  if (casesOf(type).some((each) => symbolMember(each, "nested"))) return true;
   return casesOf(type).every(
     (each) => checker.isArrayLikeType(each) || symbolMember(each, "unnamed"),
   );

@@ -1,5 +1,6 @@
 // Edits that write a bind, which has the lowest precedence of all.
 import type { CallExpression, Function, Node } from "estree";
+import { isMemberOfDollar } from "../../compiler/analyze/combinators.js";
 import { type Edit, outwards, type Range, rangeOf, type SourceCode } from "./linter.js";
 
 /** Puts `yield* operand` in the place of `node`. */
@@ -38,19 +39,18 @@ export function dollarOf({ params }: Function): string | undefined {
   return last?.type === "Identifier" && last.name !== "this" ? last.name : undefined;
 }
 
-/** Whether `node` is `$(…)`, `$.all(…)` or `$.validate(…)`, where `dollar` is the name of `$`. */
+/** Whether `node` is `$(…)`, `$.all(…)` or the like, where `dollar` is the name of `$`. */
 export function callsDollar(node: Node, dollar: string | undefined): node is CallExpression {
   if (node.type !== "CallExpression" || node.optional) return false;
   const { callee } = node;
-  const isGroup =
+  const isMember =
     callee.type === "MemberExpression" &&
     !callee.computed &&
     callee.property.type === "Identifier" &&
-    ["all", "validate"].includes(callee.property.name);
-  const name = isGroup ? callee.object : callee;
-  return (
-    name.type === "Identifier" && name.name === dollar && (isGroup || node.arguments.length === 1)
-  );
+    isMemberOfDollar(callee.property.name);
+  const name = isMember ? callee.object : callee;
+  const fits = isMember || [1, 2].includes(node.arguments.length);
+  return name.type === "Identifier" && name.name === dollar && fits;
 }
 
 function takesBind(parent: Node, node: Node): boolean {

@@ -1,5 +1,5 @@
 // Under `For.direct` a group runs on a stand-in for the type, which binds as the body does. So
-// none of the user's code runs inside the type's own `flatMap`, which might catch what it throws.
+// none of the user's code runs inside the type's own `flatMap` or `orElse`, which might catch what it throws.
 import { _directUnit } from "../direct/binders.js";
 import { _casesOf, _checkNotPromise, type _Described, _failed } from "../direct/cases.js";
 import type { _Validating } from "./index.js";
@@ -9,27 +9,63 @@ export interface _Given extends _Described, Pick<_Validating, "fail" | "orElse" 
   error(m: unknown): unknown;
 }
 
+export interface _StandIn extends _Validating {
+  given: _Given;
+}
+
 /** With `isAsync`, a step may also be a promise. */
 export function _directGroups(given: _Given, isAsync?: boolean): _Validating {
-  const cases = given.flatMap || given.isOk ? _casesOf(given) : _directUnit(given.of);
+  // Written into a file, a helper is a hoisted function and has no other place to keep state.
+  const last = _directGroups as { now?: _StandIn; later?: _StandIn };
+  if (isAsync)
+    return last.later?.given === given ? last.later : (last.later = _awaitingStandIn(given));
+  return last.now?.given === given ? last.now : (last.now = _standIn(given));
+}
+
+export function _standIn(given: _Given): _StandIn {
   const of = (value: unknown): unknown => given.of(value);
-  const succeeds = (m: unknown): boolean => {
+  const flatMap = (m: unknown, f: (value: never) => unknown): unknown => {
+    const cases = given.flatMap || given.isOk ? _casesOf(given) : _directUnit(given.of);
     _checkNotPromise(given, m);
-    return cases.isOk(m);
+    return cases.isOk(m) ? f(cases.value(m) as never) : _failed(cases, m);
   };
-  const flatMap = (m: unknown, f: (value: never) => unknown): unknown =>
-    succeeds(m) ? f(cases.value(m) as never) : _failed(cases, m);
-  const orElse: _Validating["orElse"] = (m, handle) =>
-    given.flatMap ? given.orElse(m, handle) : succeeds(m) ? m : handle(given.error(m));
-  const lift = <F>(member: (m: unknown, f: F) => unknown): typeof member =>
-    isAsync ? (m, f) => Promise.resolve(m).then((now) => member(now, f)) : member;
+  const byCases: _Validating["orElse"] = (m, handle) => {
+    const cases = _casesOf(given);
+    _checkNotPromise(given, m);
+    return cases.isOk(m) ? m : handle(given.error(_failed(cases, m)));
+  };
+  const byDialect: _Validating["orElse"] = (m, handle) => {
+    let next: (() => unknown) | undefined;
+    _checkNotPromise(given, m);
+    const rest = given.orElse(m, (error) => ((next = () => handle(error)), of(true)));
+    return next ? flatMap(rest, next) : rest;
+  };
   return {
+    given,
     of,
-    flatMap: lift(flatMap),
-    map: lift((m, f) => flatMap(m, (value) => of(f(value)))),
+    flatMap,
+    map: (m, f) => flatMap(m, (value) => of(f(value))),
     fail: (error) => given.fail(error),
-    orElse: lift(orElse),
-    all: isAsync || !given.flatMap ? undefined : given.all?.bind(given),
-    settled: isAsync ? { of, flatMap } : undefined,
+    orElse: given.flatMap ? byDialect : byCases,
+    all: given.flatMap ? given.all?.bind(given) : undefined,
+    settled: undefined,
+  };
+}
+
+export function _awaitingStandIn(given: _Given): _StandIn {
+  const now = _standIn(given);
+  const lift =
+    <F>(member: (m: unknown, f: F) => unknown): typeof member =>
+    (m, f) =>
+      Promise.resolve(m).then((settled) => member(settled, f));
+  return {
+    given,
+    of: now.of,
+    flatMap: lift(now.flatMap),
+    map: lift(now.map),
+    fail: now.fail,
+    orElse: lift(now.orElse),
+    all: undefined,
+    settled: now,
   };
 }

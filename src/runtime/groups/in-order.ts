@@ -1,7 +1,7 @@
 // A group on any type: its steps are bound one after another.
 import { _seal, type _Sealed } from "../common/sealed.js";
 import { type _Group, _readGroup, _shaped } from "./shapes.js";
-import type { _Make } from "./index.js";
+import { _checkSteps } from "./mistakes.js";
 
 export interface _Sequential {
   of(value: unknown): unknown;
@@ -15,8 +15,14 @@ export type _Gathered = _Sealed<{ value: unknown; before: _Gathered | undefined 
 /** Binds the first half and then the second, which keeps the stack logarithmic on any type. */
 export function _inOrder(
   type: Omit<_Sequential, "of"> & { of: _Sequential["of"] | undefined },
-  { items, make, keys }: _Group,
+  { items, make, keys, settle }: _Group,
 ): unknown {
+  // Only a step that has started by itself can be under way after a failure.
+  if (settle && !make && Object(type.of ? type.of(true) : items[0]).then) {
+    throw new TypeError(
+      "forcomp: $.all cannot settle the started steps of this type. Write $.all(items, make).",
+    );
+  }
   const bind = (from: number, to: number, before?: _Gathered): unknown => {
     if (to - from === 1) {
       const step = make ? make(items[from], from) : items[from];
@@ -42,7 +48,7 @@ export function _inOrder(
 export function _allMethods(
   of: _Sequential["of"] | undefined,
   values: unknown,
-  make?: _Make,
+  second?: unknown,
   options?: unknown,
 ): unknown {
   type Step = Record<"flatMap" | "map", (f: unknown) => unknown>;
@@ -51,5 +57,5 @@ export function _allMethods(
     flatMap: (m: Step, f: unknown) => m.flatMap(f),
     map: (m: Step, f: unknown) => m.map(f),
   };
-  return _inOrder(type, _readGroup("all", values, make, options));
+  return _inOrder(type, _checkSteps(type, "all", _readGroup(values, second, options)));
 }

@@ -1,5 +1,6 @@
 // The arguments of a group, checked and made into a list, and its values put back into their shape.
 import type { _Make } from "./index.js";
+import { _isRecord, _needFunction, _refuseGroup } from "./mistakes.js";
 
 export interface _Group {
   items: unknown[];
@@ -8,22 +9,32 @@ export interface _Group {
   /** Those of a record. */
   keys: PropertyKey[] | undefined;
   concurrency: number;
+  /** A failure waits for the steps that are under way. */
+  settle: boolean;
 }
 
 /** The items are read whole and once, since a lazy type or a second branch may need them again. */
-export function _readGroup(name: string, values: unknown, make?: _Make, options?: unknown): _Group {
-  if (make !== undefined || options !== undefined) {
-    if (typeof make !== "function") _refuseGroup(name, "a function after its items", make);
-    if (typeof Object(values)[Symbol.iterator] !== "function") {
-      _refuseGroup(name, "an iterable before its function", values);
-    }
-    const concurrency = _concurrencyIn(options);
-    // It has an iterator, as was just seen.
-    return { items: [...(values as Iterable<unknown>)], make, keys: undefined, concurrency };
+export function _readGroup(values: unknown, second?: unknown, options?: unknown): _Group {
+  if (second === undefined && options === undefined) return _readSteps("all", values, false);
+  // Ready-made steps may have started, so they take no `concurrency`.
+  if (!options && _isRecord(second) && Object.keys(second).every((key) => key === "settle")) {
+    return _readSteps("all", values, _optionsIn(second).settle);
   }
-  if (Array.isArray(values))
-    return { items: [...values], make, keys: undefined, concurrency: 1 / 0 };
-  if (!_isRecord(values)) _refuseGroup(name, "its steps in an array or a plain object", values);
+  _needFunction("all", "after its items", second);
+  if (typeof Object(values)[Symbol.iterator] !== "function") {
+    _refuseGroup("all", "an iterable before its function", values);
+  }
+  const { concurrency, settle } = _optionsIn(options);
+  // It has an iterator, as was just seen.
+  const items = [...(values as Iterable<unknown>)];
+  return { items, make: second, keys: undefined, concurrency, settle };
+}
+
+export function _readSteps(name: string, values: unknown, settle: boolean): _Group {
+  if (Array.isArray(values)) return _readyMade([...values], undefined, settle);
+  if (!_isRecord(values) || typeof values[Symbol.asyncIterator] === "function") {
+    _refuseGroup(name, "its steps in an array or a plain object", values);
+  }
   const keys: PropertyKey[] = Object.keys(values);
   const items = Object.values(values);
   for (const key of Object.getOwnPropertySymbols(values)) {
@@ -31,35 +42,23 @@ export function _readGroup(name: string, values: unknown, make?: _Make, options?
     keys.push(key);
     items.push(values[key]);
   }
-  return { items, make, keys, concurrency: 1 / 0 };
+  return _readyMade(items, keys, settle);
 }
 
-/** A promise, a `Map` or a single step has no keys that are steps, and must not pass as empty. */
-export function _isRecord(value: unknown): value is Record<PropertyKey, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const { getPrototypeOf, prototype } = Object;
-  const parent: unknown = getPrototypeOf(value);
-  // The last test is for an object from another realm, as under Jest.
-  return parent === prototype || parent === null || getPrototypeOf(parent) === null;
+export function _readyMade(items: unknown[], keys?: PropertyKey[], settle = false): _Group {
+  return { items, make: undefined, keys, concurrency: 1 / 0, settle };
 }
 
-export function _concurrencyIn(options: unknown = {}): number {
+export function _optionsIn(options: unknown = {}): Pick<_Group, "concurrency" | "settle"> {
   if (typeof options !== "object" || options === null) {
     _refuseGroup("all", "options such as { concurrency: 4 }", options);
   }
-  const { concurrency: limit = 1 / 0 }: { concurrency?: unknown } = options;
-  if (typeof limit === "number" && limit > 0 && Math.floor(limit) === limit) return limit;
-  return _refuseGroup("all", "a concurrency that is a positive integer or Infinity", limit);
-}
-
-export function _refuseGroup(name: string, wanted: string, found: unknown): never {
-  const shown =
-    Object(found) === found
-      ? `an instance of ${Object(found).constructor?.name || "no class"}`
-      : typeof found === "string"
-        ? JSON.stringify(found)
-        : String(found);
-  throw new TypeError(`forcomp: $.${name} needs ${wanted}, but got ${shown}.`);
+  const { concurrency = 1 / 0, settle = false }: { concurrency?: unknown; settle?: unknown } =
+    options;
+  if (typeof settle !== "boolean") _refuseGroup("all", "a settle that is true or false", settle);
+  if (typeof concurrency === "number" && concurrency > 0 && Math.floor(concurrency) === concurrency)
+    return { concurrency, settle };
+  return _refuseGroup("all", "a concurrency that is a positive integer or Infinity", concurrency);
 }
 
 /** `values` as they are, or as a record with `keys`. */

@@ -1,4 +1,5 @@
-// A group on promises: its steps run together, and the first failure in time ends it.
+// A group on promises: its steps run together, and the first failure in time ends it. With `settle`,
+// that end waits for the steps that are under way.
 import { type _Group, _shaped } from "./shapes.js";
 
 /** A type that calls back at once or not at all, such as a Result. */
@@ -24,9 +25,12 @@ export interface _Pool {
   carried: unknown[] | undefined;
   started: number;
   running: number;
-  isOver: boolean;
+  /** Ends the group with its first failure, once there is one. */
+  end: (() => void) | undefined;
   resolve(m: unknown): void;
-  abort(error: unknown): void;
+  reject(error: unknown): void;
+  /** Handles a step's rejection. */
+  rejected(error: unknown): void;
 }
 
 export function _together(type: _SettledType | undefined, group: _Group): Promise<unknown> {
@@ -40,9 +44,10 @@ export function _together(type: _SettledType | undefined, group: _Group): Promis
       carried: undefined,
       started: 0,
       running: 0,
-      isOver: false,
+      end: undefined,
       resolve,
-      abort: (error) => ((pool.isOver = true), reject(error)),
+      reject,
+      rejected: (error) => (pool.running--, _abortPool(pool, error)),
     };
     _fillPool(pool);
   });
@@ -52,22 +57,23 @@ export function _together(type: _SettledType | undefined, group: _Group): Promis
 export function _fillPool(pool: _Pool): void {
   const { items, make, keys, concurrency } = pool.group;
   // Steps that were given ready-made are under way, and each needs a handler whatever has failed.
-  while (pool.started < items.length && pool.running < concurrency && !(make && pool.isOver)) {
+  while (pool.started < items.length && pool.running < concurrency && !(make && pool.end)) {
     const index = pool.started++;
     try {
       _startStep(pool, index, make ? make(items[index], index) : items[index]);
     } catch (error) {
-      pool.abort(error);
+      _failPool(pool, pool.reject, error);
     }
   }
-  if (pool.running > 0 || pool.isOver) return;
+  if (pool.running > 0) return;
+  if (pool.end) return pool.end();
   const result: { then?: unknown } = _shaped(keys, pool.values);
-  const m = pool.type ? pool.type.of(result) : result;
+  const m = pool.type ? _withCarried(pool, pool.type.of(result)) : result;
   const { then } = result;
-  if (!then || m !== result) return _endPool(pool, m);
+  if (!then || m !== result) return pool.resolve(m);
   // A promise would call the record's `then`, which it reads only as it is resolved.
   Reflect.set(result, "then", undefined);
-  _endPool(pool, m);
+  pool.resolve(m);
   Reflect.set(result, "then", then);
 }
 
@@ -84,26 +90,35 @@ export function _startStep(pool: _Pool, index: number, made: unknown): void {
       _endStep(pool, index, m);
       _fillPool(pool);
     } catch (error) {
-      pool.abort(error);
+      _abortPool(pool, error);
     }
-  }, pool.abort);
+  }, pool.rejected);
 }
 
 export function _endStep(pool: _Pool, index: number, m: unknown): void {
   const { type, values, unit } = pool;
-  if (pool.isOver) return;
+  if (pool.end) return;
   if (!type) return void (values[index] = m);
   let calls = 0;
   const rest = type.flatMap(m, (value) => (calls++, (values[index] = value), unit));
   // A type that calls back twice is refused where the group is bound.
-  if (calls !== 1) _endPool(pool, rest);
+  if (calls !== 1) _failPool(pool, pool.resolve, _withCarried(pool, rest));
   else if (rest !== unit) (pool.carried ||= [])[index] = rest;
 }
 
-export function _endPool(pool: _Pool, m: unknown): void {
-  const { type, carried } = pool;
-  pool.isOver = true;
-  pool.resolve(type && carried ? _carrying(type, [...carried.filter(() => true), m]) : m);
+export function _abortPool(pool: _Pool, error: unknown): void {
+  _failPool(pool, pool.reject, error);
+  _fillPool(pool);
+}
+
+/** A promise ignores all but its first ending, so `end` may be called again. */
+export function _failPool(pool: _Pool, end: (outcome: unknown) => void, outcome: unknown): void {
+  pool.end ||= () => end(outcome);
+  if (!pool.group.settle) pool.end();
+}
+
+export function _withCarried({ type, carried }: _Pool, m: unknown): unknown {
+  return type && carried ? _carrying(type, [...carried.filter(() => true), m]) : m;
 }
 
 /** The last of `all`, with what the others carry. In halves, since a log may be copied at each bind. */

@@ -3,8 +3,9 @@
 import { _directUnit } from "../direct/binders.js";
 import { type _Cases, _casesOf } from "../direct/cases.js";
 import type { _Given } from "../groups/direct.js";
+import { dollarFor } from "./dollar.js";
 import { latestRefusal, needsCompiler } from "./refusals.js";
-import { bind, checkAllBound, dollarFor, type Run, Stop } from "./steps.js";
+import { bind, checkAllBound, type Run, Stop } from "./steps.js";
 import { type Uses, usesOf } from "./text.js";
 
 type Body = (this: unknown, dollar: unknown) => Generator | AsyncGenerator;
@@ -44,7 +45,7 @@ class Driver implements Run {
   constructor(
     readonly type: _Given,
     private readonly hasUnit: boolean,
-    private readonly uses: Uses,
+    readonly uses: Uses,
     private readonly hasSelf: boolean,
   ) {
     this.isAsync = uses.isAsync;

@@ -1,10 +1,9 @@
-// The `$` of a body that runs as a generator. A success never suspends the generator: its step is an
+// What `$` gives in a body that runs as a generator. A success never suspends the generator: its step is an
 // iterator that is done at once. A failure is yielded, for the driver to close the generator with.
-import { _need } from "../common/members.js";
 import { type _Cases, _checkNotPromise, _failed } from "../direct/cases.js";
-import { _directGroups, type _Given } from "../groups/direct.js";
-import { _all, type _Make, _validate } from "../groups/index.js";
+import type { _Given } from "../groups/direct.js";
 import { refusal } from "./refusals.js";
+import type { Uses } from "./text.js";
 
 /** One run of a body. */
 export interface Run {
@@ -12,6 +11,7 @@ export interface Run {
   /** Set before any of the body runs. */
   cases: _Cases | undefined;
   isAsync: boolean;
+  uses: Uses;
   /** How many results of `$` no `yield*` has taken. */
   unbound: number;
 }
@@ -33,21 +33,31 @@ function hasThen(value: unknown): boolean {
 }
 
 export function checkAllBound(run: Run): void {
-  if (run.unbound === 0) return;
-  throw refusal("this body calls `$` and does not bind the result. Write `yield* $(value)`.");
+  if (run.unbound > 0) throw notBound();
 }
 
-class Step {
+export function notBound(): Error {
+  return refusal("this body calls `$` and does not bind the result. Write `yield* $(value)`.");
+}
+
+export class Step {
   constructor(
     private readonly run: Run,
-    private readonly m: unknown,
+    readonly m: unknown,
+    /** 1 while it is among the run's `unbound`. */
+    private count: 0 | 1,
   ) {
-    checkAllBound(run);
-    run.unbound++;
+    run.unbound += count;
+  }
+
+  take(): void {
+    this.run.unbound -= this.count;
+    this.count = 0;
   }
 
   [Symbol.iterator](): this {
-    this.run.unbound--;
+    this.take();
+    checkAllBound(this.run);
     return this;
   }
 
@@ -64,15 +74,4 @@ class Step {
       return Promise.resolve(outcome.value).then((value) => ({ done: true, value }));
     });
   }
-}
-
-export function dollarFor(run: Run): unknown {
-  const dollar = (m: unknown): Step => new Step(run, m);
-  dollar.all = (steps: unknown, make?: _Make, options?: unknown): Step =>
-    dollar(_all(_directGroups(run.type, run.isAsync), steps, make, options));
-  dollar.validate = (steps: unknown, toError?: (errors: unknown) => unknown): Step => {
-    for (const member of ["fail", "orElse"]) _need(run.type, "cases", member, "$.validate");
-    return dollar(_validate(_directGroups(run.type, run.isAsync), steps, toError));
-  };
-  return dollar;
 }

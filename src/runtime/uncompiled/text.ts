@@ -1,5 +1,6 @@
 // Two mistakes leave no trace while a generator runs: a `this` that nobody gave it, and a bare `yield*`
-// on a value that iterates as empty. So the function's text is read for them, once.
+// on a value that iterates as empty. And a combinator that is dropped looks like one that waits to be the
+// step of another. So the function's text is read for these, once.
 import { tokensOf } from "./tokens.js";
 
 export interface Uses {
@@ -11,6 +12,8 @@ export interface Uses {
   bindsBare: boolean;
   /** A body inside it binds through this one's `$`, and so would bind this one's type. */
   lendsDollar: boolean;
+  /** A call of `$` seems to be neither bound nor a step of another. An inner `$` may be the reason. */
+  mayDrop: boolean;
   /** It could stop an error. */
   catches: boolean;
 }
@@ -40,18 +43,50 @@ function read(tokens: string[]): Uses | undefined {
     binds: false,
     bindsBare: false,
     lendsDollar: false,
+    mayDrop: false,
     catches,
   };
+  /** The `$` of the latest bind, and the end of the arguments of those so far. */
+  let [bound, until] = [0, 0];
   forEachWord(tokens, start, (at, [dollar, ...inner]) => {
     uses.self ||= tokens[at] === "this" && inner.length === 0;
+    if (
+      tokens[at] === dollar &&
+      at !== bound &&
+      !inner.includes(dollar!) &&
+      opensCall(tokens, at)
+    ) {
+      uses.mayDrop ||= at > until || !isPassedOn(tokens, at);
+    }
     if (tokens[at] !== "yield") return;
     let operand = at + 2;
     while (tokens[operand] === "(") operand++;
     const hasDollar = tokens[operand] === dollar && !inner.includes(dollar!);
+    if (hasDollar) [bound, until] = [operand, Math.max(until, endOfCall(tokens, operand))];
     if (inner.length > 0) uses.lendsDollar ||= hasDollar;
     else [uses.binds, uses.bindsBare] = [true, uses.bindsBare || !hasDollar];
   });
   return uses;
+}
+
+function opensCall(tokens: string[], at: number): boolean {
+  const [next, key] = tokens.slice(at + 1, at + 3);
+  return (
+    next === "(" || next === "[" || (next === "." && /^(?:all|validate|try|recover)$/.test(key!))
+  );
+}
+
+function endOfCall(tokens: string[], callee: number): number {
+  let at = tokens.indexOf("(", callee);
+  for (let depth = 1; at > 0 && depth > 0 && ++at < tokens.length;) {
+    depth += Number(tokens[at] === "(") - Number(tokens[at] === ")");
+  }
+  return at;
+}
+
+/** Whether the expression at `at` is an argument, an element, a branch or what a function returns. */
+function isPassedOn(tokens: string[], at: number): boolean {
+  return /^(?:[([,:?>|&]|return)$/.test(tokens[at - 1]!);
 }
 
 /**

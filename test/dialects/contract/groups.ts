@@ -28,6 +28,14 @@ export function groups(subject: Subject) {
     expect(made).toEqual(gives({ got: ["a0", "b1"] }));
   });
 
+  test("takes another group for a step", async () => {
+    const nested = () =>
+      For(d, function* ($) {
+        return { got: yield* $.all({ a: $.all([1, 2], (n) => $.all([d.of(n)])), b: d.of(3) }) };
+      });
+    expect(await run(nested)).toEqual(gives({ got: { a: [[1], [2]], b: 3 } }));
+  });
+
   test("passes on what `make` throws", async () => {
     const make = (n) => (n === 2 ? raise(boom) : d.of(n));
     expect(await run(() => traverse([1, 2, 3], make))).toEqual(throws(boom));

@@ -1,5 +1,6 @@
 import { describe } from "vitest";
 import { comprehensions } from "./comprehensions.js";
+import { failures } from "./failures.js";
 import { groups } from "./groups.js";
 import { laws } from "./laws.js";
 import { members } from "./members.js";
@@ -16,5 +17,6 @@ export function describeContract(name: string, subject: Subject) {
     describe("members", () => members(subject));
     describe("comprehensions", () => comprehensions(subject));
     describe("groups", () => groups(subject));
+    if (subject.members.includes("fail")) describe("failures", () => failures(subject));
   });
 }

@@ -71,6 +71,26 @@ typeOf(
   }),
 ).is<Result<{ age: number; name?: string }, NotFound | Denied>>();
 
+// A call that is written in line has the types that it has in a `const`.
+declare const n: number;
+typeOf(
+  For(result, function* ($) {
+    typeOf(yield* $.all([ok(1), name])).is<[number, string]>();
+    typeOf(yield* $.all({ one: ok(1) }, { settle: true })).is<{ one: number }>();
+    return yield* $.validate({ age: n > 0 ? ok(n) : err("age" as const), name });
+  }),
+).is<Result<{ age: number; name: string }, Denied | { age?: "age"; name?: Denied }>>();
+typeOf(
+  For(outcome, function* ($) {
+    return yield* $.all([{ ok: true, value: 1 }]);
+  }),
+).is<Outcome<[number], never>>();
+typeOf(
+  For(promise, function* ($) {
+    return yield* $.all([Promise.reject(new Error()), Promise.resolve(1)]);
+  }),
+).is<Promise<[never, number]>>();
+
 // Errors of one shape stay apart.
 declare const gone: Result<1, Gone>;
 declare const busy: Result<2, Busy>;

@@ -1,4 +1,5 @@
 // The styles that cut a body into functions. They share all but what a bind and an ending become.
+import { spelled } from "../../analyze/combinators.js";
 import { errors } from "../../diagnostics.js";
 import type { Step } from "../../steps/model.js";
 import { exprStmt, literal } from "../../tree/build.js";
@@ -78,6 +79,9 @@ export function checkMembers(lowering: Lowering, needs: Map<string, string>): St
   const { body, output, monad } = lowering;
   const { dialect, shipped, exits } = body;
   if (shipped || !dialect) return [];
+  for (const { name } of body.combinators.values()) {
+    if (name !== "all") needs.set("fail", spelled(name)).set("orElse", spelled(name));
+  }
   if (exits.some(({ kind }) => kind === "guard")) needs.set("empty", "guard");
   if (needs.size === 0) return [];
   const { source } = output.file;

@@ -1,7 +1,7 @@
-// A group becomes the call of a helper, whose result every style binds like any other operand.
+// A combinator becomes the call of a helper, whose result every style binds like any other operand.
 //   yield* $.all([a, b])   becomes   yield* _all(dialect, [a, b])
 import type TS from "typescript";
-import type { Comprehension, GroupName } from "../analyze/model.js";
+import type { CombinatorName, Comprehension } from "../analyze/model.js";
 import { ts } from "../syntax/typescript.js";
 import { call, literal } from "../tree/build.js";
 import type { Call } from "../tree/model.js";
@@ -9,21 +9,21 @@ import type { Output } from "../tree/output.js";
 import type { Lowering } from "./lowering.js";
 
 /**
- * Replaces each group, and gives a function that fills in the calls. That has to wait until the
+ * Replaces each combinator, and gives a function that fills in the calls. That has to wait until the
  * binds and comprehensions in their arguments have been lowered.
  */
-export function lowerGroups(body: Comprehension, output: Output): (cx: Lowering) => void {
-  const groups = [...body.groups].map(([node, name]) => {
+export function lowerCombinators(body: Comprehension, output: Output): (cx: Lowering) => void {
+  const calls = [...body.combinators].map(([node, { name }]) => {
     const value = call(output.undefined, []);
     output.replace(node, value);
     return { node, name, value };
   });
   return (cx) => {
-    for (const { node, name, value } of groups) Object.assign(value, helperCall(cx, node, name));
+    for (const { node, name, value } of calls) Object.assign(value, helperCall(cx, node, name));
   };
 }
 
-function helperCall(cx: Lowering, node: TS.CallExpression, name: GroupName): Call {
+function helperCall(cx: Lowering, node: TS.CallExpression, name: CombinatorName): Call {
   const { body, output, monad } = cx;
   const args = node.arguments.map((arg) => output.read(arg));
   const helper = name === "all" && isNamed(node.arguments) ? "_allNamed" : (`_${name}` as const);

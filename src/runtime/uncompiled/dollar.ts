@@ -1,0 +1,79 @@
+// The `$` of a body that runs as a generator. Its combinators call the helpers that compiled code calls.
+import { _need } from "../common/members.js";
+import { _directGroups } from "../groups/direct.js";
+import { _mapError, _recover, _try } from "../groups/failures.js";
+import { _all, _validate, type _Validating } from "../groups/index.js";
+import { _isRecord } from "../groups/mistakes.js";
+import { notBound, type Run, Step } from "./steps.js";
+
+/**
+ * What a combinator gives. It may wait to be the step of another, and is never taken if a bind or a
+ * throw beside it ends the statement. So it counts as unbound only where the body's text raises doubt.
+ */
+class Combined extends Step {
+  constructor(run: Run, m: unknown) {
+    super(run, m, run.uses.mayDrop ? 1 : 0);
+  }
+}
+
+/** An async `make` or `handle` may return it, and the promise then settles as its step does. */
+class Adoptable extends Combined {
+  // oxlint-disable-next-line unicorn/no-thenable -- see above
+  then(resolve: (m: unknown) => void): void {
+    resolve(this.m);
+  }
+}
+
+export function dollarFor(run: Run): unknown {
+  function dollar(m: unknown, toError?: unknown): Step {
+    if (arguments.length > 1) {
+      return combined(run, _mapError(failing(run, "$(step, toError)"), stepOf(m), toError));
+    }
+    if (m instanceof Step) throw notBound();
+    return new Step(run, m, 1);
+  }
+  dollar.all = (steps: unknown, second?: unknown, options?: unknown): Step => {
+    const given = typeof second === "function" ? steps : stepsOf(steps);
+    return combined(
+      run,
+      _all(_directGroups(run.type, run.isAsync), given, giving(second), options),
+    );
+  };
+  dollar.validate = (steps: unknown, toError?: unknown): Step =>
+    combined(run, _validate(failing(run, "$.validate"), stepsOf(steps), toError));
+  dollar.try = (attempt: unknown, toError: unknown): Step =>
+    combined(run, _try(failing(run, "$.try"), attempt, toError));
+  dollar.recover = (m: unknown, handle: unknown): Step =>
+    combined(run, _recover(failing(run, "$.recover"), stepOf(m), giving(handle)));
+  return dollar;
+}
+
+function combined(run: Run, m: unknown): Step {
+  return run.isAsync ? new Adoptable(run, m) : new Combined(run, m);
+}
+
+function failing({ type, isAsync }: Run, construct: string): _Validating {
+  for (const member of ["fail", "orElse"]) _need(type, "cases", member, construct);
+  return _directGroups(type, isAsync);
+}
+
+/** The value of the type that `given` stands for. */
+function stepOf(given: unknown): unknown {
+  if (!(given instanceof Step)) return given;
+  if (!(given instanceof Combined)) throw notBound();
+  given.take();
+  return given.m;
+}
+
+/** What is neither an array nor a record is left for the helper to refuse. */
+function stepsOf(given: unknown): unknown {
+  if (Array.isArray(given)) return given.map(stepOf);
+  if (!_isRecord(given)) return given;
+  const steps = { ...given };
+  for (const key of Reflect.ownKeys(steps)) steps[key] = stepOf(steps[key]);
+  return steps;
+}
+
+function giving(make: unknown): unknown {
+  return typeof make === "function" ? (...values: unknown[]) => stepOf(make(...values)) : make;
+}
