@@ -5,7 +5,7 @@ import { BATCH, checkBatch } from "./batch.ts";
 import { Coverage } from "./coverage.ts";
 import { shrink } from "./shrink.ts";
 
-const COUNT = THOROUGH ? 500 : 200;
+const COUNT = THOROUGH ? 500 : 300;
 
 const LEAST_SHARES = {
   binds: 75,
