@@ -34,6 +34,10 @@ const pairs = {
     BY_HAND,
     900,
   ],
+  "the same with `$(m, toError)`": [
+    "For.direct(of, function* ($) { let sum = 0; for (const a of m) sum += yield* $(f(a), String); return sum; })",
+    BY_HAND,
+  ],
   "a closure after the last assignment": [
     "For(function* () { let n = 0; n += yield* m; return f.map((x) => x + n); })",
     "m.map((n) => f.map((x) => x + n))",

@@ -106,12 +106,10 @@ export const errors = {
     message: `\`yield*\` takes all that is to its right, so it does not bind this \`${name}(…)\` alone.`,
     hint: `Put the bind in parentheses, as in \`(yield* ${name}(value)).name\`.`,
   }),
-  invalidArguments: (callee: string, signature: string, isGroup: boolean) => ({
+  invalidArguments: (callee: string, signature: string) => ({
     code: "FC1014",
     message: `\`${callee}\` takes ${signature}, with no spread.`,
-    hint: isGroup
-      ? `Put the steps in one array or object, as in \`${callee}([first, second])\`.`
-      : "Pass both arguments, each by itself.",
+    hint: "Pass each argument by itself. A group's steps go in one array or object, as in `$.all([first, second])`.",
   }),
   takesOnlyThis: () => ({
     code: "FC1015",
@@ -153,12 +151,10 @@ export const errors = {
     message: `This binds a call of the generator \`${helper}\`, and ${form} cannot run a helper generator.`,
     hint: `Make the helper return a comprehension of its own: \`const ${helper} = () => For(…)\`.`,
   }),
-  needsFail: (callee: string, form: string, isGroup: boolean) => ({
+  needsFail: (callee: string, form: string) => ({
     code: "FC2008",
     message: `\`${callee}\` needs the members \`fail\` and \`orElse\`, which ${form} lacks.`,
-    hint: isGroup
-      ? "Use a dialect that has them, such as `result`, or stop at the first failure with `$.all`."
-      : "Use a dialect that has them, such as `result`, or `For.direct` with `Cases` that have `fail` and `error`.",
+    hint: "Use a dialect that has them, such as `result`, or `Cases` with `fail` and `error`. A plain bind and `$.all` need neither.",
   }),
   directNeedsEagerType: (dialect: string, when: "more than once" | "later") => ({
     code: "FC2009",

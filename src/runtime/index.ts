@@ -30,7 +30,7 @@ export { _await, _awaitUsing, _bindAwaited, _forAwait, _returnAwaited } from "./
 export { _fail, _runDialect } from "./driven/dialect.js";
 export { _forOf, _forOfOnce, _loop } from "./driven/loops.js";
 export { _tryCatch, _tryFinally, _using } from "./driven/try.js";
-export { _directGroups } from "./groups/direct.js";
+export { _directFailures, _directGroups } from "./groups/direct.js";
 export { _mapError, _recover, _try } from "./groups/failures.js";
 export { _allMethods } from "./groups/in-order.js";
 export { _all, _allNamed, _validate } from "./groups/index.js";

@@ -43,6 +43,10 @@ export function isMemberOfDollar(key: string | undefined): key is CombinatorName
   return key !== "mapError" && Object.hasOwn(signatures, key ?? "");
 }
 
+export function isGroup(name: CombinatorName): boolean {
+  return signatures[name].roles[0] === "steps";
+}
+
 /** One use of a body's `$`. */
 export interface DollarUse {
   /** With none, it is a plain `$(m)`, or no call at all. */
@@ -83,14 +87,14 @@ export function readCombinator(
   const args = node.arguments;
   const { roles, least, usual, forms = `\`(${usual})\`` } = signatures[name];
   if (args.length < least || args.length > roles.length || args.some(ts.isSpreadElement)) {
-    report.at(node, errors.invalidArguments(label, forms, roles[0] === "steps"));
+    report.at(node, errors.invalidArguments(label, forms));
   } else if (name !== "all") {
     if (body.dialect && body.shipped?.hasFail !== false) return;
     const lacking = body.shipped
       ? `the \`${body.shipped.name}\` dialect`
       : "a body with no dialect";
     const shown = name === "mapError" ? spelled(name, label) : label;
-    report.at(node.expression, errors.needsFail(shown, lacking, name === "validate"));
+    report.at(node.expression, errors.needsFail(shown, lacking));
   } else if (!body.dialect && !body.unit && mayBeEmpty(args[0]!)) {
     report.at(node, errors.needsUnit("this group may be empty"));
   }

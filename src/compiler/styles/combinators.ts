@@ -1,6 +1,7 @@
 // A combinator becomes the call of a helper, whose result every style binds like any other operand.
 //   yield* $.all([a, b])   becomes   yield* _all(dialect, [a, b])
 import type TS from "typescript";
+import { isGroup } from "../analyze/combinators.js";
 import type { CombinatorName, Comprehension } from "../analyze/model.js";
 import { ts } from "../syntax/typescript.js";
 import { call, literal } from "../tree/build.js";
@@ -29,7 +30,8 @@ function helperCall(cx: Lowering, node: TS.CallExpression, name: CombinatorName)
   const helper = name === "all" && isNamed(node.arguments) ? "_allNamed" : (`_${name}` as const);
   if (body.isOneShot) {
     const given = body.isAsync ? [monad.type, literal(true)] : [monad.type];
-    return output.callHelper(helper, [output.callHelper("_directGroups", given), ...args], node);
+    const type = output.callHelper(isGroup(name) ? "_directGroups" : "_directFailures", given);
+    return output.callHelper(helper, [type, ...args], node);
   }
   if (body.dialect) return output.callHelper(helper, [monad.dialect, ...args], node);
   const unit = body.unit ? monad.detachedUnit : output.undefined;

@@ -1,7 +1,9 @@
 // Under `For.direct` a group runs on a stand-in for the type, which binds as the body does. So
 // none of the user's code runs inside the type's own `flatMap` or `orElse`, which might catch what it throws.
+import { _need } from "../common/members.js";
 import { _directUnit } from "../direct/binders.js";
 import { _casesOf, _checkNotPromise, type _Described, _failed } from "../direct/cases.js";
+import type { _FailingCases } from "./failures.js";
 import type { _Validating } from "./index.js";
 
 /** `Cases`, a dialect, or `{ of }` for a unit. The body has checked for the members that it needs. */
@@ -20,6 +22,25 @@ export function _directGroups(given: _Given, isAsync?: boolean): _Validating {
   if (isAsync)
     return last.later?.given === given ? last.later : (last.later = _awaitingStandIn(given));
   return last.now?.given === given ? last.now : (last.now = _standIn(given));
+}
+
+/**
+ * For `$(m, toError)`, `$.try` and `$.recover`, which take `Cases` as they are. It stands for their
+ * checks on entry, since the engine inlines only so much into one body.
+ */
+export function _directFailures(given: _Given, isAsync?: boolean): _Validating | _FailingCases {
+  const members: Partial<_Given> = given;
+  if (!members.fail || !(given.flatMap ? members.orElse : members.error)) _needFailures(given);
+  // Whatever has no `flatMap` is `Cases`.
+  return isAsync || given.flatMap
+    ? _directGroups(given, isAsync)
+    : (given as _Given & _FailingCases);
+}
+
+export function _needFailures(given: _Given): void {
+  const uses = "$(step, toError)`, `$.try` or `$.recover";
+  for (const member of ["fail", "orElse"])
+    _need(given, given.flatMap ? "dialect" : "cases", member, uses);
 }
 
 export function _standIn(given: _Given): _StandIn {

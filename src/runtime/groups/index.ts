@@ -2,7 +2,7 @@
 // here and not in the dialects, so that a bundle with no group holds none of it.
 import { _seal, type _Sealed } from "../common/sealed.js";
 import { _inOrder, type _Sequential } from "./in-order.js";
-import { _checkSteps, _needFunction } from "./mistakes.js";
+import { _checkSteps, _refuseGroup } from "./mistakes.js";
 import { type _Group, _readGroup, _readSteps, _readyMade, _shaped } from "./shapes.js";
 import { type _Settles, _together } from "./together.js";
 
@@ -54,7 +54,8 @@ export function _validate(
   values: unknown,
   toError: unknown = (errors: unknown) => errors,
 ): unknown {
-  _needFunction("validate", "that maps the errors after its steps", toError);
+  if (typeof toError !== "function")
+    _refuseGroup("validate", "a function that maps the errors after its steps", toError);
   const { items, keys } = _checkSteps(dialect, "validate", _readSteps("validate", values, false));
   const attempts = items.map((step) =>
     dialect.orElse(

@@ -9,14 +9,6 @@ export interface _Probed extends _Settles {
   flatMap(m: unknown, f: (value: unknown) => unknown): unknown;
 }
 
-export function _needFunction(
-  name: string,
-  place: string,
-  found: unknown,
-): asserts found is (...values: unknown[]) => unknown {
-  if (typeof found !== "function") _refuseGroup(name, `a function ${place}`, found);
-}
-
 /** `name` is empty for `$` itself. */
 export function _refuseGroup(name: string, wanted: string, found: unknown): never {
   throw new TypeError(`forcomp: $${name && "."}${name} needs ${wanted}, but got ${_shown(found)}.`);

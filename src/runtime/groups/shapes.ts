@@ -1,6 +1,6 @@
 // The arguments of a group, checked and made into a list, and its values put back into their shape.
 import type { _Make } from "./index.js";
-import { _isRecord, _needFunction, _refuseGroup } from "./mistakes.js";
+import { _isRecord, _refuseGroup } from "./mistakes.js";
 
 export interface _Group {
   items: unknown[];
@@ -20,14 +20,14 @@ export function _readGroup(values: unknown, second?: unknown, options?: unknown)
   if (!options && _isRecord(second) && Object.keys(second).every((key) => key === "settle")) {
     return _readSteps("all", values, _optionsIn(second).settle);
   }
-  _needFunction("all", "after its items", second);
+  if (typeof second !== "function") _refuseGroup("all", "a function after its items", second);
   if (typeof Object(values)[Symbol.iterator] !== "function") {
     _refuseGroup("all", "an iterable before its function", values);
   }
   const { concurrency, settle } = _optionsIn(options);
-  // It has an iterator, as was just seen.
+  // One has an iterator and the other is a function, as was just seen.
   const items = [...(values as Iterable<unknown>)];
-  return { items, make: second, keys: undefined, concurrency, settle };
+  return { items, make: second as _Make, keys: undefined, concurrency, settle };
 }
 
 export function _readSteps(name: string, values: unknown, settle: boolean): _Group {

@@ -1,8 +1,8 @@
 // The `$` of a body that runs as a generator. Its combinators call the helpers that compiled code calls.
 import { _need } from "../common/members.js";
-import { _directGroups } from "../groups/direct.js";
-import { _mapError, _recover, _try } from "../groups/failures.js";
-import { _all, _validate, type _Validating } from "../groups/index.js";
+import { _directFailures, _directGroups } from "../groups/direct.js";
+import { type _Handler, _mapError, _recover, _try } from "../groups/failures.js";
+import { _all, _validate } from "../groups/index.js";
 import { _isRecord } from "../groups/mistakes.js";
 import { notBound, type Run, Step } from "./steps.js";
 
@@ -25,36 +25,31 @@ class Adoptable extends Combined {
 }
 
 export function dollarFor(run: Run): unknown {
-  function dollar(m: unknown, toError?: unknown): Step {
+  const { type, isAsync } = run;
+  function dollar(m: unknown, toError: _Handler): Step {
     if (arguments.length > 1) {
-      return combined(run, _mapError(failing(run, "$(step, toError)"), stepOf(m), toError));
+      return combined(run, _mapError(_directFailures(type, isAsync), stepOf(m), toError));
     }
     if (m instanceof Step) throw notBound();
     return new Step(run, m, 1);
   }
   dollar.all = (steps: unknown, second?: unknown, options?: unknown): Step => {
     const given = typeof second === "function" ? steps : stepsOf(steps);
-    return combined(
-      run,
-      _all(_directGroups(run.type, run.isAsync), given, giving(second), options),
-    );
+    return combined(run, _all(_directGroups(type, isAsync), given, giving(second), options));
   };
-  dollar.validate = (steps: unknown, toError?: unknown): Step =>
-    combined(run, _validate(failing(run, "$.validate"), stepsOf(steps), toError));
-  dollar.try = (attempt: unknown, toError: unknown): Step =>
-    combined(run, _try(failing(run, "$.try"), attempt, toError));
-  dollar.recover = (m: unknown, handle: unknown): Step =>
-    combined(run, _recover(failing(run, "$.recover"), stepOf(m), giving(handle)));
+  dollar.validate = (steps: unknown, toError?: unknown): Step => {
+    for (const member of ["fail", "orElse"]) _need(type, "cases", member, "$.validate");
+    return combined(run, _validate(_directGroups(type, isAsync), stepsOf(steps), toError));
+  };
+  dollar.try = (attempt: () => unknown, toError: _Handler): Step =>
+    combined(run, _try(_directFailures(type, isAsync), attempt, toError));
+  dollar.recover = (m: unknown, handle: _Handler): Step =>
+    combined(run, _recover(_directFailures(type, isAsync), stepOf(m), giving(handle)));
   return dollar;
 }
 
 function combined(run: Run, m: unknown): Step {
   return run.isAsync ? new Adoptable(run, m) : new Combined(run, m);
-}
-
-function failing({ type, isAsync }: Run, construct: string): _Validating {
-  for (const member of ["fail", "orElse"]) _need(type, "cases", member, construct);
-  return _directGroups(type, isAsync);
 }
 
 /** The value of the type that `given` stands for. */
@@ -74,6 +69,6 @@ function stepsOf(given: unknown): unknown {
   return steps;
 }
 
-function giving(make: unknown): unknown {
-  return typeof make === "function" ? (...values: unknown[]) => stepOf(make(...values)) : make;
+function giving<Make>(make: Make): Make | ((...values: unknown[]) => unknown) {
+  return typeof make === "function" ? (...values) => stepOf(make(...values)) : make;
 }

@@ -215,7 +215,7 @@ describe.each([
 
 test("Cases that cannot fail are told the member that they lack", () => {
   expect(() => mapped({ ...cases, fail: undefined }, good(1), raise)).toThrow(
-    "uses `$(step, toError)`, which needs the member `fail`",
+    "uses `$(step, toError)`, `$.try` or `$.recover`, which needs the member `fail`",
   );
   expect(() => mapped({ ...cases, error: undefined }, good(1), raise)).toThrow(
     "the member `error`",

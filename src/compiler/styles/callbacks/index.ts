@@ -80,7 +80,9 @@ export function checkMembers(lowering: Lowering, needs: Map<string, string>): St
   const { dialect, shipped, exits } = body;
   if (shipped || !dialect) return [];
   for (const { name } of body.combinators.values()) {
-    if (name !== "all") needs.set("fail", spelled(name)).set("orElse", spelled(name));
+    // Under `For.direct`, the helpers of the other three check for themselves.
+    if (name === "all" || (body.isOneShot && name !== "validate")) continue;
+    needs.set("fail", spelled(name)).set("orElse", spelled(name));
   }
   if (exits.some(({ kind }) => kind === "guard")) needs.set("empty", "guard");
   if (needs.size === 0) return [];
