@@ -75,6 +75,7 @@ const fixes = [
   ["f('größe 😀', yield $(m));", "f('größe 😀', yield* $(m));"],
   ["const a = $.all([m, n]);", "const a = yield* $.all([m, n]);"],
   ["return yield $.all([m, n]).length;", "return (yield* $.all([m, n])).length;"],
+  ["const a = $.all([$.all([m])]);", "const a = yield* $.all([$.all([m])]);"],
   ["yield* guard(a);", "guard(a);"],
 ];
 const withoutOneFix = [
@@ -324,7 +325,7 @@ class Service {
       For.direct(cases, function* () { return this; }, this); // needs-compiler
       class Inner { own = this; method() { return this; } }
       function* items() { yield* [this]; }
-      return [yield* $(m), yield* ($(m)), yield* $.all([m])];
+      return [yield* $(m), yield* ($(m)), yield* $.all([m]), yield* $(m, f), yield* $.try(f, f)];
     });
     For.direct(function* ($) { return yield* $(this.m); }, of, this);
     For.direct(result, function* () { return yield* m; });
@@ -589,6 +590,7 @@ For(function* ($) {
 });
 For(result, function* ($) {
   yield* $.all([check(), check()]);
+  yield* $.recover($(check(), String), () => $.try(Date.now, String));
   return yield* $.validate({ one: check() });
 });
 For(function* ($) { return [yield* $([1])]; });`,

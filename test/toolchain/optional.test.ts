@@ -36,7 +36,7 @@ class Shop {
     return For.direct(outcome, async function* ($) {
       try {
         const form = yield* $.validate({ name: required(name) });
-        const prices = yield* $.all(items, async (item) => this.priceOf(item));
+        const prices = yield* $.all(items, async (item) => $(this.priceOf(item), String));
         return \`\${form.name} pays \${prices.reduce((a, b) => a + b)}\`;
       } finally {
         this.closed += await Promise.resolve(1);

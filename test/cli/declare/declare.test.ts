@@ -87,7 +87,7 @@ test("finds the types that only a group binds", () => {
       declare const a: P<1>, b: Q<1>, c: (n: number) => R<number>, ds: S<1>[];
       declare function unit<T>(value: T): never;
       For(function* ($) { yield* $.all([a, a]); });
-      For(function* ($) { yield* $.all({ b }); });
+      For(function* ($) { yield* $.all({ inner: $.all({ b }, { settle: true }) }); });
       For(function* ($) { yield* $.all([1], c); }, unit);
       For(function* ($) { yield* $.all(ds); }, unit);`,
   });
