@@ -555,6 +555,7 @@ import * as IO from "fp-ts/lib/IO.js";
 class Gone extends Data.TaggedError("Gone") {}
 For(effect, function* () {
   Effect.log("a"); // dropped yield* Effect.log("a")
+  yield* Effect.try({ try: () => Effect.void, catch: String });
   if (Math.random()) return new Gone(); // returned yield* new Gone()
   return Exit.succeed(1);
 });
@@ -568,6 +569,9 @@ For.direct(cases, async function* ($) {
   parse(); // dropped yield* $(parse())
   Promise.resolve(parse()); // dropped yield* $(Promise.resolve(parse()))
   Promise.resolve(1);
+  yield* $.try(parse, String); // dropped yield* $(yield* $.try(parse, String))
+  yield* $(yield* $.try(parse, String));
+  yield* $.try(Date.now, String);
   return yield* $(parse());
 });`,
     "src/methods.ts": `${imports}For(function* ($) {

@@ -3,7 +3,7 @@ import type { ExpressionStatement, Node, ReturnStatement, YieldExpression } from
 import type TS from "typescript";
 import { bindAt, callsDollar } from "./binds.js";
 import { type Body, throughDollar, withBodies } from "./bodies.js";
-import { type Context, type Listeners, locationOf, rangeOf } from "./linter.js";
+import { type Context, type Listeners, locationOf, rangeOf, unwrap } from "./linter.js";
 import { fit, type BoundType, boundTypeOfDialect, boundTypeOfMethods } from "./bound-types.js";
 import { isFlaggedFailure } from "./unbound-failure.js";
 import { type Unbound, unboundIn } from "./unbound.js";
@@ -83,6 +83,9 @@ function check(context: Context, body: Seen & Body, types: Types): void {
   for (const { node, use } of body.unbound) {
     // `$(m)` with no `yield*` is the compiler's to report.
     if (isFlaggedFailure(node) || callsDollar(node, body.dollar)) continue;
+    // `yield* Effect.try(…)` is a bind like any other.
+    if (node.type === "YieldExpression" && !callsDollar(unwrap(node.argument!), body.dollar))
+      continue;
     if (use === "returned" ? own.isList : changesInPlace(node, types)) continue;
     const type = checker.getTypeAtLocation(nodeOf(node));
     // An `async` body of `For.direct` binds promises too. And a promise never holds another.

@@ -30,8 +30,9 @@ export function outcomes(value: Node, use: Use): Unbound[] {
       return [...(isEither ? outcomes(node.left, use) : []), ...outcomes(node.right, use)];
     }
     // A bind's value is whatever the type held, as the fiber of `yield* Effect.fork(task)`.
+    // But `$.try` gives what a function returned, which nothing has bound yet.
     case "YieldExpression":
-      return [];
+      return node.argument && callsTry(unwrap(node.argument)) ? [{ node, use }] : [];
     case "AssignmentExpression":
       return use === "returned" ? [{ node, use }] : [];
     case "AwaitExpression":
@@ -39,4 +40,10 @@ export function outcomes(value: Node, use: Use): Unbound[] {
     default:
       return [{ node, use }];
   }
+}
+
+function callsTry(node: Node): boolean {
+  const callee = node.type === "CallExpression" ? node.callee : undefined;
+  if (callee?.type !== "MemberExpression" || callee.computed) return false;
+  return callee.property.type === "Identifier" && callee.property.name === "try";
 }
