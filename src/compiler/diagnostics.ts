@@ -106,10 +106,10 @@ export const errors = {
     message: `\`yield*\` takes all that is to its right, so it does not bind this \`${name}(…)\` alone.`,
     hint: `Put the bind in parentheses, as in \`(yield* ${name}(value)).name\`.`,
   }),
-  invalidArguments: (callee: string, signature: string) => ({
+  invalidArguments: (callee: string, signature: string, example: string) => ({
     code: "FC1014",
     message: `\`${callee}\` takes ${signature}, with no spread.`,
-    hint: "Pass each argument by itself. A group's steps go in one array or object, as in `$.all([first, second])`.",
+    hint: `Pass each argument by itself, as in \`${callee}(${example})\`.`,
   }),
   takesOnlyThis: () => ({
     code: "FC1015",

@@ -79,11 +79,11 @@ export type AnyOf<K extends Kind> = Binds<
   Widest<K, "state">
 >;
 
-/** The same, with `E` for its error where that slot can be widened. */
-export type AnyFailingWith<K extends Kind, E> = Binds<
+/** The same, with `Top` in place of `unknown` for its value and its error. */
+export type AnyHolding<K extends Kind, Top> = Binds<
   K,
-  Widest<K, "value">,
-  Produces<K, "error"> extends true ? E : Wildcard,
+  Produces<K, "value"> extends true ? Top : Wildcard,
+  Produces<K, "error"> extends true ? Top : Wildcard,
   Widest<K, "context">,
   Widest<K, "state">
 >;

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { shipped } from "../../src/compiler/analyze/shipped.ts";
 import { errors, limits } from "../../src/compiler/diagnostics.ts";
 
-const messages = Object.values(errors).map((error) => error("{0}", "{1}"));
+const messages = Object.values(errors).map((error) => error("{0}", "{1}", "{2}"));
 const catalogue = Object.fromEntries(messages.map((each) => [each.code, each]));
 
 const page = readFileSync(new URL("../../docs/diagnostics.md", import.meta.url), "utf8");

@@ -24,6 +24,7 @@ interface Signature {
   usual: string;
   /** Those of all its forms, where it has several. */
   forms?: string;
+  example?: string;
 }
 
 const signatures: Record<CombinatorName, Signature> = {
@@ -32,10 +33,27 @@ const signatures: Record<CombinatorName, Signature> = {
     least: 1,
     usual: "steps",
     forms: "`(steps, options?)` or `(items, make, options?)`",
+    example: "[first, second]",
   },
-  validate: { roles: ["steps", "other"], least: 1, usual: "steps", forms: "`(steps, toError?)`" },
-  try: { roles: ["other", "other"], least: 2, usual: "run, toError" },
-  recover: { roles: ["step", "gives"], least: 2, usual: "step, handle" },
+  validate: {
+    roles: ["steps", "other"],
+    least: 1,
+    usual: "steps",
+    forms: "`(steps, toError?)`",
+    example: "[first, second]",
+  },
+  try: {
+    roles: ["other", "other"],
+    least: 2,
+    usual: "run, toError",
+    example: "() => parse(text), (cause) => ({ cause })",
+  },
+  recover: {
+    roles: ["step", "gives"],
+    least: 2,
+    usual: "step, handle",
+    example: "step, (error) => ok(0)",
+  },
   mapError: { roles: ["step", "other"], least: 2, usual: "step, toError" },
 };
 
@@ -85,9 +103,9 @@ export function readCombinator(
   const { node, scope } = call;
   body.combinators.set(node, { name, scope });
   const args = node.arguments;
-  const { roles, least, usual, forms = `\`(${usual})\`` } = signatures[name];
+  const { roles, least, usual, example = usual, forms = `\`(${usual})\`` } = signatures[name];
   if (args.length < least || args.length > roles.length || args.some(ts.isSpreadElement)) {
-    report.at(node, errors.invalidArguments(label, forms));
+    report.at(node, errors.invalidArguments(label, forms, example));
   } else if (name !== "all") {
     if (body.dialect && body.shipped?.hasFail !== false) return;
     const lacking = body.shipped

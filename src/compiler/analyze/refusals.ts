@@ -61,7 +61,8 @@ function checkDollar(body: Comprehension, uses: Reference[], bodies: Bodies, rep
     const { name, label, call } = use;
     const bind = call && withWrappers(call).parent;
     const binder = is(bind, ts.isYieldExpression) ? bodies.get(path.scope.owner.node) : undefined;
-    const taker = call && name && takers.get(takerOf(call, (node) => takers.get(node)?.name));
+    const outer = call && takers.get(takerOf(call, (node) => takers.get(node)?.name));
+    const taker = name && outer;
     const home = binder ?? taker?.home;
     if (call && name) takers.set(call.node, home ? { name, home } : { name });
     if (call && name && home) readCombinator(call, name, use, home, report);
@@ -75,11 +76,15 @@ function checkDollar(body: Comprehension, uses: Reference[], bodies: Bodies, rep
       report.at(call.node, errors.bindNeedsParentheses(label));
     } else if (!call || !isMisreadBind(bind)) {
       body.isBroken = true;
-      const group = `\`${path.node.text}.all\``;
-      const nested = name && call ? `, or right where ${group} or the like takes a step` : "";
-      report.at(path.node, errors.usedAsValue(label, `\`yield* ${use.usage}\`${nested}`));
+      const usage = `\`yield* ${use.usage}\`${call ? orAsStep(path.node.text, !!name, !!outer) : ""}`;
+      report.at(path.node, errors.usedAsValue(label, usage));
     }
   }
+}
+
+function orAsStep(dollar: string, isCombinator: boolean, isStep: boolean): string {
+  if (isCombinator) return `, or right where \`${dollar}.all\` or the like takes a step`;
+  return isStep ? `. Here it is a step already, so leave out the \`${dollar}\`` : "";
 }
 
 /** Whether `call` is only the start of what a `yield*` is given, as in `yield* $(m).name`. */

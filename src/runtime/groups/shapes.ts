@@ -20,7 +20,8 @@ export function _readGroup(values: unknown, second?: unknown, options?: unknown)
   if (!options && _isRecord(second) && Object.keys(second).every((key) => key === "settle")) {
     return _readSteps("all", values, _optionsIn(second).settle);
   }
-  if (typeof second !== "function") _refuseGroup("all", "a function after its items", second);
+  if (typeof second !== "function")
+    _refuseGroup("all", "{ settle } after its steps, or a function after its items", second);
   if (typeof Object(values)[Symbol.iterator] !== "function") {
     _refuseGroup("all", "an iterable before its function", values);
   }

@@ -1,4 +1,5 @@
 // `$(m, toError)`, `$.try`, `$.recover`, and one combinator as the step of another.
+import * as Data from "effect/Data";
 import * as Effect from "effect/Effect";
 import { type Cases, defineDialect, For, type Kind } from "forcomp";
 import { array, eventually, iterable, nullable, promise, shortCircuit } from "forcomp/dialects";
@@ -99,6 +100,21 @@ typeOf(
   }),
 ).is<Promise<Outcome<string | number, "Down" | Expired | Unknown>>>();
 
+// A fallback keeps its literals, and an error may be an effect itself.
+declare const status: Outcome<"open" | "closed", NotFound>;
+class Tagged extends Data.TaggedError("Tagged") {}
+typeOf(
+  For.direct(outcome, function* ($) {
+    yield* $(user, () => JSON.parse("1") as unknown);
+    return yield* $.recover(status, () => ok("closed"));
+  }),
+).is<Outcome<"open" | "closed", unknown>>();
+typeOf(
+  For(effect, function* ($) {
+    return yield* $.try(Date.now, () => new Tagged());
+  }),
+).is<Effect.Effect<number, Tagged>>();
+
 // Errors of one shape stay apart.
 class Gone extends Error {}
 class Busy extends Error {}
@@ -120,7 +136,7 @@ typeOf(
       error.tag === "Expired" ? neverthrow.ok("old") : neverthrow.err(error),
     );
   }),
-).is<Result<number | string, number | Down | Unknown>>();
+).is<Result<number | "old", number | Down | Unknown>>();
 typeOf(
   For(resultAsync, function* ($) {
     typeOf(yield* $(slowName, (cause) => ({ cause }))).is<string>();
@@ -304,8 +320,22 @@ For.direct(outcome, async function* ($) {
   yield* $.try(charge(), () => "Down");
 });
 For.direct(outcome, function* ($) {
-  // error: is not of the type that the dialect binds
+  // error: must return a step
   yield* $.recover(user, () => 0);
+});
+For.direct(result, function* ($) {
+  // error: must return a step
+  yield* $.recover(age, () => {});
+});
+For.direct(outcome, async function* ($) {
+  // error: must return the error itself
+  yield* $(user, () => err("Lost"));
+  // error: must return the error itself
+  yield* $.try(charge, async () => "Down");
+});
+For(effect, function* ($) {
+  // error: must return the error itself
+  yield* $(write, () => Effect.fail("Lost"));
 });
 For.direct(outcome, function* ($) {
   // error: is not of the type that the dialect binds
