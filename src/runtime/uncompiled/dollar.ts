@@ -25,27 +25,35 @@ class Adoptable extends Combined {
 }
 
 export function dollarFor(run: Run): unknown {
-  const { type, isAsync } = run;
   function dollar(m: unknown, toError: _Handler): Step {
-    if (arguments.length > 1) {
-      return combined(run, _mapError(_directFailures(type, isAsync), stepOf(m), toError));
-    }
+    if (arguments.length > 1) return mapped(run, m, toError);
     if (m instanceof Step) throw notBound();
     return new Step(run, m, 1);
   }
-  dollar.all = (steps: unknown, second?: unknown, options?: unknown): Step => {
-    const given = typeof second === "function" ? steps : stepsOf(steps);
-    return combined(run, _all(_directGroups(type, isAsync), given, giving(second), options));
+  // Making the members would add a quarter to a short body's time.
+  return run.uses.readsDollar ? Object.assign(dollar, membersFor(run)) : dollar;
+}
+
+function mapped(run: Run, m: unknown, toError: _Handler): Step {
+  return combined(run, _mapError(_directFailures(run.type, run.isAsync), stepOf(m), toError));
+}
+
+function membersFor(run: Run): object {
+  const { type, isAsync } = run;
+  return {
+    all(steps: unknown, second?: unknown, options?: unknown): Step {
+      const given = typeof second === "function" ? steps : stepsOf(steps);
+      return combined(run, _all(_directGroups(type, isAsync), given, giving(second), options));
+    },
+    validate(steps: unknown, toError?: unknown): Step {
+      for (const member of ["fail", "orElse"]) _need(type, "cases", member, "$.validate");
+      return combined(run, _validate(_directGroups(type, isAsync), stepsOf(steps), toError));
+    },
+    try: (attempt: () => unknown, toError: _Handler): Step =>
+      combined(run, _try(_directFailures(type, isAsync), attempt, toError)),
+    recover: (m: unknown, handle: _Handler): Step =>
+      combined(run, _recover(_directFailures(type, isAsync), stepOf(m), giving(handle))),
   };
-  dollar.validate = (steps: unknown, toError?: unknown): Step => {
-    for (const member of ["fail", "orElse"]) _need(type, "cases", member, "$.validate");
-    return combined(run, _validate(_directGroups(type, isAsync), stepsOf(steps), toError));
-  };
-  dollar.try = (attempt: () => unknown, toError: _Handler): Step =>
-    combined(run, _try(_directFailures(type, isAsync), attempt, toError));
-  dollar.recover = (m: unknown, handle: _Handler): Step =>
-    combined(run, _recover(_directFailures(type, isAsync), stepOf(m), giving(handle)));
-  return dollar;
 }
 
 function combined(run: Run, m: unknown): Step {

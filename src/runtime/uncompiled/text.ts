@@ -14,6 +14,8 @@ export interface Uses {
   lendsDollar: boolean;
   /** A call of `$` seems to be neither bound nor a step of another. An inner `$` may be the reason. */
   mayDrop: boolean;
+  /** `$` is named other than to call it, so its members may be needed. */
+  readsDollar: boolean;
   /** It could stop an error. */
   catches: boolean;
 }
@@ -44,20 +46,16 @@ function read(tokens: string[]): Uses | undefined {
     bindsBare: false,
     lendsDollar: false,
     mayDrop: false,
+    readsDollar: false,
     catches,
   };
   /** The `$` of the latest bind, and the end of the arguments of those so far. */
   let [bound, until] = [0, 0];
   forEachWord(tokens, start, (at, [dollar, ...inner]) => {
+    uses.readsDollar ||= tokens[at] === dollar && tokens[at + 1] !== "(";
     uses.self ||= tokens[at] === "this" && inner.length === 0;
-    if (
-      tokens[at] === dollar &&
-      at !== bound &&
-      !inner.includes(dollar!) &&
-      opensCall(tokens, at)
-    ) {
-      uses.mayDrop ||= at > until || !isPassedOn(tokens, at);
-    }
+    const isUnbound = tokens[at] === dollar && at !== bound && !inner.includes(dollar!);
+    if (isUnbound && opensCall(tokens, at)) uses.mayDrop ||= at > until || !isPassedOn(tokens, at);
     if (tokens[at] !== "yield") return;
     let operand = at + 2;
     while (tokens[operand] === "(") operand++;
