@@ -1,4 +1,5 @@
 // Trees of nested combinators, beside a model that knows nothing of the run time.
+// A long run: FORCOMP_SEED=2 FORCOMP_TREES=2000 npx vitest run test/property/combinators --testTimeout 600000
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { THOROUGH } from "../thorough.ts";
