@@ -9,7 +9,8 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
-import { bundle, membersUsed } from "./parser/link.js";
+import { bundle, link, membersUsed } from "./parser/link.js";
+import { tune } from "./parser/tune.js";
 
 const root = join(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
@@ -19,7 +20,10 @@ const { version } = require(manifest);
 /** Slicing takes seconds, and its result changes only with the roots or the tools. */
 async function parserFor(roots) {
   const slicer = join(import.meta.dirname, "parser/slice.js");
-  const scripts = [slicer, import.meta.filename].map((file) => fs.readFileSync(file, "utf8"));
+  const tuner = join(import.meta.dirname, "parser/tune.js");
+  const scripts = [slicer, tuner, import.meta.filename].map((file) =>
+    fs.readFileSync(file, "utf8"),
+  );
   const inputs = JSON.stringify([version, esbuild.version, roots, scripts]);
   const key = createHash("sha256").update(inputs).digest("hex").slice(0, 16);
   const cached = join(root, "node_modules/.cache/forcomp", `parser-${key}.mjs`);
@@ -28,7 +32,7 @@ async function parserFor(roots) {
   const { sliceTypeScript } = await import(pathToFileURL(slicer));
   const banner = `/*! Part of TypeScript ${version}, cut down and minified for forcomp. Copyright (c) Microsoft
  Corporation. Licensed under the Apache License, Version 2.0: see parser.LICENSE.txt. */`;
-  const { code } = await esbuild.transform(sliceTypeScript(roots), {
+  const { code } = await esbuild.transform(tune(sliceTypeScript(roots)), {
     format: "esm",
     minify: true,
     // It would only be used to find a clock, and would puzzle a bundler.
@@ -43,14 +47,12 @@ async function parserFor(roots) {
 
 const code = await bundle(join(root, "src/compiler/transform.ts"));
 const parser = await parserFor(membersUsed(code));
-const head = `// Written by scripts/bundle-transform.js from src/compiler.
-import * as __ts from "./parser.js";
-const __Kind = __ts.SyntaxKind;
-`;
+const head = "// Written by scripts/bundle-transform.js from src/compiler.\n";
+const { SyntaxKind } = await import(pathToFileURL(parser));
 const notices = ["LICENSE.txt", "ThirdPartyNoticeText.txt"].map((name) =>
   fs.readFileSync(join(dirname(manifest), name), "utf8"),
 );
 const folder = join(root, "dist/compiler");
 fs.copyFileSync(parser, join(folder, "parser.js"));
 fs.writeFileSync(join(folder, "parser.LICENSE.txt"), notices.join("\n"));
-fs.writeFileSync(join(folder, "transform.js"), head + code);
+fs.writeFileSync(join(folder, "transform.js"), head + link(code, SyntaxKind));

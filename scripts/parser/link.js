@@ -49,3 +49,16 @@ export function membersUsed(code) {
   );
   return [...new Set(["SyntaxKind", ...members])].sort();
 }
+
+/**
+ * Binds `code` to the slim parser. Code that has not been optimised yet looks up `Kind.Block` and
+ * `ts.isBlock` at each use, so the one becomes its number and the other a variable.
+ */
+export function link(code, kinds) {
+  const members = new Set();
+  const linked = code
+    .replace(/\b__Kind\.(\w+)/g, (_, name) => `${kinds[name]} /* ${name} */`)
+    .replace(/\b__ts\.(\w+)/g, (_, name) => (members.add(name), `__ts_${name}`));
+  const variables = [...members].map((name) => `${name}: __ts_${name}`);
+  return `import * as __ts from "./parser.js";\nvar { ${variables.join(", ")} } = __ts;\n${linked}`;
+}
