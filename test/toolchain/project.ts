@@ -12,6 +12,7 @@ import { toolchain } from "./tools.js";
 export type Files = Record<string, string | Buffer | object>;
 
 export const cli = join(installation, "node_modules/.bin/forcomp");
+export const forcompTsc = join(installation, "node_modules/.bin/forcomp-tsc");
 
 /** A user's shell has none of the test runner's settings. */
 const inherited = Object.fromEntries(
@@ -80,10 +81,13 @@ export class Project {
     return this.use(...packages);
   }
 
-  /** After `install`: changes forcomp's version, and nothing else. */
+  /** After `install`: makes that forcomp another build, with the same version. */
   upgrade(): void {
-    const name = "node_modules/forcomp/package.json";
-    this.write({ [name]: { ...JSON.parse(this.read(name)), version: "99.0.0" } });
+    const own = "node_modules/forcomp";
+    const script = `${own}/scripts/identify-build.js`;
+    fs.appendFileSync(this.path(`${own}/dist/compiler/transform.js`), "// A later build.\n");
+    fs.cpSync(join(checkout, "scripts/identify-build.js"), this.path(script));
+    this.succeed(script);
   }
 
   /** Copies all of a toolchain in, for a tool that changes its packages or follows no link out. */

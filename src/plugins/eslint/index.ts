@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { buildVersion } from "../../host/build.js";
 import { compiles } from "./compiles.js";
 import { forgottenBind } from "./forgotten-bind.js";
 import { lateCleanup } from "./late-cleanup.js";
@@ -29,11 +29,9 @@ interface Config {
   rules: Record<string, "error" | "warn">;
 }
 
-const { version } = createRequire(import.meta.url)("../../../package.json");
-
 /** ESLint's cache goes by `meta`, and oxlint takes the rules' prefix from it. */
 const plugin: Plugin = {
-  meta: { name: "forcomp", version },
+  meta: { name: "forcomp", version: buildVersion() },
   rules: {
     compiles,
     "unbound-failure": unboundFailure,

@@ -6,7 +6,8 @@ import type { SourceMapInput } from "@jridgewell/remapping";
 import { inputMapOf } from "../../host/input-map.js";
 import { InputError } from "../../host/report.js";
 import { chain, inlined, type Mapped, throughOwnMap, withClosersMapped } from "../shared/maps.js";
-import { cacheKey, takeCompileOptions, wrong } from "../shared/options.js";
+import { cacheKey } from "../../host/build.js";
+import { takeCompileOptions, wrong } from "../shared/options.js";
 import type { Settings } from "../../compiler/settings.js";
 import { transformText } from "../../compiler/transform.js";
 

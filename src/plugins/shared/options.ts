@@ -1,6 +1,3 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { adoptable, isAdopt, isText, isTextList, type Settings } from "../../compiler/settings.js";
 
@@ -50,17 +47,6 @@ export function takeCompileOptions<Given extends Partial<Settings>>(
   if (typeof inlineHelpers !== "boolean")
     throw wrong('the option "inlineHelpers"', "true or false", inlineHelpers);
   return { compile: { sources, adopt, inlineHelpers }, others };
-}
-
-export const manifest = fileURLToPath(new URL("../../../package.json", import.meta.url));
-
-/** For a tool's cache: changes with forcomp's version and with `options`. */
-export function cacheKey(options: CheckedOptions | Settings): string {
-  const { version } = JSON.parse(readFileSync(manifest, "utf8"));
-  const text = JSON.stringify([version, options], (_key, value) =>
-    value instanceof RegExp ? [value.source, value.flags] : value,
-  );
-  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
 function patterns(name: string, value: Pattern | readonly Pattern[]): Pattern[] {

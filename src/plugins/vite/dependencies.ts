@@ -5,7 +5,8 @@ import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import type { DepOptimizationOptions, Rolldown, UserConfig } from "vite";
 import forEsbuild from "../esbuild.js";
-import { cacheKey, checkOptions, type Options } from "../shared/options.js";
+import { cacheKey } from "../../host/build.js";
+import { checkOptions, type Options } from "../shared/options.js";
 import forRollup from "../rollup/index.js";
 
 /** Compiled code imports this, and no source does, so the scan cannot find it. */

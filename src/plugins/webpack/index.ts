@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { cacheKey, checkOptions, type Options } from "../shared/options.js";
+import { cacheKey } from "../../host/build.js";
+import { checkOptions, type Options } from "../shared/options.js";
 import { componentId, scriptPath } from "../shared/select.js";
 
 export type { Options };

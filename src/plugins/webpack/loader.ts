@@ -1,7 +1,8 @@
 import type { SourceMap } from "../../compiler/index.js";
+import { buildFiles } from "../../host/build.js";
 import { InputError } from "../../host/report.js";
 import { compileModule } from "../shared/core.js";
-import { checkOptions, manifest, type Options } from "../shared/options.js";
+import { checkOptions, type Options } from "../shared/options.js";
 import { isData } from "../shared/select.js";
 
 export type { Options };
@@ -31,8 +32,8 @@ export default function loader(this: Context, content: Buffer, map?: SourceMap |
 
 async function load(context: Context, content: Buffer, map?: SourceMap | string): Promise<Loaded> {
   const options = checkOptions(context.getOptions());
-  // It holds the version, which a cache on disk then watches.
-  context.addBuildDependency?.(manifest);
+  // A cache on disk then notices another forcomp.
+  for (const file of buildFiles) context.addBuildDependency?.(file);
   if (endsAsData(context)) return [content, map];
   const source = { file: context.resourcePath, text: content.toString().replace(/^\ufeff/, "") };
   const result = await compileModule(source.text, source.file, options);
