@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import Module from "node:module";
-import { getSystemErrorMap } from "node:util";
-import { help, parseArguments, UsageError } from "./arguments.js";
+import { help, parseArguments } from "./arguments.js";
+import { runCommand } from "./command.js";
 
 async function main(args: string[]): Promise<number> {
   const call = parseArguments(args);
@@ -21,21 +21,4 @@ async function main(args: string[]): Promise<number> {
   return run(call);
 }
 
-/** Reports a wrong call or a failure of the file system. Anything else is our own fault. */
-function fail(error: unknown): void {
-  if (error instanceof UsageError) {
-    process.stderr.write(`forcomp: ${error.message}\nSee forcomp --help.\n`);
-  } else if (error instanceof Error && "errno" in error && typeof error.errno === "number") {
-    const [, reason = error.message] = getSystemErrorMap().get(error.errno) ?? [];
-    process.stderr.write(`forcomp: ${"path" in error ? `${error.path}: ` : ""}${reason}.\n`);
-  } else {
-    throw error;
-  }
-  process.exitCode = 2;
-}
-
-// A reader that has had enough, as `head`, is no error.
-process.stdout.on("error", (error) => error.code === "EPIPE" || fail(error));
-process.stderr.on("error", () => {});
-
-await main(process.argv.slice(2)).then((code) => (process.exitCode ??= code), fail);
+await runCommand("forcomp", main);

@@ -5,8 +5,9 @@ import { InputError, type Paint } from "../host/report.js";
 
 const { stderr } = process;
 const colours = { red: 31, cyan: 36, dim: 2 };
+export const colour: Paint = (style, text) => `\x1b[${colours[style]}m${text}\x1b[0m`;
 const paint: Paint = (style, text) =>
-  stderr.isTTY && stderr.hasColors() ? `\x1b[${colours[style]}m${text}\x1b[0m` : text;
+  stderr.isTTY && stderr.hasColors() ? colour(style, text) : text;
 
 export const plural = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -39,7 +40,7 @@ export class Reporter {
       // A broken tsconfig fails each of its files with one and the same error.
       if (this.#reported.has(error)) return undefined;
       this.#reported.add(error);
-      this.#errors += error.count;
+      this.#errors += error.problems.length;
       stderr.write(`${error.painted(paint)}\n\n`);
       return undefined;
     }

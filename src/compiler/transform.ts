@@ -2,6 +2,7 @@
 // the whole TypeScript (scripts/bundle-transform.js). An entry point that reads text should import
 // the compiler through here alone: any other way loads a second copy, module by module.
 import type TS from "typescript";
+import { adviceOnBinds, notIterable } from "./advice.js";
 import type { Adopted } from "./analyze/adoption.js";
 import { compile, refuseUnread } from "./compile.js";
 import { type Diagnostic, limits } from "./diagnostics.js";
@@ -49,6 +50,20 @@ export function unlistedBodies(code: string, filename: string, adopt: Adopt): Un
   const mayHave = entriesOf(adopt).some(([library]) => mentionsFunction(code, library));
   const source = mayHave && parse(code, filename);
   return source ? unlistedIn(source, adopt) : [];
+}
+
+export { notIterable };
+
+/** The fix for such an error of tsc's, if a bare `yield*` has caused it. Lines and columns count from 1. */
+export function adviceAt(
+  text: string,
+  { file, line, column }: Pick<Diagnostic, "file" | "line" | "column">,
+  sources: readonly string[],
+): string | undefined {
+  const source = parse(text, file);
+  const lineStart = source?.getLineStarts()[line - 1];
+  if (!source || lineStart === undefined) return undefined;
+  return adviceOnBinds(source, sources).get(lineStart + column - 1);
 }
 
 /** Undefined for a file that is too large or too deep. */

@@ -1,5 +1,4 @@
 // forcomp's entry under `plugins` in a tsconfig, which tsc, the command and the loader all read.
-import type TS from "typescript";
 import { adoptable, isAdopt, isTextList, type Settings } from "../compiler/settings.js";
 
 type Entry = Record<string, unknown>;
@@ -19,7 +18,7 @@ const keys = new Set([
   "resolvePathAliases",
 ]);
 
-export function entryIn({ plugins }: TS.CompilerOptions): Entry {
+export function entryIn({ plugins }: Record<string, unknown>): Entry {
   const entries: Entry[] = Array.isArray(plugins) ? plugins.map((entry) => Object(entry)) : [];
   return entries.find(({ transform }) => transform === "forcomp/transformer") ?? {};
 }

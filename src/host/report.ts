@@ -21,12 +21,18 @@ export class InputError extends Error {
     this.stack = `Error: ${this.message}`;
   }
 
-  get count(): number {
-    return this.#problems.length;
+  get problems(): readonly Problem[] {
+    return this.#problems;
+  }
+
+  /** The same faults, in files that go by other names. */
+  withFiles(rename: (file: string) => string): InputError {
+    const problems = this.problems.map((problem) => ({ ...problem, file: rename(problem.file) }));
+    return new InputError(problems, this.#text);
   }
 
   painted(paint: Paint): string {
-    return formatProblems(this.#problems, this.#text, paint);
+    return formatProblems(this.problems, this.#text, paint);
   }
 }
 
