@@ -42,6 +42,8 @@ export interface Api {
   readConfigFile(file: string): { config?: Record<string, unknown> };
   getTsBuildInfoEmitOutputFilePath(options: Options): string | undefined;
   createSnapshot(what: {
+    /** The API reads these texts in place of the files. */
+    fileSystem: { kind: "layer"; files: Record<string, string> };
     createPrograms: [
       {
         rootFiles: string[];
@@ -58,11 +60,5 @@ export interface Native {
   /** The command that is `tsc`. */
   command: [program: string, ...args: string[]];
   /** Each has a process of its own, until it is closed. */
-  openSession(): Session;
-}
-
-export interface Session {
-  api: Api;
-  /** Where this gives a text, the API reads that in place of the file. */
-  overlay: (file: string) => string | undefined;
+  openApi(): Api;
 }

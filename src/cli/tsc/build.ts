@@ -2,87 +2,87 @@
 import { statSync } from "node:fs";
 import type { InputError } from "../../host/report.js";
 import { writeAtomically } from "../outputs.js";
-import type { Session } from "./api.js";
+import type { Api } from "./api.js";
 import type { Call } from "./call.js";
-import { LoweredProject } from "./lowered.js";
+import { type Filter, type Lowered, lowerProject, type Wish } from "./lowered.js";
 import { emitsJavaScript, type Project } from "./projects.js";
-import { seal } from "./seal.js";
+import type { Seals } from "./seal.js";
 import { Sources } from "./sources.js";
 import type { Written } from "./written.js";
 
-const all = (): boolean => true;
+const all: Filter = () => true;
+const none: Filter = () => false;
+
+interface Known {
+  /** As JSON. Its tsconfig may have been edited since, or its folders. */
+  project: string;
+  lowered: Lowered;
+}
 
 export class Build {
   readonly #call: Call;
-  /** The tsconfigs whose output was whole when tsc started. */
-  readonly #sealed: ReadonlySet<string>;
+  readonly #seals: Seals;
+  /** By forcomp's options, as JSON. */
   readonly #sources = new Map<string, Sources>();
-  /** What was done ahead, by tsconfig. */
-  readonly #prepared = new Map<string, LoweredProject>();
+  /** What was done ahead or in the last round, by tsconfig. */
+  readonly #known = new Map<string, Known>();
 
-  constructor(call: Call, sealed: ReadonlySet<string>) {
+  constructor(call: Call, seals: Seals) {
     this.#call = call;
-    this.#sealed = sealed;
+    this.#seals = seals;
   }
 
   /** Whether `noEmitOnError` must keep tsc from writing this project. Asked before tsc starts. */
-  holdsBack(project: Project, session: Session): boolean {
+  holdsBack(project: Project, api: Api): boolean {
     const { noEmit, noEmitOnError } = project.options;
-    return !noEmit && !!noEmitOnError && this.#lowerAhead(project, session).errors.length > 0;
+    if (noEmit || !noEmitOnError) return false;
+    return this.#lower(project, { compiles: all, emits: none }, api).errors.length > 0;
   }
 
   /** Does, while tsc runs, what needs no result of tsc's. */
-  prepare(project: Project, session: Session): void {
-    if (this.#skipsUnwritten(project)) return;
-    const lowered = this.#lowerAhead(project, session);
-    const isWhole = emitsJavaScript(project) && !this.#sealed.has(project.tsconfig);
-    if (isWhole && !this.#waitsForOthers(project)) lowered.outputs(all);
+  prepare(project: Project, api: Api): void {
+    // tsc may write little of a sealed project. One with references needs their new declarations.
+    if (this.#seals.wasWhole(project) && emitsJavaScript(project)) return;
+    if (this.#call.isBuild && project.references.length > 0) return;
+    this.#lower(project, { compiles: all, emits: emitsJavaScript(project) ? all : none }, api);
   }
 
   /** Replaces the outputs that tsc has `written` uncompiled, and gives the project's errors. */
-  finish(project: Project, written: Written, session: Session): InputError[] {
-    const prepared = this.#prepared.get(project.tsconfig);
-    this.#prepared.delete(project.tsconfig);
-    const isPartial = this.#skipsUnwritten(project);
-    if (isPartial && written.isEmpty) return project.errors;
-    const lowered =
-      !this.#waitsForOthers(project) && prepared?.isCurrent(project)
-        ? prepared
-        : this.#lower(project, session, isPartial ? written.mayComeFrom : all);
-    for (const [path, text] of emitsJavaScript(project)
-      ? lowered.outputs(written.mayComeFrom)
-      : []) {
-      if (written.has(path)) writeAtomically(path, text, statSync(path).mode);
+  finish(project: Project, written: Written, api: Api): InputError[] {
+    const { buildInfo, options } = project;
+    const wasWhole = this.#seals.wasWhole(project);
+    if (wasWhole && buildInfo && !written.mayHaveBuilt(buildInfo)) return project.errors;
+    // After a whole build, a file can have a new error only if it has changed, and then tsc writes it.
+    const writesChanges = emitsJavaScript(project) && !options.noEmitOnError;
+    const wish = {
+      compiles: wasWhole && writesChanges ? written.mayComeFrom : all,
+      emits: emitsJavaScript(project) ? written.mayComeFrom : none,
+    };
+    const { errors, outputs } = this.#recall(project, wish) ?? this.#lower(project, wish, api);
+    for (const [path, text] of outputs) {
+      if (!written.has(path)) continue;
+      writeAtomically(path, text, statSync(path).mode);
+      this.#seals.noteCompiled(project, path);
     }
-    return lowered.errors;
+    // They serve one round: a declaration that they depend on may change before the next.
+    outputs.clear();
+    return errors;
   }
 
-  /** For a project that was finished with no errors. */
-  markWhole(project: Project): void {
-    if (emitsJavaScript(project) || this.#sealed.has(project.tsconfig)) seal(project);
+  #recall(project: Project, { emits }: Wish): Lowered | undefined {
+    const known = this.#known.get(project.tsconfig);
+    if (known?.project !== JSON.stringify(project)) return undefined;
+    const { files, outputs, isOutdated } = known.lowered;
+    const lacksOutputs = outputs.size === 0 && files.some(emits);
+    return lacksOutputs || isOutdated() ? undefined : known.lowered;
   }
 
-  /** After a whole build, a file can have a new error only if it has changed, and then tsc writes it. */
-  #skipsUnwritten(project: Project): boolean {
-    const writesAllChanges = emitsJavaScript(project) && !project.options.noEmitOnError;
-    return writesAllChanges && this.#sealed.has(project.tsconfig);
-  }
-
-  /** Its program takes in the declarations that this very run of tsc writes. */
-  #waitsForOthers(project: Project): boolean {
-    return this.#call.isBuild && project.references.length > 0;
-  }
-
-  #lowerAhead(project: Project, session: Session): LoweredProject {
-    const lowered = this.#prepared.get(project.tsconfig) ?? this.#lower(project, session, all);
-    this.#prepared.set(project.tsconfig, lowered);
-    return lowered;
-  }
-
-  #lower(project: Project, session: Session, wanted: (file: string) => boolean): LoweredProject {
-    const key = JSON.stringify([project.tsconfig, project.settings]);
+  #lower(project: Project, wish: Wish, api: Api): Lowered {
+    const key = JSON.stringify(project.settings);
     const sources = this.#sources.get(key) ?? new Sources(project.settings);
     this.#sources.set(key, sources);
-    return new LoweredProject(project, sources, session, wanted);
+    const lowered = lowerProject(project, wish, sources, api);
+    this.#known.set(project.tsconfig, { project: JSON.stringify(project), lowered });
+    return lowered;
   }
 }

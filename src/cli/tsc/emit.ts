@@ -15,6 +15,7 @@ export function outputsOf(
   { options }: Project,
 ): Map<string, string> {
   const outputs = new Map<string, string>();
+  if (compiled.size === 0) return outputs;
   for (const [path, { text, sourceFileName }] of program.getJavaScriptEmit([...compiled.keys()])
     .outputFiles) {
     const own = compiled.get(sourceFileName)?.map;

@@ -1,74 +1,64 @@
 // A project with its comprehensions compiled, at one moment.
 import type { Output } from "../../host/compile.js";
 import { InputError } from "../../host/report.js";
-import type { Program, Session, Snapshot } from "./api.js";
+import type { Api } from "./api.js";
 import { outputsOf } from "./emit.js";
+import { openProgram } from "./overlay.js";
 import type { Project } from "./projects.js";
-import type { Sources } from "./sources.js";
+import type { Source, Sources } from "./sources.js";
 
-const isScript = (file: string): boolean => !/\.json$|\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
+export type Filter = (file: string) => boolean;
 
-export class LoweredProject {
-  readonly errors: InputError[];
-  readonly #compiled = new Map<string, Output>();
-  readonly #files: string[];
-  readonly #project: Project;
-  readonly #sources: Sources;
-  readonly #snapshot: Snapshot;
-  #outputs: Map<string, string> | undefined;
+/** Which files to compile, and which of those to write as JavaScript. */
+export interface Wish {
+  compiles: Filter;
+  emits: Filter;
+}
 
-  /** Only the files that are `wanted` are compiled. */
-  constructor(
-    project: Project,
-    sources: Sources,
-    session: Session,
-    wanted: (file: string) => boolean,
-  ) {
-    const { roots, options, references } = project;
-    this.#project = project;
-    this.#sources = sources;
-    const read = new Map<string, Output | InputError | undefined>();
-    session.overlay = (file) => {
-      if (!isScript(file) || !wanted(file)) return undefined;
-      const compiled = sources.compile(file);
-      read.set(file, compiled);
-      return compiled instanceof InputError ? undefined : compiled?.code;
-    };
-    const lib =
-      options["emitDecoratorMetadata"] || options["noLib"] ? {} : { lib: ["lib.es2018.d.ts"] };
-    this.#snapshot = session.api.createSnapshot({
-      createPrograms: [
-        {
-          rootFiles: process.env["FEW"] ? roots.filter((f) => sources.compile(f)) : roots,
-          compilerOptions: {
-            ...options,
-            ...lib,
-            noCheck: true,
-            noEmitOnError: false,
-            traceResolution: false,
-            ...JSON.parse(process.env["O"] ?? "{}"),
-          },
-          options: { projectReferences: references },
-        },
-      ],
-    });
-    this.#files = [...read.keys()];
-    this.errors = [...project.errors];
-    for (const [file, compiled] of read) {
-      if (compiled instanceof InputError) this.errors.push(compiled);
-      else if (compiled) this.#compiled.set(file, compiled);
+export interface Lowered {
+  errors: InputError[];
+  /** Those that have comprehensions. */
+  files: string[];
+  /** The text of each output that was wished for, by its path. */
+  outputs: Map<string, string>;
+  isOutdated(): boolean;
+}
+
+const isScript: Filter = (file) => !/\.json$|\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
+
+export function lowerProject(project: Project, wish: Wish, sources: Sources, api: Api): Lowered {
+  const errors = [...project.errors];
+  const read = new Map<string, Source>();
+  const overlay = { compiled: new Map<string, Output>(), hasConstEnum: false };
+
+  /** Says whether the overlay has changed. */
+  function take(files: string[], isOwn: Filter): boolean {
+    const { compiled, hasConstEnum } = overlay;
+    const { size } = compiled;
+    for (const file of files.filter((each) => !read.has(each))) {
+      const source = sources.read(file);
+      read.set(file, source);
+      overlay.hasConstEnum ||= source.mayHaveConstEnum;
+      const result = isScript(file) && wish.compiles(file) && isOwn(file) && source.compile();
+      if (result instanceof InputError) errors.push(result);
+      else if (result) compiled.set(file, result);
     }
+    return compiled.size > size || overlay.hasConstEnum !== hasConstEnum;
   }
 
-  isCurrent(project: Project): boolean {
-    const isSame = JSON.stringify(project) === JSON.stringify(this.#project);
-    return isSame && this.#files.every((file) => this.#sources.isUnchanged(file));
-  }
+  take(project.roots, () => true);
+  // tsc also takes in what the roots import, and only a program can list that.
+  const first = openProgram(project, overlay, api);
+  const hasGrown = take(
+    first.program.getSourceFileNames(),
+    (file) => !first.program.getSourceFileMetadata(file)?.isFromExternalLibrary,
+  );
+  const wanted = new Map([...overlay.compiled].filter(([file]) => wish.emits(file)));
+  const last = hasGrown && wanted.size > 0 ? openProgram(project, overlay, api) : first;
+  const outputs = outputsOf(last.program, wanted, project);
+  for (const each of new Set([first, last])) each.close();
 
-  outputs(wanted: (file: string) => boolean): Map<string, string> {
-    const compiled = new Map([...this.#compiled].filter(([file]) => wanted(file)));
-    if (compiled.size === 0) return new Map();
-    const program: Program = this.#snapshot.operation.createdPrograms[0];
-    return (this.#outputs ??= outputsOf(program, compiled, this.#project));
-  }
+  const isOutdated = (): boolean =>
+    [...read].some(([file, source]) => isScript(file) && sources.read(file) !== source);
+  return { errors, files: [...overlay.compiled.keys()], outputs, isOutdated };
 }

@@ -14,11 +14,10 @@ async function main(args: string[]): Promise<number> {
     return 1;
   }
   const tsc = new Tsc(native);
-  const session = native.openSession();
-  const { api } = session;
+  const api = native.openApi();
   try {
     const call = parseCall(args, api);
-    const ending = await (call ? run(call, tsc, native, session) : tsc.run(args));
+    const ending = await (call ? run(call, tsc, native, api) : tsc.run(args));
     // As a shell reports it.
     return typeof ending === "number" ? ending : 128 + constants.signals[ending];
   } finally {

@@ -4,7 +4,7 @@ import module from "node:module";
 import path from "node:path";
 import url from "node:url";
 import { findUp } from "../../host/paths.js";
-import type { Native, Session } from "./api.js";
+import type { Native } from "./api.js";
 
 interface Installed {
   manifest: string;
@@ -21,33 +21,12 @@ export async function loadNative(): Promise<Native | string> {
   const found = all.find(hasApi);
   if (!found) return refusal(all[0]?.version);
 
-  const { resolve } = module.createRequire(found.manifest);
-  const load = (name: string) => import(url.pathToFileURL(resolve(`typescript/${name}`)).href);
-  const [{ API }, { serverFS }, command] = await Promise.all([
-    load("sync"),
-    load("fs"),
+  const entry = module.createRequire(found.manifest).resolve("typescript/sync");
+  const [{ API }, command] = await Promise.all([
+    import(url.pathToFileURL(entry).href),
     commandIn(path.dirname(found.manifest)),
   ]);
-  function openSession(): Session {
-    const { useOS } = serverFS;
-    const readFile = (file: string): unknown => session.overlay(file) ?? useOS;
-    const others = [
-      "directoryExists",
-      "fileExists",
-      "getAccessibleEntries",
-      "realpath",
-      "stat",
-      "writeFile",
-      "removeFile",
-    ];
-    const callbacks = { ...Object.fromEntries(others.map((name) => [name, useOS])), readFile };
-    const session: Session = {
-      api: new API({ cwd: process.cwd(), fs: callbacks }),
-      overlay: () => undefined,
-    };
-    return session;
-  }
-  return { command, openSession };
+  return { command, openApi: () => new API({ cwd: process.cwd() }) };
 }
 
 /** A project that keeps TypeScript 6 for its other tools has 7 under an alias. */

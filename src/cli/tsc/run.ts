@@ -2,12 +2,12 @@
 import { setImmediate } from "node:timers/promises";
 import type { InputError } from "../../host/report.js";
 import { Build } from "./build.js";
-import type { Native, Session } from "./api.js";
+import type { Api, Native } from "./api.js";
 import type { Call } from "./call.js";
 import { commandsOf, isPretty } from "./commands.js";
 import { emitsJavaScript, type Project, projectsOf } from "./projects.js";
 import { Report } from "./report.js";
-import { forgetBuild, unseal } from "./seal.js";
+import { Seals } from "./seal.js";
 import type { Ending, Tsc } from "./tsc.js";
 import { changedSince, listed } from "./written.js";
 
@@ -15,25 +15,14 @@ import { changedSince, listed } from "./written.js";
 const outputsSkipped = 1;
 const outputsWritten = 2;
 
-export async function run(call: Call, tsc: Tsc, native: Native, session: Session): Promise<Ending> {
+export async function run(call: Call, tsc: Tsc, native: Native, api: Api): Promise<Ending> {
   for (;;) {
-    const projects = projectsOf(call, session.api);
-    const isWatch = call.flags["watch"] || (!call.isBuild && projects[0]?.options["watch"]);
-    // A watcher may be stopped at any moment, so it trusts no seal and leaves none.
-    const sealed = projects.filter((project) => unseal(project) && !isWatch);
-    projects
-      .filter((project) => emitsJavaScript(project) && !sealed.includes(project))
-      .forEach(forgetBuild);
-    const build = new Build(call, new Set(sealed.map(({ tsconfig }) => tsconfig)));
-    const job = {
-      call,
-      tsc,
-      session,
-      projects,
-      build,
-      report: reportFor(call, projects),
-      since: Date.now(),
-    };
+    const projects = projectsOf(call, api);
+    const isWatch = !!(call.isBuild ? call.flags : (projects[0]?.options ?? call.flags))["watch"];
+    const seals = new Seals(projects, isWatch);
+    const report = reportFor(call, projects);
+    const build = new Build(call, seals);
+    const job = { call, tsc, api, projects, seals, build, report, since: Date.now() };
 
     const ending = await (isWatch ? watch(job) : once(job)).catch(async (error) => {
       // Ctrl-C ends the API's process too, and a call to it fails before the signal is heard here.
@@ -42,7 +31,7 @@ export async function run(call: Call, tsc: Tsc, native: Native, session: Session
       throw error;
     });
     if (ending === "restart") continue;
-    if (typeof ending === "string") finishInterrupted(job, native.openSession());
+    if (typeof ending === "string") finishInterrupted(job, native.openApi());
     return ending;
   }
 }
@@ -50,16 +39,17 @@ export async function run(call: Call, tsc: Tsc, native: Native, session: Session
 interface Job {
   call: Call;
   tsc: Tsc;
-  session: Session;
+  api: Api;
   projects: Project[];
+  seals: Seals;
   build: Build;
   report: Report;
-  /** What tsc has written before this time has been compiled. */
+  /** When tsc was started. */
   since: number;
 }
 
-async function once({ call, tsc, session, projects, build, report }: Job): Promise<Ending> {
-  const held = projects.filter((project) => build.holdsBack(project, session));
+async function once({ call, tsc, api, projects, seals, build, report }: Job): Promise<Ending> {
+  const held = projects.filter((project) => build.holdsBack(project, api));
   const runAll = async (): Promise<Ending> => {
     let status = 0;
     for (const args of commandsOf(call, projects, held)) {
@@ -71,7 +61,7 @@ async function once({ call, tsc, session, projects, build, report }: Job): Promi
   };
   const running = runAll();
   try {
-    for (const project of projects) build.prepare(project, session);
+    for (const project of projects) build.prepare(project, api);
   } catch (error) {
     tsc.stop();
     await running;
@@ -80,13 +70,12 @@ async function once({ call, tsc, session, projects, build, report }: Job): Promi
   const status = await running;
   if (typeof status === "string") return status;
 
-  const emitted = report.takeEmitted();
-  const written = listed(emitted);
-  const now = projectsOf(call, session.api);
+  const written = listed(report.takeEmitted());
+  const now = projectsOf(call, api);
   const isAsPlanned = planOf(now) === planOf(projects);
   const errors = now.flatMap((project): InputError[] => {
-    const found = build.finish(project, written, session);
-    if (found.length === 0 && isAsPlanned) build.markWhole(project);
+    const found = build.finish(project, written, api);
+    if (found.length === 0 && isAsPlanned) seals.renew(project);
     return found;
   });
   report.close(errors);
@@ -95,14 +84,14 @@ async function once({ call, tsc, session, projects, build, report }: Job): Promi
 }
 
 async function watch(job: Job): Promise<Ending | "restart"> {
-  const { call, tsc, session, projects, build, report } = job;
+  const { call, tsc, api, projects, build, report } = job;
   let restarts = false;
   const [args = []] = commandsOf(call, projects, []);
   const ending = await tsc.run(args, (line) => {
     if (restarts || !report.take(line)) return;
     const written = listed(report.takeEmitted());
-    const now = projectsOf(call, session.api);
-    const errors = now.flatMap((project) => build.finish(project, written, session));
+    const now = projectsOf(call, api);
+    const errors = now.flatMap((project) => build.finish(project, written, api));
     // tsc sees no reason to write a file again when only forcomp's options have changed.
     restarts = planOf(now) !== planOf(projects);
     if (restarts) tsc.stop();
@@ -112,12 +101,12 @@ async function watch(job: Job): Promise<Ending | "restart"> {
 }
 
 /** Compiles what tsc had written when it was stopped. */
-function finishInterrupted({ projects, build, since }: Job, session: Session): void {
+function finishInterrupted({ projects, build, since }: Job, api: Api): void {
   try {
-    for (const project of projects.filter(emitsJavaScript))
-      build.finish(project, changedSince(since), session);
+    const written = changedSince(since);
+    for (const project of projects.filter(emitsJavaScript)) build.finish(project, written, api);
   } finally {
-    session.api.close();
+    api.close();
   }
 }
 

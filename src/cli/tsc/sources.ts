@@ -5,36 +5,45 @@ import type { Settings } from "../../compiler/settings.js";
 import { lower, type Output } from "../../host/compile.js";
 import { decode } from "../../host/decode.js";
 import { InputError } from "../../host/report.js";
+import { expectToCompile } from "./optimiser.js";
 
 /** Undefined for a file that has nothing to compile. */
-export type Compiled = Output | InputError | undefined;
+type Compiled = Output | InputError | undefined;
 
-/** Keeps each result for as long as the file stays the same. */
+export interface Source {
+  mayHaveConstEnum: boolean;
+  compile(): Compiled;
+}
+
+/** Gives the same `Source` for as long as a file stays the same. */
 export class Sources {
-  readonly #known = new Map<string, { bytes: Buffer; compiled: Compiled }>();
+  readonly #known = new Map<string, { bytes: Buffer; source: Source }>();
   readonly #settings: Settings;
 
   constructor(settings: Settings) {
     this.#settings = settings;
   }
 
-  compile(file: string): Compiled {
-    const bytes = read(file);
+  read(file: string): Source {
+    const bytes = bytesOf(file);
     const known = this.#known.get(file);
-    if (known?.bytes.equals(bytes)) return known.compiled;
-    const compiled = compile(file, bytes, this.#settings);
-    this.#known.set(file, { bytes, compiled });
-    return compiled;
-  }
-
-  /** Whether `file` is as it was when it was last compiled. */
-  isUnchanged(file: string): boolean {
-    return this.#known.get(file)?.bytes.equals(read(file)) ?? false;
+    if (known?.bytes.equals(bytes)) return known.source;
+    // Enough to search for words in, whatever the encoding. UTF-16 has zeros between its letters.
+    const letters = bytes.toString().replaceAll("\0", "");
+    const mayHave = mayHaveBodies(letters, this.#settings);
+    let compiled: Compiled;
+    const source = {
+      // A comment may stand between the two words.
+      mayHaveConstEnum: /\benum\b/.test(letters) && /\bconst\W+enum\b|\bconst\s*\//.test(letters),
+      compile: () => (mayHave ? (compiled ??= compile(file, bytes, this.#settings)) : undefined),
+    };
+    this.#known.set(file, { bytes, source });
+    return source;
   }
 }
 
 /** tsc reports a file that cannot be read. */
-function read(file: string): Buffer {
+function bytesOf(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch {
@@ -43,8 +52,7 @@ function read(file: string): Buffer {
 }
 
 function compile(file: string, bytes: Buffer, settings: Settings): Compiled {
-  // Only a file that may hold a comprehension must be well encoded. UTF-16 has zeros between its letters.
-  if (!mayHaveBodies(bytes.toString().replaceAll("\0", ""), settings)) return undefined;
+  expectToCompile(bytes.length);
   try {
     const output = lower({ file, text: decode(bytes, file) }, settings);
     return output.map ? output : undefined;

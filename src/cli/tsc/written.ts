@@ -4,7 +4,8 @@ import { basename } from "node:path";
 import { isFile } from "../../host/paths.js";
 
 export interface Written {
-  isEmpty: boolean;
+  /** Whether tsc can have built the project that has this .tsbuildinfo. */
+  mayHaveBuilt(buildInfo: string): boolean;
   /** Whether an output of this source can be among them. It spares compiling the others. */
   mayComeFrom(source: string): boolean;
   has(output: string): boolean;
@@ -21,18 +22,15 @@ export function listed(files: readonly string[]): Written {
   const names = new Set(files);
   let real: Set<string> | undefined;
   const realPath = (file: string): string => (isFile(file) ? realpathSync.native(file) : file);
-  return {
-    isEmpty: files.length === 0,
-    mayComeFrom: (source) => stems.has(stemOf(source)),
-    has: (output) =>
-      names.has(output) || (real ??= new Set(files.map(realPath))).has(realPath(output)),
-  };
+  const has = (output: string): boolean =>
+    names.has(output) || (real ??= new Set(files.map(realPath))).has(realPath(output));
+  return { mayHaveBuilt: has, mayComeFrom: (source) => stems.has(stemOf(source)), has };
 }
 
 /** For a tsc that was stopped before it could name them. */
 export function changedSince(time: number): Written {
   return {
-    isEmpty: false,
+    mayHaveBuilt: () => true,
     mayComeFrom: () => true,
     has: (output) => isFile(output) && statSync(output).mtimeMs >= time,
   };
