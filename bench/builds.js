@@ -1,7 +1,7 @@
 // Whole commands, each run as a new process: builds with and without the plugin, and the CLI.
 import { ok } from "node:assert";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compared, interleave, timeOf } from "./measure.js";
@@ -27,39 +27,53 @@ function writeProject(folder) {
   writeFileSync(join(folder, "src/index.ts"), entry);
 }
 
-async function compareBuilds(work, contenders, outputs, target) {
+/** `contenders` are forcomp and its peer, in that order. */
+async function compareBuilds(work, contenders, outputs, target, rounds = ROUNDS) {
   await interleave(contenders, 1);
   const [compiled, untouched] = outputs.map((path) => readFileSync(path, "utf8"));
   ok(!compiled.includes("yield") && untouched.includes("yield"));
-  return compared(work, await interleave(contenders, ROUNDS), { [PEER]: target });
+  const [, peer] = Object.keys(contenders);
+  return compared(work, await interleave(contenders, rounds), { [peer]: target });
 }
+
+/** Runs `command` on a tsconfig of its own. */
+function tscBuild(folder, command, outDir, plugins) {
+  const compilerOptions = {
+    outDir,
+    plugins,
+    rootDir: "src",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+  };
+  const tsconfig = `${outDir}.json`;
+  writeFileSync(join(folder, tsconfig), JSON.stringify({ compilerOptions, include: ["src"] }));
+  return node(folder, join(ROOT, command), "-p", tsconfig);
+}
+
+const tscOutputs = (folder) => ["with", "without"].map((outDir) => join(folder, outDir, "m0.js"));
 
 export function tspc(folder) {
   writeProject(folder);
-  const build = (outDir, plugins) => {
-    const compilerOptions = {
-      outDir,
-      plugins,
-      rootDir: "src",
-      module: "nodenext",
-      types: [],
-      skipLibCheck: true,
-    };
-    writeFileSync(
-      join(folder, `${outDir}.json`),
-      JSON.stringify({ compilerOptions, include: ["src"] }),
-    );
-    return node(
-      folder,
-      join(ROOT, "test/toolchains/ts6/node_modules/ts-patch/bin/tspc.js"),
-      "-p",
-      `${outDir}.json`,
-    );
-  };
+  const command = "test/toolchains/ts6/node_modules/ts-patch/bin/tspc.js";
   const transform = join(ROOT, "dist/plugins/tsc/index.js");
-  const contenders = { forcomp: build("with", [{ transform }]), [PEER]: build("without", []) };
-  const outputs = ["with", "without"].map((outDir) => join(folder, outDir, "m0.js"));
-  return compareBuilds("tspc, 500 files", contenders, outputs, 1.1);
+  const contenders = {
+    forcomp: tscBuild(folder, command, "with", [{ transform }]),
+    [PEER]: tscBuild(folder, command, "without"),
+  };
+  return compareBuilds("tspc, 500 files", contenders, tscOutputs(folder), 1.1);
+}
+
+export function forcompTsc(folder) {
+  writeProject(folder);
+  const packages = "test/toolchains/ts7/node_modules";
+  symlinkSync(join(ROOT, packages), join(folder, "node_modules"), "junction");
+  const contenders = {
+    forcomp: tscBuild(folder, "dist/cli/tsc/main.js", "with"),
+    "TypeScript 7's tsc": tscBuild(folder, `${packages}/typescript/bin/tsc`, "without"),
+  };
+  // Short runs on all cores vary more.
+  return compareBuilds("forcomp-tsc, 500 files", contenders, tscOutputs(folder), 1.6, 3 * ROUNDS);
 }
 
 export function vite(folder) {

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { transform } from "forcomp/compiler";
 import { besideItself } from "./adopted.js";
-import { commandLine, tspc, vite } from "./builds.js";
+import { commandLine, forcompTsc, tspc, vite } from "./builds.js";
 import { checkerCost } from "./checker.js";
 import { median } from "./measure.js";
 import { duration, print, printMisses, timings } from "./report.js";
@@ -58,6 +58,7 @@ function scaling() {
 async function compiling() {
   return [
     ...(wanted("transform") ? inSeveralProcesses("compile.js") : []),
+    ...(wanted("forcomp-tsc") ? await forcompTsc(folder()) : []),
     ...(wanted("tspc") ? await tspc(folder()) : []),
     ...(wanted("vite build") ? await vite(folder()) : []),
     ...(wanted("command line") ? await commandLine(folder()) : []),

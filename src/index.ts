@@ -96,6 +96,7 @@ function notCompiled(name: string, otherwise: string): Error {
     `${name}() ran without being compiled. ${otherwise} Otherwise set up one for this file: ` +
       `forcomp() from "forcomp/vite" (or /rollup, /esbuild, /webpack, /bun), ` +
       `forcomp/jest for Jest, forcomp/loader for Next.js, ` +
+      `forcomp-tsc in place of TypeScript 7's tsc, ` +
       `{ "transform": "forcomp/transformer" } in tsconfig's plugins with tspc, ` +
       `or node --import forcomp/register. If you import ${name} through a module of your own, ` +
       `list that module in the plugin's "sources". See docs/setup.md in the forcomp package.`,

@@ -153,8 +153,10 @@ export class Project {
 
 class Running {
   #unread = "";
+  readonly #child: ChildProcess;
 
   constructor(child: ChildProcess) {
+    this.#child = child;
     for (const stream of [child.stdout, child.stderr]) {
       stream?.setEncoding("utf8").on("data", (text) => (this.#unread += text));
     }
@@ -163,6 +165,12 @@ class Running {
       child.kill();
       await exited;
     });
+  }
+
+  /** Gives the exit code. */
+  async stop(signal: NodeJS.Signals): Promise<number | null> {
+    this.#child.kill(signal);
+    return (await once(this.#child, "exit"))[0];
   }
 
   /** Waits for `pattern`, and gives what has been printed since the last call. */

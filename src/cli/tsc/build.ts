@@ -50,12 +50,12 @@ export class Build {
   /** Replaces the outputs that tsc has `written` uncompiled, and gives the project's errors. */
   finish(project: Project, written: Written, api: Api): InputError[] {
     const { buildInfo, options } = project;
-    const wasWhole = this.#seals.wasWhole(project);
-    if (wasWhole && buildInfo && !written.mayHaveBuilt(buildInfo)) return project.errors;
     // After a whole build, a file can have a new error only if it has changed, and then tsc writes it.
-    const writesChanges = emitsJavaScript(project) && !options.noEmitOnError;
+    const isPartial =
+      this.#seals.wasWhole(project) && emitsJavaScript(project) && !options.noEmitOnError;
+    if (isPartial && buildInfo && !written.mayHaveBuilt(buildInfo)) return project.errors;
     const wish = {
-      compiles: wasWhole && writesChanges ? written.mayComeFrom : all,
+      compiles: isPartial ? written.mayComeFrom : all,
       emits: emitsJavaScript(project) ? written.mayComeFrom : none,
     };
     const { errors, outputs } = this.#recall(project, wish) ?? this.#lower(project, wish, api);

@@ -1,9 +1,9 @@
 // tsc's report, line by line, with forcomp's errors and advice in it.
 import { readFileSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { adviceAt, notIterable } from "../../compiler/transform.js";
-import type { InputError } from "../../host/report.js";
+import type { InputError, Problem } from "../../host/report.js";
 import { colour, plural } from "../reporter.js";
 
 export interface Style {
@@ -12,6 +12,8 @@ export interface Style {
   listsFiles: boolean;
   sources: readonly string[];
 }
+
+const syntaxError = "FC0001";
 
 const emittedFile = /^TSFILE: +(.*)/;
 const typeError = /^(.+?)[(:](\d+)[,:](\d+)(?:\):| -) error TS(\d+):/;
@@ -29,6 +31,8 @@ export class Report {
   #held = "";
   #count = 0;
   #isInSummary = false;
+  /** The files in which tsc has found an error. */
+  readonly #faulty = new Set<string>();
 
   constructor(style: Style) {
     this.#style = style;
@@ -47,6 +51,8 @@ export class Report {
     const [, file] = emittedFile.exec(text) ?? [];
     if (file) this.#emitted.push(file);
     if (!file || this.#style.listsFiles) write(line + this.#adviceOn(text));
+    const [, faulty] = typeError.exec(text) ?? [];
+    if (faulty) this.#faulty.add(resolve(faulty));
     return false;
   }
 
@@ -57,8 +63,11 @@ export class Report {
 
   /** Writes forcomp's errors, and then tsc's count with them added. */
   close(errors: readonly InputError[]): void {
+    const repeatsTsc = ({ code, file }: Problem): boolean =>
+      code === syntaxError && this.#faulty.has(resolve(file));
+    const own = errors.filter(({ problems }) => !problems.every(repeatsTsc));
     // A file can be in two projects.
-    const texts = new Map(errors.map((error) => [this.#format(error), error.problems.length]));
+    const texts = new Map(own.map((error) => [this.#format(error), error.problems.length]));
     const total = plural(
       [...texts.values()].reduce((sum, count) => sum + count, this.#count),
       "error",
@@ -69,6 +78,7 @@ export class Report {
     else if (this.#style.isPretty) write(`\nFound ${total}.\n\n`);
     this.#held = "";
     this.#count = 0;
+    this.#faulty.clear();
     this.#isInSummary = false;
   }
 
