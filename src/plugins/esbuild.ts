@@ -70,7 +70,11 @@ function refuseSwc({ initialOptions, onEnd }: PluginBuild, options: CheckedOptio
       if (!result || (result.map === null && result.diagnostics.length === 0)) continue;
       errors.push({
         text: `The plugin "swc" loaded ${file} first, so forcomp could not compile it.`,
-        notes: [{ text: "fix: Turn emitDecoratorMetadata off, or build with tsdown or tspc." }],
+        notes: [
+          {
+            text: "fix: Turn emitDecoratorMetadata off, or build with tsdown, forcomp-tsc or tspc.",
+          },
+        ],
       });
     }
     return { errors };

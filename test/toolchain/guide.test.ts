@@ -29,7 +29,8 @@ test("the guide works as it is written", () => {
   let printed = "";
   const checked: string[] = [];
   const follow = (line: string) => {
-    if (line.endsWith("--declare")) expect(type("npx tsc --noEmit").output).toContain("TS2488");
+    if (line.endsWith("--declare"))
+      expect(type("npx forcomp-tsc --noEmit").output).toMatch(/TS2488[^]*--declare/);
     const { status, stdout, output } = type(line);
     expect(status, `${line}\n${output}`).toBe(0);
     printed = stdout;

@@ -10,7 +10,7 @@ import { spy, tspc, vite } from "./tools.js";
 
 const manifestOf = (folder) => JSON.parse(fs.readFileSync(join(folder, "package.json"), "utf8"));
 
-test("beside TypeScript 7, the tarball's command and Vite plugin work", () => {
+test("beside TypeScript 7, the tarball's commands and Vite plugin work", () => {
   const project = new Project(
     { "tsconfig.json": tsconfig({ plugins: undefined }), ...app },
     { parent: tmpdir() },
@@ -19,8 +19,10 @@ test("beside TypeScript 7, the tarball's command and Vite plugin work", () => {
   npm(project.root, "install", tarball, `typescript@${version}`);
   expect(project.script("tsc --version")).toMatch(/^Version 7\./);
 
-  for (const line of setUpBlock("tsc --noEmit").trim().split("\n")) project.script(line);
+  project.script(setUpBlock("npx forcomp-tsc").replace("npx ", "").trim());
   expect(project.succeed("dist/main.js")).toBe(appOutput);
+  project.script("forcomp src --out-dir by-command");
+  expect(project.succeed("by-command/main.js")).toBe(appOutput);
 
   project.use("vite").write(setUp("vite.config.js"));
   project.succeed(vite, "build", "--ssr", "src/main.ts", "--outDir", "bundle");

@@ -24,7 +24,8 @@ export interface Lowered {
   isOutdated(): boolean;
 }
 
-const isScript: Filter = (file) => !/\.json$|\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
+const isScript: Filter = (file) =>
+  /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
 
 export function lowerProject(project: Project, wish: Wish, sources: Sources, api: Api): Lowered {
   const errors = [...project.errors];
