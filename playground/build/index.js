@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import { join, resolve } from "node:path";
 import * as esbuild from "esbuild";
-import { licencesOf } from "./licences.js";
+import { licencesOf } from "../../scripts/licences.js";
 import { writeManual } from "./manual.js";
 import { exportsOf, offeredModules } from "./modules.js";
 
