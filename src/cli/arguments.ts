@@ -14,6 +14,7 @@ export interface Arguments {
   /** In place of the tsconfig's. */
   adopt: Reexports | undefined;
   declare: boolean;
+  lint: boolean;
 }
 
 export const help = `Compiles for-comprehensions in TypeScript and JavaScript files.
@@ -26,6 +27,7 @@ Options:
   --source-map        Add source maps: as .map files with --out-dir, or else inline
   --inline-helpers    Write helpers into each file, instead of importing them
   --check             Report errors and write nothing
+  --lint              Report errors and likely slips, such as a forgotten yield*
   --declare           Write forcomp-env.d.ts, which makes the bound types bindable
   --adopt <libraries> Also compile safeTry and Effect bodies: neverthrow,effect
                       Name a module that re-exports one as neverthrow=@app/core
@@ -38,10 +40,11 @@ Examples:
   forcomp src/app.ts --keep-types          See what the comprehensions become
   forcomp src --out-dir dist --source-map  Compile a folder
   forcomp src --check                      Check it, beside tsc --noEmit
+  forcomp src --lint                       Also find forgotten binds
   forcomp src --declare                    Allow a bare yield*, with exact types
 
 Target, module and JSX follow the nearest tsconfig.json.
-Exit code: 0 done, 1 errors in the input, 2 wrong call.
+Exit code: 0 done, 1 errors in the input or findings of --lint, 2 wrong call.
 `;
 
 const options = {
@@ -52,6 +55,7 @@ const options = {
   check: { type: "boolean" },
   adopt: { type: "string", multiple: true },
   declare: { type: "boolean" },
+  lint: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -65,7 +69,7 @@ export function parseArguments(args: string[]): Arguments | "help" | "version" {
   if (values.help) return "help";
   if (values.version) return "version";
 
-  const { "out-dir": outDir, check = false, declare = false } = values;
+  const { "out-dir": outDir, check = false, declare = false, lint = false } = values;
   if (inputs.length === 0) throw new UsageError("Name a file, a folder, or - for standard input.");
   if (inputs.includes("-") && (inputs.length > 1 || outDir !== undefined)) {
     throw new UsageError("Standard input (-) goes with neither other inputs nor --out-dir.");
@@ -73,6 +77,12 @@ export function parseArguments(args: string[]): Arguments | "help" | "version" {
   const useless = (["out-dir", "keep-types", "source-map", "inline-helpers"] as const).find(
     (name) => values[name],
   );
+  const writing = useless ?? (declare && "declare");
+  if (lint && writing) throw new UsageError(`--lint writes nothing: leave out --${writing}.`);
+  if (lint && check) throw new UsageError("--lint checks too: leave out --check.");
+  if (lint && values.adopt)
+    throw new UsageError("--lint has no rule for adopted bodies: leave out --adopt.");
+  if (lint && inputs.includes("-")) throw new UsageError("--lint needs a folder or a file.");
   if (check && useless) throw new UsageError(`--check writes nothing: leave out --${useless}.`);
   if (declare && useless)
     throw new UsageError(`--declare compiles nothing: leave out --${useless}.`);
@@ -81,7 +91,7 @@ export function parseArguments(args: string[]): Arguments | "help" | "version" {
   const adopt = values.adopt && parseAdopt(values.adopt.join(","));
   if (declare && adopt) throw new UsageError("--declare compiles nothing: leave out --adopt.");
   const inlineHelpers = values["inline-helpers"] ?? false;
-  return { inputs, outDir, keepTypes, sourceMap, inlineHelpers, check, declare, adopt };
+  return { inputs, outDir, keepTypes, sourceMap, inlineHelpers, check, declare, lint, adopt };
 }
 
 /** Named again here, so that a wrong call loads nothing of the compiler. The type keeps it complete. */

@@ -17,6 +17,7 @@ async function main(args: string[]): Promise<number> {
   // From Node 22 on, this saves compiling TypeScript's own source at every start.
   (Module as { enableCompileCache?(): void }).enableCompileCache?.();
   if (call.declare) return (await import("./declare.js")).runDeclare(call);
+  if (call.lint) return (await import("./lint/index.js")).runLint(call);
   const { run } = await import("./run.js");
   return run(call);
 }

@@ -4,7 +4,7 @@ import type { Lowered } from "../host/compile.js";
 import { InputError, type Paint } from "../host/report.js";
 
 const { stderr } = process;
-const colours = { red: 31, cyan: 36, dim: 2 };
+const colours = { red: 31, yellow: 33, cyan: 36, dim: 2 };
 export const colour: Paint = (style, text) => `\x1b[${colours[style]}m${text}\x1b[0m`;
 const paint: Paint = (style, text) =>
   stderr.isTTY && stderr.hasColors() ? colour(style, text) : text;
@@ -16,6 +16,7 @@ export class Reporter {
   readonly #total: number;
   readonly #reported = new Set<InputError>();
   #errors = 0;
+  #warnings = 0;
   #bodies: { compiled: number; left: number } | undefined;
   /** How many bodies come from each module that the option does not list. */
   readonly #unlisted = new Map<string, number>();
@@ -27,7 +28,7 @@ export class Reporter {
   }
 
   get failed(): boolean {
-    return this.#errors > 0;
+    return this.#errors + this.#warnings > 0;
   }
 
   /** Runs `work`, and reports the faults that it finds in the user's files. */
@@ -40,7 +41,9 @@ export class Reporter {
       // A broken tsconfig fails each of its files with one and the same error.
       if (this.#reported.has(error)) return undefined;
       this.#reported.add(error);
-      this.#errors += error.problems.length;
+      const warnings = error.problems.filter(({ isWarning }) => isWarning).length;
+      this.#warnings += warnings;
+      this.#errors += error.problems.length - warnings;
       stderr.write(`${error.painted(paint)}\n\n`);
       return undefined;
     }
@@ -79,10 +82,12 @@ export class Reporter {
       stderr.write(`Adopted bodies: ${compiled} compiled, ${left} left as written.\n`);
     }
     if (this.#unlisted.size > 0) this.#adviseOnModules();
-    const errors = this.failed ? paint("red", plural(this.#errors, "error")) : "no errors";
+    const errors = this.#errors > 0 ? paint("red", plural(this.#errors, "error")) : "no errors";
+    const warnings =
+      this.#warnings > 0 ? `, ${paint("yellow", plural(this.#warnings, "warning"))}` : "";
     const outputs = written === undefined ? "" : `, ${written} written`;
     const copies = copied === 0 ? "" : `, ${plural(copied, "JSON file")} copied`;
-    stderr.write(`${plural(this.#total, "file")}${outputs}${copies}, ${errors}.\n`);
+    stderr.write(`${plural(this.#total, "file")}${outputs}${copies}, ${errors}${warnings}.\n`);
   }
 
   #adviseOnModules(): void {

@@ -65,6 +65,12 @@ export function configAt(path: string): Config {
   }
 }
 
+/** The options under which forcomp's type checker sees the types that the project's own does. */
+export function checkerOptionsOf({ options, isTypeScript5 }: Config): TS.CompilerOptions {
+  // TypeScript 5 loads every package of @types unless it is told otherwise.
+  return { ...options, types: options.types ?? (isTypeScript5 ? ["*"] : undefined) };
+}
+
 function readConfig(path: string): Config {
   const ts = typescript();
   const source = ts.parseJsonText(path, decode(readFileSync(path), relative(".", path)));

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../compiler/index.js";
 
 /** A diagnostic, or a fault in a file that never reached the compiler and so has no code. */
-export type Problem = Omit<Diagnostic, "code"> & { code?: string };
+export type Problem = Omit<Diagnostic, "code"> & { code?: string; isWarning?: boolean };
 
 /** Applies a terminal style to a piece of text, or leaves it plain. */
-export type Paint = (style: "red" | "cyan" | "dim", text: string) => string;
+export type Paint = (style: "red" | "yellow" | "cyan" | "dim", text: string) => string;
 
 const plain: Paint = (_style, text) => text;
 
@@ -46,7 +46,10 @@ export function formatProblems(problems: readonly Problem[], text?: string, pain
 
 function formatProblem(problem: Problem, text: string | undefined, paint: Paint): string {
   const place = paint("cyan", `${problem.file}:${problem.line}:${problem.column}`);
-  const label = paint("red", problem.code ? `error ${problem.code}` : "error");
+  const [style, level] = problem.isWarning
+    ? (["yellow", "warning"] as const)
+    : (["red", "error"] as const);
+  const label = paint(style, problem.code ? `${level} ${problem.code}` : level);
   return [
     `${place} - ${label}: ${problem.message}`,
     ...(text === undefined ? [] : frame(problem, text, paint)),

@@ -2,7 +2,7 @@
 import { basename, dirname, join, resolve, sep } from "node:path";
 import type TS from "typescript";
 import { typescript } from "../../compiler/load.js";
-import { configAt } from "../project.js";
+import { checkerOptionsOf, configAt } from "../project.js";
 
 export const generatedName = "forcomp-env.d.ts";
 
@@ -15,7 +15,8 @@ export interface Target {
 
 /** Undefined where the tsconfig would include the file in no folder. */
 export function targetOf(tsconfig: string): Target | undefined {
-  const { options, settings, isTypeScript5, list } = configAt(tsconfig);
+  const config = configAt(tsconfig);
+  const { settings, list } = config;
   const roots = list(typescript().sys.readDirectory);
   const isIncluded = (file: string): boolean => list(findingOnly(file)).includes(file);
 
@@ -26,10 +27,10 @@ export function targetOf(tsconfig: string): Target | undefined {
   const file =
     roots.find((root) => basename(root) === generatedName) ??
     folders.map((folder) => join(folder, generatedName)).find(isIncluded);
-  // TypeScript 5 loads every package of @types unless it is told otherwise.
-  const types = options.types ?? (isTypeScript5 ? ["*"] : undefined);
   const { sources } = settings;
-  return file === undefined ? undefined : { file, roots, options: { ...options, types }, sources };
+  return file === undefined
+    ? undefined
+    : { file, roots, options: checkerOptionsOf(config), sources };
 }
 
 function foldersUpTo(top: string, file: string): string[] {

@@ -13,13 +13,17 @@ const casesOf = (type: TS.Type): readonly TS.Type[] => (type.isUnion() ? type.ty
 const identityOf = (type: TS.Type): TS.Symbol | undefined => type.getSymbol() ?? type.aliasSymbol;
 
 /** In the dialect form, the body's own type is whatever its `$` takes, even if it has no `$`. */
+export function operandTypeOf(body: TS.Expression, checker: TS.TypeChecker): TS.Type | undefined {
+  const [dollar] = checker.getContextualType(body)?.getCallSignatures()[0]?.parameters ?? [];
+  const bind = dollar && checker.getTypeOfSymbol(dollar).getCallSignatures().at(-1);
+  return bind?.typeParameters?.[0]?.getConstraint();
+}
+
 export function boundTypeOfDialect(
   body: TS.Expression,
   checker: TS.TypeChecker,
 ): BoundType | undefined {
-  const [dollar] = checker.getContextualType(body)?.getCallSignatures()[0]?.parameters ?? [];
-  const bind = dollar && checker.getTypeOfSymbol(dollar).getCallSignatures().at(-1);
-  const bound = bind?.typeParameters?.[0]?.getConstraint();
+  const bound = operandTypeOf(body, checker);
   // `nullable` binds every value.
   if (!bound || checker.isTypeAssignableTo(checker.getNumberType(), bound)) return undefined;
 

@@ -139,7 +139,7 @@ function yieldedBy(type: TS.Type, checker: TS.TypeChecker): TS.Type[] {
 }
 
 /** Whether a bare `yield*` takes it. */
-function isIterable(type: TS.Type, { fn }: Body): boolean {
+export function isIterable(type: TS.Type, { fn }: Body): boolean {
   return !!(iteratorOf(type, "iterator") ?? (fn.async && iteratorOf(type, "asyncIterator")));
 }
 

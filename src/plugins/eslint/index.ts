@@ -7,6 +7,8 @@ import { sharedCollection } from "./shared-collection.js";
 import { unboundFailure } from "./unbound-failure.js";
 
 interface Rule {
+  /** The last sentence of a message, or its `{{hint}}`, is the fix. `forcomp --lint` shows that apart. */
+  meta: { messages: Record<string, string> };
   create(context: object): {};
 }
 
