@@ -308,12 +308,14 @@ test("a file that cannot be read is an error, and the others are still linted", 
     "src/b.ts": Buffer.from(inBody("// größe"), "latin1"),
     "src/c.ts": inBody(`return 1${" + 1".repeat(50_000)};`),
     "src/d.ts": Buffer.from(`\ufeff${inBody("save();")}`, "utf16le"),
+    "src/e.ts": inBody(`return ${"(".repeat(20_000)}1${")".repeat(20_000)};`),
   });
   expect(lint(project)).toEqual([
     "src/a.ts:4:7 Variable declaration expected.",
     "src/b.ts:4:6 The byte 0xF6",
     "src/c.ts:1:1 This code is",
     `src/d.ts:4:1 ${dropped}`,
+    "src/e.ts:1:1 This code is",
   ]);
 });
 
