@@ -148,6 +148,23 @@ For(array, function* ($) {
     expect(output).toMatch(/has rewritten a comprehension in .*main\.ts[^]*fix: .*ES2018/);
     expect(output).not.toContain("FC1003");
   });
+
+  test.each([
+    "other, forcomp(), typescript()",
+    "forcomp(), other, typescript()",
+    "other, [false, Promise.resolve([typescript()])], forcomp()",
+  ])("a plugin that stands before it still loads first, in [%s]", (plugins) => {
+    const config = setUp("rollup.config.js")["rollup.config.js"];
+    const main = `import "./plain.js";\nimport "./awaiting.js";\n${awaiting}`;
+    const { project, printed } = rollupWith(main, "", { target: "ES2017" });
+    project.write({
+      "src/plain.ts": 'console.log("on disk");',
+      "src/awaiting.ts": awaiting,
+      "rollup.config.js": `const other = { load: (id) => (/(plain|awaiting)\\.ts$/.test(id) ? 'console.log("other");' : null) };
+${config.replace("forcomp(), typescript()", plugins)}`,
+    });
+    expect(printed()).toMatch(/^other\nother\nError: 3\n.*main\.ts:8:10/);
+  });
 });
 
 test.each(["esbuild", "webpack", "Rspack"])("%s follows an input's own source map", (name) => {

@@ -10,11 +10,9 @@ export type { Options };
 /** The little that is used of Rollup's types, in a form that Rolldown's take too. */
 interface Plugin {
   name: string;
-  buildStart(options: { plugins: readonly { name: string; load?: unknown }[] }): void;
-  load: {
-    order: "pre";
-    filter: { id: RegExp };
-    handler(this: Context, id: string): Promise<Loaded | null>;
+  options: {
+    order: "post";
+    handler<Input extends { plugins?: unknown }>(input: Input): Promise<Input | null>;
   };
   transform: {
     order: "pre";
@@ -28,9 +26,9 @@ interface Plugin {
   };
 }
 
-interface Loaded {
-  code: string;
-  map: SourceMap | null;
+interface Loader {
+  name: string;
+  load(id: string, how: unknown): Promise<{ code: string; map: SourceMap | null } | null>;
 }
 
 /** tslib's helpers for the syntax that means something of its own in a body. */
@@ -45,23 +43,17 @@ interface Context {
 /** Compiles comprehensions in Rollup and Rolldown: `plugins: [forcomp()]`. */
 export default function forcomp(options?: Options): Plugin {
   const checked = checkOptions(options);
-  let loadTypeScript: unknown;
   return {
     name: "forcomp",
-    buildStart({ plugins }) {
-      loadTypeScript = plugins.find(({ name }) => name === "typescript")?.load;
-    },
-    load: {
-      order: "pre",
-      filter: { id: typeScriptId },
-      async handler(id) {
-        if (typeof loadTypeScript !== "function" || !typeScriptId.test(id)) return null;
-        const loaded: Loaded | null = await loadTypeScript.call(this, id);
-        if (!loaded || !rewritten.test(loaded.code)) return loaded;
-        const text = await textOf(id);
-        if (!isSelected(text, id, checked)) return loaded;
-        const { compileFirst } = await import("./typescript.js");
-        return compileFirst({ file: id, text }, loaded.code, checked.compile) ?? loaded;
+    options: {
+      // Another plugin's hook may add the TypeScript plugin.
+      order: "post",
+      async handler(input) {
+        const plugins = await flattened(input.plugins);
+        if (!plugins.some(isTypeScript)) return null;
+        const withLoader = (plugin: unknown): unknown[] =>
+          isTypeScript(plugin) ? [loaderBefore(plugin, checked), plugin] : [plugin];
+        return { ...input, plugins: plugins.flatMap(withLoader) };
       },
     },
     transform: {
@@ -76,6 +68,35 @@ export default function forcomp(options?: Options): Plugin {
         }
         return result?.map ? { code: result.code, map: result.map } : null;
       },
+    },
+  };
+}
+
+/** A list of plugins may hold lists and promises. */
+async function flattened(option: unknown): Promise<unknown[]> {
+  const given = await option;
+  return Array.isArray(given) ? (await Promise.all(given.map(flattened))).flat() : [given];
+}
+
+function isTypeScript(plugin: unknown): plugin is Loader {
+  const { name, load }: Partial<Loader> = Object(plugin);
+  return name === "typescript" && typeof load === "function";
+}
+
+/**
+ * Loads the files whose bodies the TypeScript plugin would rewrite. It stands just before that plugin,
+ * so that every other `load` keeps its turn, wherever forcomp is in the list.
+ */
+function loaderBefore(typeScript: Loader, options: CheckedOptions): Loader {
+  return {
+    name: "forcomp:typescript",
+    async load(id, how) {
+      const loaded = typeScriptId.test(id) && (await typeScript.load.call(this, id, how));
+      if (!loaded || !rewritten.test(loaded.code)) return null;
+      const text = await textOf(id);
+      if (!isSelected(text, id, options)) return null;
+      const { compileFirst } = await import("./typescript.js");
+      return compileFirst({ file: id, text }, loaded.code, options.compile) ?? null;
     },
   };
 }
