@@ -3,10 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkout } from "./package.js";
 
+export function pageOf(name: string): string {
+  return readFileSync(join(checkout, "docs", name), "utf8");
+}
+
 /** The code blocks of a page, in order. */
 export function blocksOf(page: string): string[] {
-  const text = readFileSync(join(checkout, "docs", page), "utf8");
-  return Array.from(text.matchAll(/^```.+\n([^]*?)^```$/gm), (match) => match[1]);
+  return Array.from(pageOf(page).matchAll(/^```.+\n([^]*?)^```$/gm), (match) => match[1]);
 }
 
 /** The first block of the pages on set-up that starts with `start`. */

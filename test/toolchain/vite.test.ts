@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { expectCoverage, grade } from "./coverage.js";
-import { setUp } from "./manual.js";
+import { pageOf, setUp } from "./manual.js";
 import { Project } from "./project.js";
 import * as samples from "./samples.js";
 import { spy, vite, vites, vitest } from "./tools.js";
@@ -14,7 +14,15 @@ const withPlugins = (plugins: string) => ({
   "vite.config.js": config["vite.config.js"].replace("[forcomp()]", plugins),
 });
 
-describe.each(vites)("Vite $version", ({ packages }) => {
+const withSettings = (settings: string) => withPlugins(`[forcomp()], ${settings}`);
+
+/** A package that was published uncompiled. */
+const installed = {
+  "node_modules/lib/package.json": { name: "lib", type: "module", exports: "./index.js" },
+  "node_modules/lib/index.js": pairs,
+};
+
+describe.each(vites)("Vite $version", ({ version, packages }) => {
   const viteProject = (files, place = {}) =>
     new Project({ ...config, ...devServer, ...files }, place).use(...packages);
 
@@ -100,6 +108,54 @@ await server.close();`,
     );
   });
 
+  test("the server's pre-bundles are compiled", () => {
+    const project = viteProject({
+      ...installed,
+      ...withSettings('ssr: { noExternal: ["lib"], optimizeDeps: { include: ["lib"] } }'),
+      "src/main.ts": 'import { pairs } from "lib";\nconsole.log(pairs);',
+    });
+    expect(project.succeed("serve.js")).toBe(pairsOutput);
+    expect(project.read("node_modules/.vite/deps_ssr/lib.js")).toContain("flatMap");
+  });
+
+  test.runIf(version >= 6)(
+    "a cold server environment that discovers packages has the runtime",
+    () => {
+      const edge =
+        '{ resolve: { noExternal: true }, optimizeDeps: { noDiscovery: false, entries: "src/main.ts" } }';
+      const project = viteProject({
+        ...installed,
+        // As a framework's plugin does, after forcomp's hooks.
+        ...withPlugins(`[forcomp(), {
+  name: "edge",
+  config: () => ({ environments: { edge: {} } }),
+  configEnvironment: (name) => (name === "edge" ? ${edge} : null),
+}]`),
+        "serve.js": devServer["serve.js"].replace("environments.ssr", "environments.edge"),
+        "src/main.ts": `import { For } from "forcomp";
+import { iterable } from "forcomp/dialects";
+import { pairs } from "lib";
+console.log(...For(iterable, function* ($) { for (const text of [pairs]) return yield* $([text]); }));`,
+      });
+      expect(project.succeed("serve.js")).toBe(pairsOutput);
+      expect(project.list("node_modules/.vite/deps_edge")).toContain("forcomp_runtime.js");
+    },
+  );
+
+  test("the pre-bundles are kept until forcomp's build changes", () => {
+    const project = viteProject({
+      ...installed,
+      ...withSettings('optimizeDeps: { include: ["lib"] }'),
+    }).install();
+    const bundle = "node_modules/.vite/deps/lib.js";
+    const optimized = () => (project.succeed(vite, "optimize"), project.read(bundle));
+    const first = optimized();
+    project.write({ [bundle]: "// Kept." });
+    expect(optimized()).toBe("// Kept.");
+    project.upgrade();
+    expect(optimized()).toBe(first);
+  });
+
   test("a build fails with all of a file's errors", () => {
     const output = viteProject({ ...page, "src/main.ts": samples.refused }).fail(vite, "build");
     expect(output).toMatch(samples.refusals);
@@ -137,6 +193,21 @@ test("grades", () => {
   expect(output).toContain("1 passed");
 
   expectCoverage(project.read("coverage/lcov.info"));
+});
+
+test("the manual's setting has SSR and vitest compile an installed package", () => {
+  const [, setting] = /`(ssr: .*?)`/.exec(pageOf("setup.md"));
+  const project = new Project({
+    ...installed,
+    ...devServer,
+    ...withSettings(setting.replace("its-name", "lib")),
+    "src/main.ts": 'import { pairs } from "lib";\nconsole.log(pairs);',
+    "src/main.test.ts": 'import { test } from "vitest";\ntest("loads", () => import("./main.ts"));',
+  }).use("vite", "vitest");
+  expect(project.succeed("serve.js")).toBe(pairsOutput);
+  expect(project.succeed(vitest, "run")).toContain(pairsOutput);
+  project.write(config);
+  expect(project.fail(vitest, "run")).toContain("without being compiled");
 });
 
 describe("options", () => {

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
-import type { DepOptimizationOptions, Rolldown, UserConfig } from "vite";
+import type { DepOptimizationOptions, ResolvedConfig, Rolldown } from "vite";
 import forEsbuild from "../esbuild.js";
 import { cacheKey } from "../../host/build.js";
 import { checkOptions, type Options } from "../shared/options.js";
@@ -12,13 +12,14 @@ import forRollup from "../rollup/index.js";
 /** Compiled code imports this, and no source does, so the scan cannot find it. */
 const runtime = "forcomp/runtime";
 
-/** What forcomp adds to `optimizeDeps`. */
+/** What forcomp adds to an environment's `optimizeDeps`, whose `noDiscovery` must be settled. */
 export function preBundling(
-  { root = ".", optimizeDeps = {} }: UserConfig,
+  given: DepOptimizationOptions,
+  root: string,
   isRolldown: boolean,
   options: Options | undefined,
 ): DepOptimizationOptions {
-  const { noDiscovery, exclude = [] } = optimizeDeps;
+  const { noDiscovery, exclude = [] } = given;
   const isExcluded = noDiscovery || exclude.includes("forcomp") || exclude.includes(runtime);
   const include = !isExcluded && isInstalled(root) ? [runtime] : [];
   // Vite renews its bundles when the name of one of these plugins changes.
@@ -26,6 +27,16 @@ export function preBundling(
   return isRolldown
     ? { include, rolldownOptions: { plugins: [rolldownPlugin(name, options)] } }
     : { include, esbuildOptions: { plugins: [esbuildPlugin(name, options)] } };
+}
+
+/** Vite 5 has no environments, and no hook that would merge our settings into the resolved ones. */
+export function preBundleInVite5(config: ResolvedConfig, options: Options | undefined): void {
+  for (const given of [config.optimizeDeps, config.ssr.optimizeDeps]) {
+    const { include = [], esbuildOptions } = preBundling(given, config.root, false, options);
+    given.include = [...(given.include ?? []), ...include];
+    const plugins = [given.esbuildOptions, esbuildOptions].flatMap((each) => each?.plugins ?? []);
+    given.esbuildOptions = { ...given.esbuildOptions, plugins };
+  }
 }
 
 /** A forcomp that is linked is served as source, like any linked package. */

@@ -4,7 +4,7 @@ import { formatProblems } from "../../host/report.js";
 import { compileModule } from "../shared/core.js";
 import { checkOptions, type Options } from "../shared/options.js";
 import { componentId, hookFilter } from "../shared/select.js";
-import { preBundling } from "./dependencies.js";
+import { preBundleInVite5, preBundling } from "./dependencies.js";
 import { hasEarlyCompiler, hideMapsFromSvelte, vueBlockLoader } from "./frameworks.js";
 
 export type { Options };
@@ -14,6 +14,7 @@ export default function forcomp(options?: Options): Plugin {
   const checked = checkOptions(options);
   const maps = new Map<string, SourceMap>();
   let plugins: readonly Plugin[] = [];
+  let root = ".";
 
   const transform: Plugin["transform"] = {
     // Vite 5 ignores filters, so each handler asks again.
@@ -37,15 +38,23 @@ export default function forcomp(options?: Options): Plugin {
     // Before types are stripped and generators lowered, while positions are still the user's.
     enforce: "pre",
     config(config) {
-      // Before Vite 7 this hook has no `this`.
-      const isRolldown = Boolean(this?.meta?.rolldownVersion);
-      return {
-        // A build bundles workers with a list of plugins of their own.
-        worker: { plugins: () => [forcomp(options)] },
-        optimizeDeps: preBundling(config, isRolldown, options),
-      };
+      root = config.root ?? root;
+      // A build bundles workers with a list of plugins of their own.
+      return { worker: { plugins: () => [forcomp(options)] } };
+    },
+    configEnvironment: {
+      // A framework's hook may turn discovery on.
+      order: "post",
+      handler(name, { consumer = name === "client" ? "client" : "server", optimizeDeps }) {
+        // Before Vite 7 this hook has no `this`.
+        const isRolldown = Boolean(this?.meta?.rolldownVersion);
+        const noDiscovery = optimizeDeps?.noDiscovery ?? consumer === "server";
+        const given = { ...optimizeDeps, noDiscovery };
+        return { optimizeDeps: preBundling(given, root, isRolldown, options) };
+      },
     },
     configResolved(config) {
+      if (!config.environments) preBundleInVite5(config, options);
       plugins = config.plugins;
       if (hasEarlyCompiler(plugins)) transform.order = "pre";
       hideMapsFromSvelte(maps, plugins);
