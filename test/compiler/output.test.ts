@@ -1,6 +1,6 @@
 // What the golden files cannot show, since they hold JavaScript in Prettier's layout.
 import { transform } from "forcomp/compiler";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 
 function compile(statements: string, imports = "") {
   const source = `import { For } from "forcomp";
@@ -36,6 +36,24 @@ test.each([
   'import { pipe as lib } from "effect";',
 ])("a method that may change is read before the bind: %s", (imports) => {
   expect(compile("return lib.f(yield* $(m));", imports)).toMatch(/const _f = .*\n.*for \(/);
+});
+
+describe.each(["f(%)", "f?.(%)", "f`${%}`", "new f(%)"])("%s", (use) => {
+  const statement = `return ${use.replace("%", "yield* $(m)")};`;
+
+  test.each(['import { f } from "lib";', 'import f from "@scope/lib";'])(
+    "leaves a package's export in place: %s",
+    (imports) => {
+      expect(compile(statement, imports)).toContain(`(${use.replace("%", "_value")})`);
+    },
+  );
+
+  test.each(['import { f } from "./lib.js";', 'import { f } from "#lib";'])(
+    "reads the user's own export before the bind: %s",
+    (imports) => {
+      expect(compile(statement, imports)).toMatch(/const _f = f;[^]*for \(/);
+    },
+  );
 });
 
 test("a comparison that no bind touches stays as it is", () => {

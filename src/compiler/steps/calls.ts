@@ -11,7 +11,7 @@ import type { Sink } from "./branches.js";
 import type { Builder } from "./builder.js";
 import { pinAnnotations } from "./comments.js";
 import { lower } from "./expressions.js";
-import { isBuiltIn, isFixedName, isFromPackage, isPackageNamespace, mayAssign } from "./methods.js";
+import { isBuiltIn, isFixedName, isFromPackage, isPackageExport, mayAssign } from "./methods.js";
 import { listed, lowerInOrder, spill, store } from "./operands.js";
 
 interface Callee {
@@ -72,14 +72,11 @@ function takeCallee(
   callee: TS.Expression,
   { typeArguments }: TS.CallExpression | TS.TaggedTemplateExpression,
 ): Callee {
+  if (isPackageExport(b, callee)) return { fn: b.read(callee), receiver: undefined };
   const inner = unwrap(callee);
   if (!isAccess(inner)) return { fn: spill(b, callee), receiver: undefined };
   const owner = inner.expression;
   const key = accessedName(inner);
-  // Bundlers drop a package's other exports only where they see each use of the namespace.
-  if (key !== undefined && isPackageNamespace(b, owner)) {
-    return { fn: b.read(callee), receiver: undefined };
-  }
   // A plugin that runs later, as typia's does, finds its calls by their signatures.
   const isKnown = isBuiltIn(b, owner) || (typeArguments && isFromPackage(b, owner));
   if (key !== undefined && isKnown && !mayAssign(b.output.file.source, key)) {

@@ -8,6 +8,7 @@ import type { Builder } from "./builder.js";
 import { lowerAccess, lowerCall, lowerTagged } from "./calls.js";
 import { commentsFrom, pinAnnotations } from "./comments.js";
 import { isJsx, lowerJsx } from "./jsx.js";
+import { isPackageExport } from "./methods.js";
 import { listed, lowerInOrder, properties, spill, templateParts } from "./operands.js";
 
 /** Adds steps for the binds in `node`. What is left of it, `b.read(node)`, must be evaluated next. */
@@ -67,7 +68,8 @@ function lowerOther(b: Builder, node: TS.Expression): void {
     lowerTagged(b, node);
   } else if (ts.isNewExpression(node)) {
     pinAnnotations(b, node);
-    lowerInOrder(b, [{ node: node.expression }, ...listed(b, node.arguments ?? [])]);
+    const callee = isPackageExport(b, node.expression) ? [] : [{ node: node.expression }];
+    lowerInOrder(b, [...callee, ...listed(b, node.arguments ?? [])]);
   } else if (ts.isConditionalExpression(node)) {
     lower(b, node.condition);
   } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {

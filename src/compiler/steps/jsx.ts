@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { isIntrinsicTag } from "../analyze/scopes.js";
 import { ts } from "../syntax/typescript.js";
 import type { Builder } from "./builder.js";
+import { isPackageExport } from "./methods.js";
 import {
   isStable,
   lowerInOrder,
@@ -31,7 +32,7 @@ function tag(b: Builder, element: Jsx, { tagName: node }: TS.JsxOpeningLikeEleme
   if (ts.isJsxNamespacedName(node) || (ts.isIdentifier(node) && isIntrinsicTag(node.text)))
     return [];
   const take = (): void => {
-    if (isStable(b, node)) return;
+    if (isStable(b, node) || isPackageExport(b, node)) return;
     const kept = store(b, node);
     if (ts.isJsxElement(element)) b.output.replace(element.closingElement.tagName, kept);
   };

@@ -1,8 +1,8 @@
-// The methods that no bind will replace, so that a call of one may look it up after its arguments.
+// The functions and methods that no bind will replace, so that a call may look one up after its arguments.
 import type TS from "typescript";
 import { comesFromPackage, namesPackageNamespace } from "../analyze/imports.js";
 import { type Binding, is, lookUp } from "../analyze/model.js";
-import { isAccess, unwrap } from "../syntax/nodes.js";
+import { accessedName, isAccess, unwrap } from "../syntax/nodes.js";
 import { Kind, ts } from "../syntax/typescript.js";
 import type { Builder } from "./builder.js";
 
@@ -10,8 +10,17 @@ import type { Builder } from "./builder.js";
 const standardObjects = new Set(["Array", "JSON", "Math", "Number", "Object", "Promise", "String"]);
 const collections = new Set(["Array", "Map", "Set", "WeakMap", "WeakSet"]);
 
-/** Whether `receiver` is a package's namespace, whose functions count as constants. */
-export function isPackageNamespace(b: Builder, receiver: TS.Expression): boolean {
+/**
+ * Whether `callee` is a package's export, which counts as a constant. It stays in its call, its `new`
+ * or its element: that is where a macro is found, and where a bundler sees which export is used.
+ */
+export function isPackageExport(b: Builder, callee: TS.Expression): boolean {
+  const inner = unwrap(callee);
+  if (!isAccess(inner)) return isFromPackage(b, inner);
+  return accessedName(inner) !== undefined && isPackageNamespace(b, inner.expression);
+}
+
+function isPackageNamespace(b: Builder, receiver: TS.Expression): boolean {
   const inner = unwrap(receiver);
   const binding = bindingOf(b, isAccess(inner) ? unwrap(inner.expression) : inner);
   return binding !== undefined && namesPackageNamespace(inner, binding);
