@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap, type SourceMap } from "@jridgewell/remapping";
-import { encode, type SourceMapMappings } from "@jridgewell/sourcemap-codec";
+import { decode, encode, type SourceMapMappings } from "@jridgewell/sourcemap-codec";
 import type { Output, Source } from "./compile.js";
 import { inputMapOf, withoutMapLink } from "./input-map.js";
 
@@ -14,14 +14,14 @@ function identityMappings(text: string): SourceMapMappings {
 }
 
 /**
- * The output's map as JSON. It leads to `source`, or through that file's own map to its sources.
+ * The output's map. It leads to `source`, or through that file's own map to its sources.
  * `nameOf` gives what the map calls each of these, from its URL.
  */
-export function serializeMap(
+export function wholeMap(
   { code, map }: Output,
   source: Source,
   nameOf = (url: string): string => url,
-): string {
+): EncodedSourceMap {
   const {
     names = [],
     sourcesContent = [code],
@@ -30,14 +30,39 @@ export function serializeMap(
   const sources = [pathToFileURL(source.file).href];
   const own = { version: 3 as const, sources, sourcesContent, names, mappings };
   const whole = composedWithInputMap(own, source) ?? own;
-  return JSON.stringify({
+  return {
     version: 3,
     sources: whole.sources.map((url) => nameOf(url ?? "")),
     sourcesContent: whole.sourcesContent,
     names: whole.names,
     // The rest, such as the helpers, has no source. Node would put it at the last place that has one.
     mappings: `${whole.mappings};A;`,
-  });
+  };
+}
+
+/** `wholeMap` as JSON, for a file that will end in a link to it. */
+export function serializeMap(
+  output: Output,
+  source: Source,
+  nameOf?: (url: string) => string,
+): string {
+  return JSON.stringify(withEndMapped(wholeMap(output, source, nameOf), output.code));
+}
+
+/**
+ * Node's coverage counts a file's top level from the place of its first character to that of its last,
+ * and not at all if one has none. So the line of the link leads to the end of the source.
+ */
+function withEndMapped(map: EncodedSourceMap, code: string): EncodedSourceMap {
+  const rows = decode(map.mappings);
+  const last = rows.flat().findLast((segment) => segment.length !== 1);
+  if (!last) return map;
+  const [, index, lastRow, lastColumn] = last;
+  const lines = map.sourcesContent?.[index]?.split(/(?<=\n)/);
+  const [row, column] = lines ? [lines.length - 1, lines.at(-1)!.length] : [lastRow, lastColumn];
+  const linkRow = withMapLink(code, "").split(/\r\n?|[\n\u2028\u2029]/).length - 2;
+  const above = Array.from({ length: linkRow }, (_, at) => rows[at] ?? []);
+  return { ...map, mappings: encode([...above, [[0, index, row, column]]]) };
 }
 
 function composedWithInputMap(own: EncodedSourceMap, source: Source): SourceMap | undefined {

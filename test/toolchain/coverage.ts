@@ -43,3 +43,42 @@ export function expectCoverage(lcov: string): void {
   expect(lines(false)).toEqual(marked("never"));
   expect(lines(true)).toEqual(expect.arrayContaining(marked("runs")));
 }
+
+/** Its branches, loops and `try` come out in another order. A line that does not run says so. */
+export const reordered = `import { For } from "forcomp";
+import { iterable } from "forcomp/dialects";
+
+export const sums = For(function* ($) {
+  let sum = 0;
+  for (const size of [1, 10]) {
+    const n = yield* $([size, 2 * size]);
+    if (n < 0) {
+      sum += yield* $([0]); // never
+      return -1; // never
+    } else {
+      sum += n;
+    }
+  }
+  while (sum < 0) {
+    sum += yield* $([1]); // never
+    console.log(sum); // never
+  }
+  return sum;
+}, Array.of);
+
+const [none] = For(iterable, function* ($) {
+  try {
+    switch (yield* $([1, 2])) {
+      case 1:
+        yield* $([1]);
+        break;
+      case 7: // never
+        console.log(yield* $([7])); // never
+    }
+  } finally {
+    yield* $([3]);
+  }
+  const missing = yield* $([]);
+  return missing; // never
+});
+`;

@@ -1,10 +1,12 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { grade, reordered } from "./coverage.js";
 import { setUpBlock } from "./manual.js";
 import { installation } from "./package.js";
 import { Project } from "./project.js";
 import * as samples from "./samples.js";
+import { node22, node24 } from "./tools.js";
 
 const { pairsOutput, printedPairs } = samples;
 const [, ...command] = setUpBlock("node --import").trim().split(" ");
@@ -208,6 +210,77 @@ console.log(require("./a").n);`;
   const files = { "src/main.ts": main, "src/a.ts": "export const n: number = 1;" };
   const project = new Project({ "package.json": { type: "commonjs" }, ...files });
   expect(project.succeed(...command)).toBe("1\n2");
+});
+
+describe.each([
+  [22, node22],
+  [24, node24],
+])("the coverage of Node %i's test runner", (_, node) => {
+  const files = {
+    "src/grade.ts": grade,
+    "src/reordered.ts": reordered,
+    "src/whole.ts": `interface First {}
+export function twice(n: number): number {
+  using _nothing = null;
+  return 2 * n;
+}
+export const four = twice(2);
+interface Last {
+  n: number;
+}
+`,
+    "src/part.ts": `function unused(): void {
+  console.log("never");
+}
+export const one: number = 1;`,
+    "src/script.js": `#!/usr/bin/env node\n${samples.pairs}`,
+    "src/main.test.ts": `import "./whole.js";
+import "./part.js";
+import "./reordered.js";
+import "./script.js";
+import { grade } from "./grade.js";
+grade([50, -1]);`,
+  };
+  const flags = ["--enable-source-maps", "--experimental-test-coverage", "--test-reporter=lcov"];
+  const covered = (project: Project, ...args: string[]) => {
+    const { status, stdout, output } = project.command(node, [...flags, "--test", ...args]);
+    expect(status, output).toBe(0);
+    return (name: string) => stdout.split("SF:").find((part) => part.startsWith(`src/${name}\n`));
+  };
+  const missed = (lcov: string) => lcov.match(/(?<=^DA:)\d+(?=,0$)/gm) ?? [];
+
+  test.each(["module", "commonjs"])(
+    "marks only what did not run, in a package of type %s",
+    (type) => {
+      const project = new Project({ ...files, "package.json": { type } });
+      if (type === "commonjs") project.write({ "src/script.js": samples.commonJsPairs });
+      const lcovOf = covered(project, ...register, "src/main.test.ts");
+      expect(missed(lcovOf("whole.ts"))).toEqual([]);
+      // TypeScript's helpers for `using` are no functions of the file's.
+      expect(lcovOf("whole.ts")).toContain("FNF:1\nFNH:1\n");
+      expect(missed(lcovOf("script.js"))).toEqual([]);
+      expect(missed(lcovOf("part.ts"))).toEqual(["1", "2", "3"]);
+      for (const name of ["grade.ts", "reordered.ts"]) {
+        const lines = files[`src/${name}`].split("\n");
+        // Node counts the brace that closes a block with that block.
+        const reported = missed(lcovOf(name)).map((line) => lines[Number(line) - 1]);
+        const code = reported.filter((line) => line.trim() !== "}");
+        expect(code).toEqual(lines.filter((line) => line.endsWith("// never")));
+      }
+    },
+  );
+
+  test("leaves stack traces right", () => {
+    const project = new Project({ "src/main.ts": samples.steps });
+    const env = { NODE_V8_COVERAGE: project.path("coverage") };
+    samples.expectOwnPlaces(project.command(node, command, { env }).stdout.trim());
+  });
+
+  test("counts the top level of what the command has written", () => {
+    const project = new Project({ "src/main.ts": "const n: number = 1;\nconsole.log(n);\n" });
+    expect(project.forcomp("src", "--out-dir", "dist", "--source-map").status).toBe(0);
+    expect(covered(project, "dist/main.js")("main.ts")).toContain("DA:1,1\nDA:2,1\n");
+  });
 });
 
 describe("beside other loaders", () => {

@@ -5,13 +5,14 @@ import { extname } from "node:path";
 import type TS from "typescript";
 import { typescript } from "../../compiler/load.js";
 import { mayHaveBodies } from "../../compiler/mentions.js";
-import { lower, toJavaScript } from "../../host/compile.js";
+import { lower, type Output, toJavaScript } from "../../host/compile.js";
 import { decode } from "../../host/decode.js";
 import { type Format, formatOf } from "../../host/format.js";
 import { withoutMapLink } from "../../host/input-map.js";
 import { isFile } from "../../host/paths.js";
 import { projectOf } from "../../host/project.js";
 import { withInlineMap } from "../../host/source-map.js";
+import { forCoverage } from "./coverage.js";
 
 interface Loaded {
   format: Format;
@@ -75,14 +76,19 @@ function compile(file: string, bytes: Buffer, wanted: Format | undefined): Loade
   const source = { file, text: decode(bytes, file) };
   const lowered = lower(source, settings);
   if (isScript && lowered.map === null) return undefined;
+  const mapped = (output: Output): string => {
+    // Node's test runner sets this for its coverage.
+    const isCovered = Boolean(process.env["NODE_V8_COVERAGE"]);
+    return withInlineMap(isCovered ? forCoverage(output, source, !!lowered.map) : output, source);
+  };
   // A script keeps the format that Node would give it without a comprehension.
-  if (isScript) return { format: formatOf(source), source: withInlineMap(lowered, source) };
+  if (isScript) return { format: formatOf(source), source: mapped(lowered) };
 
   const { ModuleKind } = typescript();
   const format = wanted ?? formatOf(source, options.module);
   const kind = format === "module" ? ModuleKind.ESNext : ModuleKind.CommonJS;
   const output = toJavaScript(source, lowered, runnable(options, format), kind);
-  return { format, source: withInlineMap(output, source) };
+  return { format, source: mapped(output) };
 }
 
 function runnable(options: TS.CompilerOptions, format: Format): TS.CompilerOptions {

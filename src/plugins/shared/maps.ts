@@ -5,7 +5,7 @@ import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-cod
 import type { SourceMap } from "../../compiler/index.js";
 import type { Output, Source } from "../../host/compile.js";
 import { withoutMapLink } from "../../host/input-map.js";
-import { serializeMap, withMapLink } from "../../host/source-map.js";
+import { wholeMap, withMapLink } from "../../host/source-map.js";
 
 export interface Mapped {
   code: string;
@@ -17,7 +17,8 @@ export function throughOwnMap(output: Output, source: Source): Mapped {
   const pathOf = (url: string): string => (url.startsWith("file:") ? fileURLToPath(url) : url);
   return {
     code: withoutMapLink(output.code),
-    map: JSON.parse(serializeMap(output, source, pathOf)),
+    // Each source has a name. One behind an input map may have null for its text, which tools accept.
+    map: wholeMap(output, source, pathOf) as SourceMap,
   };
 }
 
