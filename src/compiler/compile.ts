@@ -4,6 +4,7 @@ import type { File } from "./analyze/file.js";
 import { analyze, declareTopLevel, reassignsConstants } from "./analyze/index.js";
 import { type Diagnostic, diagnose, errors, limits } from "./diagnostics.js";
 import { mentionsAdopted, mentionsTag } from "./mentions.js";
+import { newerSyntaxAt } from "./newer-syntax.js";
 import type { Settings } from "./settings.js";
 import { lower } from "./styles/index.js";
 import { Output } from "./tree/output.js";
@@ -109,6 +110,8 @@ function reportSyntaxErrors(source: TS.SourceFile, report: Report): void {
   const isScript = /\.c?js$/.test(source.fileName) && !ts.isExternalModule(source);
   for (const { code, start, length, messageText } of parseErrorsOf(source)) {
     if (code === privateNameInChain || (isScript && legacyOctals.has(code))) continue;
+    const newer = newerSyntaxAt({ file: source.fileName, text: source.text }, start);
+    if (newer) return report.span(newer.start, newer.length, newer);
     const reason = typeof messageText === "string" ? messageText : messageText.messageText;
     report.span(start, length, errors.syntaxError(reason));
   }

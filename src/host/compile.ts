@@ -4,6 +4,7 @@ import type TS from "typescript";
 import { unlessTooDeep } from "../compiler/overflow.js";
 import { diagnose, errors } from "../compiler/diagnostics.js";
 import { type SourceMap, transform, type TransformResult } from "../compiler/index.js";
+import { newerSyntaxAt } from "../compiler/newer-syntax.js";
 import type { Settings } from "../compiler/settings.js";
 import { withoutMapLink } from "./input-map.js";
 import { InputError } from "./report.js";
@@ -107,7 +108,8 @@ function emit(
   if (found.length > 0) {
     // Some, such as types in a JavaScript file, survive lowering. The user's text has their places.
     if (code !== text) emit({ file, text }, text, options, format);
-    throw new InputError(found, code);
+    const newer = newerSyntaxAt({ file, text: code }, found[0]!.start);
+    throw new InputError(newer ? [newer] : found, code);
   }
 
   const output: Output = { code: "", map: null };

@@ -2,6 +2,7 @@
 import { relative } from "node:path";
 import type TS from "typescript";
 import { typescript } from "../compiler/load.js";
+import { newerSyntaxAt } from "../compiler/newer-syntax.js";
 import { InputError } from "./report.js";
 
 type Located = Pick<TS.DiagnosticWithLocation, "file" | "start" | "length" | "messageText">;
@@ -19,6 +20,8 @@ export function inputErrorAt(
   { file, start, length, messageText }: Located,
   hint: string,
 ): InputError {
+  const newer = newerSyntaxAt({ file: relative(".", file.fileName), text: file.text }, start);
+  if (newer) return new InputError([newer], file.text);
   const message = typescript().flattenDiagnosticMessageText(messageText, " ");
   return new InputError([{ ...position(file, start), start, length, message, hint }], file.text);
 }

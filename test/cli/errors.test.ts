@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { blocksOf } from "../toolchain/manual.js";
 import { cli, Project } from "../toolchain/project.js";
 import { pairs, refused } from "../toolchain/samples.js";
+import { node24 } from "../toolchain/tools.js";
 
 test("an error looks as the manual shows it", () => {
   const project = new Project({
@@ -47,6 +48,28 @@ test.each([
   const { status, stdout, stderr } = new Project({ [name]: text }).forcomp(name);
   expect(stderr).toContain(`${place} - error FC0001: Syntax error: `);
   expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
+});
+
+test.each([
+  ["with a comprehension", pairs, "src --check"],
+  ["without one", "", "src/a.ts"],
+  ["under --declare", "", "src --declare"],
+  ["under --lint", pairs, "src --lint"],
+])("`import source` in a file %s is named as the cause", (_, rest, call) => {
+  const text = `import "./b.js";\nimport source w from "./x.wasm";\n${rest}`;
+  const project = new Project({ "tsconfig.json": {}, "src/a.ts": text });
+  const { status, stderr } = project.forcomp(...call.split(" "));
+  expect(stderr).toContain("src/a.ts:2:1 - error FC0001: Syntax error: `import source` is newer");
+  expect(stderr).not.toContain("expected");
+  expect(status).toBe(1);
+});
+
+test("the fix for `import source` runs", () => {
+  const project = new Project({
+    "x.wasm": Buffer.from("\0asm\x01\0\0\0"),
+    "a.ts": `${pairs}const w = await import.source("./x.wasm");\nconsole.log(w instanceof WebAssembly.Module);`,
+  });
+  expect(project.command(node24, ["--import", "forcomp/register", "a.ts"]).stdout).toBe("true\n");
 });
 
 test.each([

@@ -4,6 +4,7 @@ import type { Comment, Node } from "estree";
 import type TS from "typescript";
 import { locate } from "../../compiler/diagnostics.js";
 import { typescript } from "../../compiler/load.js";
+import { newerSyntaxAt } from "../../compiler/newer-syntax.js";
 import type { Source } from "../../host/compile.js";
 import { InputError } from "../../host/report.js";
 import {
@@ -99,7 +100,8 @@ function parse(source: TS.SourceFile, file: string): Parsed {
     const { text } = source;
     const place = locate({ file, text, start: error.index, length: 1 });
     const hint = "Correct the syntax, and run this again.";
-    throw new InputError([{ ...place, message: error.message, hint }], text);
+    const newer = newerSyntaxAt({ file, text }, error.index);
+    throw new InputError([newer ?? { ...place, message: error.message, hint }], text);
   }
 }
 
