@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { setUp, setUpBlock } from "./manual.js";
+import { pageOf, setUp, setUpBlock } from "./manual.js";
 import { Project } from "./project.js";
 import * as samples from "./samples.js";
 import { toolchain } from "./tools.js";
@@ -32,6 +32,18 @@ describe.each(["bun", "bun1.4", "bun1.3"])("%s", (folder) => {
 
   test("runs and bundles a program, with right stack traces", () => {
     for (const printed of ranAndBuilt(samples.appAndSteps)) samples.expectAppAndSteps(printed);
+  });
+
+  test("a Worker is compiled with the manual's preload", () => {
+    const [, worker] = /`(new Worker.*?)`/.exec(pageOf("tools.md"));
+    const project = new Project({
+      "src/pairs.ts": pairs,
+      "src/worker.ts": 'import { pairs } from "./pairs.ts";\npostMessage(pairs);',
+      "src/main.ts": `const url = new URL("./worker.ts", import.meta.url);
+const worker = ${worker};
+worker.onmessage = ({ data }) => (console.log(data), worker.terminate());`,
+    });
+    expect(bun(project, preloading)).toBe(pairsOutput);
   });
 
   test("a bundle's inline map is right too", () => {
