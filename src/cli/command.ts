@@ -1,4 +1,5 @@
 // How both commands start and end.
+import Module from "node:module";
 import { getSystemErrorMap } from "node:util";
 import { UsageError } from "./arguments.js";
 
@@ -25,4 +26,10 @@ export async function runCommand(
   process.stderr.on("error", () => {});
 
   await main(process.argv.slice(2)).then((code) => (process.exitCode ??= code), fail);
+}
+
+/** From Node 22 on, this saves compiling TypeScript's own source at every start. */
+export function cacheCompiledModules(): void {
+  // Node 20 and its types lack the function.
+  (Module as { enableCompileCache?(): void }).enableCompileCache?.();
 }

@@ -7,7 +7,7 @@ import { decode } from "../host/decode.js";
 import { projectOf } from "../host/project.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { findInputs } from "./inputs.js";
-import { writeAtomically } from "./outputs.js";
+import { writeAtomically } from "./atomic.js";
 import { plural, Reporter } from "./reporter.js";
 
 const say = (text: string): unknown => process.stderr.write(`${text}\n`);

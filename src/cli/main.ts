@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import Module from "node:module";
 import { help, parseArguments } from "./arguments.js";
-import { runCommand } from "./command.js";
+import { cacheCompiledModules, runCommand } from "./command.js";
 
 async function main(args: string[]): Promise<number> {
   const call = parseArguments(args);
@@ -14,8 +14,7 @@ async function main(args: string[]): Promise<number> {
     process.stdout.write(`${version}\n`);
     return 0;
   }
-  // From Node 22 on, this saves compiling TypeScript's own source at every start.
-  (Module as { enableCompileCache?(): void }).enableCompileCache?.();
+  cacheCompiledModules();
   if (call.declare) return (await import("./declare.js")).runDeclare(call);
   if (call.lint) return (await import("./lint/index.js")).runLint(call);
   const { run } = await import("./run.js");

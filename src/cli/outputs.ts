@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname, relative, sep } from "node:path";
 import type { Output, Source } from "../host/compile.js";
 import { serializeMap, withMapLink } from "../host/source-map.js";
 import { pathOf } from "../host/paths.js";
 import { UsageError } from "./arguments.js";
+import { writeAtomically } from "./atomic.js";
 
 export interface PlannedWrite {
   file: string;
@@ -62,18 +63,4 @@ export function writeOutput(
 
 export function copyFile({ file, target }: PlannedWrite): void {
   writeAtomically(target, readFileSync(file), 0o666);
-}
-
-/** A reader sees the old file or the new one, never a part. */
-export function writeAtomically(path: string, text: string | Buffer, mode: number): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.forcomp-${process.pid}.tmp`);
-  try {
-    writeFileSync(draft, text, { mode });
-    renameSync(draft, path);
-  } catch (error) {
-    rmSync(draft, { force: true });
-    // The message should name the output, not its draft.
-    throw error instanceof Error ? Object.assign(error, { path }) : error;
-  }
 }

@@ -1,7 +1,7 @@
 // forcomp's share of one run of tsc: before it, beside it, and after each round of it.
 import { statSync } from "node:fs";
 import type { InputError } from "../../host/report.js";
-import { writeAtomically } from "../outputs.js";
+import { writeAtomically } from "../atomic.js";
 import type { Api } from "./api.js";
 import type { Call } from "./call.js";
 import { type Filter, type Lowered, lowerProject, type Wish } from "./lowered.js";

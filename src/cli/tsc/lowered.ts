@@ -2,7 +2,7 @@
 import type { Output } from "../../host/compile.js";
 import { InputError } from "../../host/report.js";
 import type { Api } from "./api.js";
-import { outputsOf } from "./emit.js";
+import { later } from "./later.js";
 import { openProgram } from "./overlay.js";
 import type { Project } from "./projects.js";
 import type { Source, Sources } from "./sources.js";
@@ -56,7 +56,7 @@ export function lowerProject(project: Project, wish: Wish, sources: Sources, api
   );
   const wanted = new Map([...overlay.compiled].filter(([file]) => wish.emits(file)));
   const last = hasGrown && wanted.size > 0 ? openProgram(project, overlay, api) : first;
-  const outputs = outputsOf(last.program, wanted, project);
+  const outputs = later.emit().outputsOf(last.program, wanted, project);
   for (const each of new Set([first, last])) each.close();
 
   const isOutdated = (): boolean =>

@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 // `forcomp-tsc`: the project's own tsc, with the comprehensions in its output compiled.
 import { constants } from "node:os";
-import { runCommand } from "../command.js";
+import { cacheCompiledModules, runCommand } from "../command.js";
 import { parseCall } from "./call.js";
 import { loadNative } from "./native.js";
 import { run } from "./run.js";
 import { Tsc } from "./tsc.js";
 
 async function main(args: string[]): Promise<number> {
+  cacheCompiledModules();
   const native = await loadNative();
   if (typeof native === "string") {
     process.stderr.write(`forcomp-tsc: ${native}\n`);

@@ -26,7 +26,18 @@ export async function loadNative(): Promise<Native | string> {
     import(url.pathToFileURL(entry).href),
     commandIn(path.dirname(found.manifest)),
   ]);
-  return { command, openApi: () => new API({ cwd: process.cwd() }) };
+  return { command, openApi: () => collectingLess(() => new API({ cwd: process.cwd() })) };
+}
+
+/** The API's process keeps nearly all that it allocates, so Go's collector would only take time from tsc. */
+function collectingLess<T>(start: () => T): T {
+  if (process.env["GOGC"] !== undefined) return start();
+  process.env["GOGC"] = "400";
+  try {
+    return start();
+  } finally {
+    delete process.env["GOGC"];
+  }
 }
 
 /** A project that keeps TypeScript 6 for its other tools has 7 under an alias. */

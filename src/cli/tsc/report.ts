@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { adviceAt, notIterable } from "../../compiler/transform.js";
 import type { InputError, Problem } from "../../host/report.js";
 import { colour, plural } from "../reporter.js";
+import { later } from "./later.js";
 
 export interface Style {
   isPretty: boolean;
@@ -95,7 +95,9 @@ export class Report {
 
   #adviceOn(text: string): string {
     const [, file, line, column, code] = typeError.exec(text) ?? [];
-    if (!file || !notIterable.has(Number(code))) return "";
+    if (!file) return "";
+    const { adviceAt, notIterable } = later.transform();
+    if (!notIterable.has(Number(code))) return "";
     const place = { file, line: Number(line), column: Number(column) };
     const advice = adviceAt(
       new TextDecoder().decode(readFileSync(file)),

@@ -6,7 +6,7 @@ import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { cacheKey } from "../../host/build.js";
 import { isFile } from "../../host/paths.js";
-import { writeAtomically } from "../outputs.js";
+import { writeAtomically } from "../atomic.js";
 import { emitsJavaScript, type Project } from "./projects.js";
 
 export class Seals {

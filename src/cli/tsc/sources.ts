@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import { mayHaveBodies } from "../../compiler/mentions.js";
 import type { Settings } from "../../compiler/settings.js";
-import { lower, type Output } from "../../host/compile.js";
+import type { Output } from "../../host/compile.js";
 import { decode } from "../../host/decode.js";
 import { InputError } from "../../host/report.js";
+import { later } from "./later.js";
 import { expectToCompile } from "./optimiser.js";
 
 /** Undefined for a file that has nothing to compile. */
@@ -54,7 +55,7 @@ function bytesOf(file: string): Buffer {
 function compile(file: string, bytes: Buffer, settings: Settings): Compiled {
   expectToCompile(bytes.length);
   try {
-    const output = lower({ file, text: decode(bytes, file) }, settings);
+    const output = later.compile().lower({ file, text: decode(bytes, file) }, settings);
     return output.map ? output : undefined;
   } catch (error) {
     if (error instanceof InputError) return error;

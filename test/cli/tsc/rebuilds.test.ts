@@ -1,5 +1,5 @@
 // `forcomp-tsc` leaves nothing uncompiled or stale, however one build follows another.
-import { rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { pairs, pairsOutput, printedPairs, refused } from "../../toolchain/samples.js";
 import { config, entry, forcompTsc, onSeven, tsc, twoProjects, withHelpers } from "./projects.js";
@@ -77,7 +77,7 @@ describe.each([
   test("mends a build that was killed after tsc had finished", () => {
     const killer = `import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-fs.renameSync = () => process.kill(process.pid, "SIGKILL");
+renameSync = () => process.kill(process.pid, "SIGKILL");
 syncBuiltinESMExports();`;
     const project = onSeven({ ...files, "killer.js": killer }, options);
     build(project);
@@ -135,7 +135,11 @@ describe("--watch", () => {
   function watching(project, ...flags) {
     const watcher = project.start(forcompTsc, ...flags, "--watch", "--preserveWatchOutput");
     return (files = {}) => {
-      project.write(files);
+      // A plain write empties the file first, and tsc may take that for an edit of its own.
+      for (const [name, content] of Object.entries(files)) {
+        project.write({ draft: content });
+        renameSync(project.path("draft"), project.path(name));
+      }
       return watcher.until(/Watching for file changes/);
     };
   }
