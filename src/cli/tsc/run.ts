@@ -7,7 +7,7 @@ import type { Call } from "./call.js";
 import { commandsOf, isPretty } from "./commands.js";
 import { emitsJavaScript, type Project, projectsOf } from "./projects.js";
 import { Report } from "./report.js";
-import { Seals } from "./seal.js";
+import { removeSeals, Seals } from "./seal.js";
 import type { Ending, Tsc } from "./tsc.js";
 import { changedSince, listed } from "./written.js";
 
@@ -16,6 +16,10 @@ const outputsSkipped = 1;
 const outputsWritten = 2;
 
 export async function run(call: Call, tsc: Tsc, native: Native, api: Api): Promise<Ending> {
+  if (call.isClean) {
+    removeSeals(projectsOf(call, api));
+    return tsc.run(call.args);
+  }
   for (;;) {
     const projects = projectsOf(call, api);
     const isWatch = !!(call.isBuild ? call.flags : (projects[0]?.options ?? call.flags))["watch"];

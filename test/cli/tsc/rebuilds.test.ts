@@ -74,10 +74,26 @@ describe.each([
     }
   });
 
+  test("mends what plain tsc has written under another tsconfig, or none", () => {
+    const other = { extends: "./tsconfig.json", compilerOptions: { incremental: false } };
+    const project = onSeven({ ...files, "other.json": other }, options);
+    build(project);
+    // The seal must remember a.js through a build that does not write it.
+    project.write({ "src/b.ts": `${withHelpers}\n// Edited.` });
+    build(project);
+    const alone = ["src/a.ts", "--ignoreConfig", "--outDir", "dist", "--module", "nodenext"];
+    for (const plain of [alone, ["--project", "other.json"]]) {
+      project.succeed(tsc, ...plain);
+      expect(project.fail("dist/a.js")).toContain("forcomp-tsc");
+      build(project);
+      expect(project.succeed("dist/a.js")).toBe(pairsOutput);
+    }
+  });
+
   test("mends a build that was killed after tsc had finished", () => {
     const killer = `import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-renameSync = () => process.kill(process.pid, "SIGKILL");
+fs.renameSync = () => process.kill(process.pid, "SIGKILL");
 syncBuiltinESMExports();`;
     const project = onSeven({ ...files, "killer.js": killer }, options);
     build(project);
@@ -106,8 +122,10 @@ test("--build follows references, with --force and --clean too", () => {
   build();
   expect(printed()).toBe("7A,7B");
   build("--clean");
-  expect(project.list("lib/dist").filter((name) => name.endsWith(".js"))).toEqual([]);
-  build();
+  expect(
+    project.list(".").filter((name) => /^(?:lib|app)\/(?:dist|.*tsbuildinfo)/.test(name)),
+  ).toEqual([]);
+  build("--clean", "false", "--dry", "false");
   expect(printed()).toBe("7A,7B");
 });
 
