@@ -5,7 +5,7 @@ import { Project } from "../../toolchain/project.js";
 import * as samples from "../../toolchain/samples.js";
 import { config, entry, forcompTsc, onSeven, tsc, withHelpers } from "./projects.js";
 
-const { app, appOutput, pairsOutput, printedPairs } = samples;
+const { app, pairsOutput, printedPairs } = samples;
 
 test.each([
   ["module", {}],
