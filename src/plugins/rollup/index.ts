@@ -84,7 +84,7 @@ function isTypeScript(plugin: unknown): plugin is Loader {
 }
 
 /**
- * Loads the files whose bodies the TypeScript plugin would rewrite. It stands just before that plugin,
+ * Loads for the TypeScript plugin, and compiles first where that would rewrite a body. It stands just before that plugin,
  * so that every other `load` keeps its turn, wherever forcomp is in the list.
  */
 function loaderBefore(typeScript: Loader, options: CheckedOptions): Loader {
@@ -92,11 +92,12 @@ function loaderBefore(typeScript: Loader, options: CheckedOptions): Loader {
     name: "forcomp:typescript",
     async load(id, how) {
       const loaded = typeScriptId.test(id) && (await typeScript.load.call(this, id, how));
-      if (!loaded || !rewritten.test(loaded.code)) return null;
+      if (!loaded) return null;
+      if (!rewritten.test(loaded.code)) return loaded;
       const text = await textOf(id);
-      if (!isSelected(text, id, options)) return null;
+      if (!isSelected(text, id, options)) return loaded;
       const { compileFirst } = await import("./typescript.js");
-      return compileFirst({ file: id, text }, loaded.code, options.compile) ?? null;
+      return compileFirst({ file: id, text }, loaded.code, options.compile) ?? loaded;
     },
   };
 }
