@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isDeclaration, isScript } from "../host/paths.js";
 import { type Arguments, UsageError } from "./arguments.js";
 
 export interface Input {
@@ -8,9 +9,6 @@ export interface Input {
   /** From the deepest folder that holds all the inputs: its place under `--out-dir`. */
   name: string;
 }
-
-const script = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-const declaration = /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/;
 
 export function findInputs({ inputs, outDir, keepTypes, check }: Arguments): Input[] {
   const closed = outDir !== undefined && existsSync(outDir) ? [realpathSync(outDir)] : [];
@@ -26,7 +24,7 @@ export function findInputs({ inputs, outDir, keepTypes, check }: Arguments): Inp
       throw new UsageError("A folder or several files need --out-dir or --check.");
     }
     const found = (isFolder ? [...walk(input, closed)] : [input]).filter(
-      (file) => script.test(file) && (keepTypes || check || !declaration.test(file)),
+      (file) => isScript(file) && (keepTypes || check || !isDeclaration(file)),
     );
     if (found.length === 0) {
       throw new UsageError(
@@ -53,7 +51,7 @@ function* walk(folder: string, closed: readonly string[]): Generator<string> {
       yield path;
     } else if (stats?.isDirectory()) {
       if (!within.includes(realpathSync(path))) yield* walk(path, within);
-    } else if (script.test(name)) {
+    } else if (isScript(name)) {
       // To read a pipe or a device could take for ever.
       const reason = stats ? "it is not a regular file" : "it is a link that leads to no file";
       process.stderr.write(`${path} - warning: Passed over, as ${reason}.\n`);

@@ -18,6 +18,9 @@ const keys = new Set([
   "resolvePathAliases",
 ]);
 
+/** Where a project has no entry. */
+export const defaultSettings: Settings = { sources: [], adopt: [], inlineHelpers: false };
+
 export function entryIn({ plugins }: Record<string, unknown>): Entry {
   const entries: Entry[] = Array.isArray(plugins) ? plugins.map((entry) => Object(entry)) : [];
   return entries.find(({ transform }) => transform === "forcomp/transformer") ?? {};

@@ -2,6 +2,9 @@ import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
+export const isScript = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(file);
+
 /** The nearest file called `name`, in the folder of `file` or above it. */
 export function findUp(name: string, file: string): string | undefined {
   const folder = dirname(resolve(file));

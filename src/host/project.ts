@@ -3,7 +3,7 @@ import { dirname, relative, resolve } from "node:path";
 import type TS from "typescript";
 import { decode } from "./decode.js";
 import { majorVersionAt, withDefaultsOf5 } from "./defaults.js";
-import { entryIn, settingsOf } from "./entry.js";
+import { defaultSettings, entryIn, settingsOf } from "./entry.js";
 import { tolerateNewerOptions } from "./newer-options.js";
 import { findUp, isFile } from "./paths.js";
 import { InputError } from "./report.js";
@@ -38,8 +38,7 @@ const configs = new Map<string, Config | InputError>();
 /** Throws an `InputError` for a broken tsconfig: the same one for each of its files. */
 export function projectOf(file: string): Project {
   const nearest = findUp("tsconfig.json", file);
-  if (nearest === undefined)
-    return { options: {}, settings: { sources: [], adopt: [], inlineHelpers: false } };
+  if (nearest === undefined) return { options: {}, settings: defaultSettings };
   const config = ownerOf(resolve(file), configAt(nearest));
   if (!config.isTypeScript5) return config;
   return { ...config, options: withDefaultsOf5(config.options, file) };

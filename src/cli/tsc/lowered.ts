@@ -1,5 +1,6 @@
 // A project with its comprehensions compiled, at one moment.
 import type { Output } from "../../host/compile.js";
+import { isDeclaration, isScript } from "../../host/paths.js";
 import { InputError } from "../../host/report.js";
 import type { Api } from "./api.js";
 import { later } from "./later.js";
@@ -24,8 +25,7 @@ export interface Lowered {
   isOutdated(): boolean;
 }
 
-const isScript: Filter = (file) =>
-  /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
+const hasCode: Filter = (file) => isScript(file) && !isDeclaration(file);
 
 export function lowerProject(project: Project, wish: Wish, sources: Sources, api: Api): Lowered {
   const errors = [...project.errors];
@@ -40,7 +40,7 @@ export function lowerProject(project: Project, wish: Wish, sources: Sources, api
       const source = sources.read(file);
       read.set(file, source);
       overlay.hasConstEnum ||= source.mayHaveConstEnum;
-      const result = isScript(file) && wish.compiles(file) && isOwn(file) && source.compile();
+      const result = hasCode(file) && wish.compiles(file) && isOwn(file) && source.compile();
       if (result instanceof InputError) errors.push(result);
       else if (result) compiled.set(file, result);
     }
@@ -60,6 +60,6 @@ export function lowerProject(project: Project, wish: Wish, sources: Sources, api
   for (const each of new Set([first, last])) each.close();
 
   const isOutdated = (): boolean =>
-    [...read].some(([file, source]) => isScript(file) && sources.read(file) !== source);
+    [...read].some(([file, source]) => hasCode(file) && sources.read(file) !== source);
   return { errors, files: [...overlay.compiled.keys()], outputs, isOutdated };
 }

@@ -50,9 +50,12 @@ export class Report {
     }
     const [, file] = emittedFile.exec(text) ?? [];
     if (file) this.#emitted.push(file);
-    if (!file || this.#style.listsFiles) write(line + this.#adviceOn(text));
-    const [, faulty] = typeError.exec(text) ?? [];
-    if (faulty) this.#faulty.add(resolve(faulty));
+    if (!file || this.#style.listsFiles) write(line);
+    const [, faulty, row, column, code] = typeError.exec(text) ?? [];
+    if (faulty) {
+      this.#faulty.add(resolve(faulty));
+      this.#advise(Number(code), { file: faulty, line: Number(row), column: Number(column) });
+    }
     return false;
   }
 
@@ -93,17 +96,11 @@ export class Report {
       .join("");
   }
 
-  #adviceOn(text: string): string {
-    const [, file, line, column, code] = typeError.exec(text) ?? [];
-    if (!file) return "";
+  #advise(code: number, place: Pick<Problem, "file" | "line" | "column">): void {
     const { adviceAt, notIterable } = later.transform();
-    if (!notIterable.has(Number(code))) return "";
-    const place = { file, line: Number(line), column: Number(column) };
-    const advice = adviceAt(
-      new TextDecoder().decode(readFileSync(file)),
-      place,
-      this.#style.sources,
-    );
-    return advice ? `  ${advice}\n` : "";
+    if (!notIterable.has(code)) return;
+    const text = new TextDecoder().decode(readFileSync(place.file));
+    const advice = adviceAt(text, place, this.#style.sources);
+    if (advice) write(`  ${advice}\n`);
   }
 }

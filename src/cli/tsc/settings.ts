@@ -5,12 +5,10 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { locate } from "../../compiler/diagnostics.js";
 import type { Settings } from "../../compiler/settings.js";
-import { entryIn, settingsOf } from "../../host/entry.js";
+import { defaultSettings, entryIn, settingsOf } from "../../host/entry.js";
 import { isFile } from "../../host/paths.js";
 import { InputError } from "../../host/report.js";
 import type { Api, Options } from "./api.js";
-
-const defaults: Settings = { sources: [], adopt: [], inlineHelpers: false };
 
 /** `parsed` are the tsconfig's options. A wrong entry gives the defaults, beside its error. */
 export function settingsAt(
@@ -18,7 +16,7 @@ export function settingsAt(
   parsed: Options,
   api: Api,
 ): { settings: Settings; errors: InputError[] } {
-  if (!parsed.plugins?.length) return { settings: defaults, errors: [] };
+  if (!parsed.plugins?.length) return { settings: defaultSettings, errors: [] };
   try {
     const found = pluginsOf(tsconfig, api, []);
     if (!found) {
@@ -34,7 +32,7 @@ export function settingsAt(
       errorAt(found.file, key, message, "Correct forcomp's entry.");
     return { settings: settingsOf(entryIn(found), wrong), errors: [] };
   } catch (error) {
-    if (error instanceof InputError) return { settings: defaults, errors: [error] };
+    if (error instanceof InputError) return { settings: defaultSettings, errors: [error] };
     throw error;
   }
 }
