@@ -1,12 +1,19 @@
-// Every link of the manual leads to a file, and to a heading where it names one.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+// Every link of the packed pages leads to a packed file, and to a heading where it names one.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 
 const root = join(import.meta.dirname, "../..");
-const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+const listing = execFileSync("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"], {
+  cwd: root,
+  encoding: "utf8",
+});
+const packed: string[] = Object.values(JSON.parse(listing))[0].files.map(({ path }) => path);
+const pages = packed.filter((path) => path.endsWith(".md"));
 
-const proseOf = (path: string) => readFileSync(path, "utf8").replace(/^```[^]*?^```$/gm, "");
+const proseOf = (path: string) =>
+  readFileSync(join(root, path), "utf8").replace(/^```[^]*?^```$/gm, "");
 
 /** The anchors that GitHub gives a page's headings. */
 const anchorsOf = (path: string) =>
@@ -17,16 +24,17 @@ const anchorsOf = (path: string) =>
       .replaceAll(" ", "-"),
   );
 
-test.each(pages.filter((page) => page.endsWith(".md")))(
-  "the links of %s lead somewhere",
-  (page) => {
-    const own = join(root, page);
-    const links = Array.from(proseOf(own).matchAll(/\]\((?!\w+:)(.*?)\)/g), ([, link]) => link);
-    const broken = links.filter((link) => {
-      const [file, anchor] = link.split("#");
-      const target = file ? join(dirname(own), file) : own;
-      return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-    });
-    expect(broken).toEqual([]);
-  },
-);
+test("the manual is packed", () => {
+  expect(pages).toEqual(expect.arrayContaining(["README.md", "docs/guide.md"]));
+});
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const links = Array.from(proseOf(page).matchAll(/\]\((?!\w+:)(.*?)\)/g), ([, link]) => link);
+  const broken = links.filter((link) => {
+    const [file, anchor] = link.split("#");
+    const target = file ? posix.join(posix.dirname(page), file) : page;
+    if (!packed.includes(target)) return true;
+    return anchor !== undefined && !anchorsOf(target).includes(anchor);
+  });
+  expect(broken).toEqual([]);
+});

@@ -34,15 +34,8 @@ function install(): string {
     if (Date.now() - usedAt > 3_600_000) fs.rmSync(old, { recursive: true, force: true });
   }
   const draft = fs.mkdtempSync(join(shelf, "draft-"));
-  // npm 10 would build again even under --ignore-scripts, while other tests read `dist`.
-  const packed = npm(
-    checkout,
-    "pack",
-    "--script-shell=true",
-    "--json",
-    "--pack-destination",
-    draft,
-  );
+  // A new build would replace `dist` while other tests read it.
+  const packed = npm(checkout, "pack", "--ignore-scripts", "--json", "--pack-destination", draft);
   fs.renameSync(join(draft, JSON.parse(packed)[0].filename), join(draft, "forcomp.tgz"));
   fs.writeFileSync(join(draft, "package.json"), "{}");
   npm(draft, "install", "./forcomp.tgz");
