@@ -7,14 +7,17 @@ import type { Example } from "./src/page/examples.js";
 /** A title, a page, and words from a code block on it. The first row is what a visitor sees first. */
 const menu: [title: string, page: string, words: string][] = [
   ["Start here", "playground/examples.md", "const pairs ="],
-  ["For.direct", "playground/examples.md", "const bill ="],
-  ["$.validate", "playground/examples.md", "const book ="],
+  ["A loop on an Option", "playground/examples.md", "const bill ="],
+  ["A Result, with Cases", "playground/examples.md", "const quote ="],
+  ["Failing and recovering", "playground/examples.md", "const checkout ="],
   ["Optional values", "docs/recipes.md", "const floorOf ="],
-  ["The three forms", "playground/examples.md", "const shout ="],
   ["neverthrow", "docs/recipes.md", "const order ="],
   ["Effect", "playground/examples.md", "class Prices extends"],
-  ["Queens", "docs/many-shot.md", "let queens"],
   ["A transaction", "docs/recipes.md", "const transact ="],
+  ["Queens", "docs/recipes.md", "let queens"],
+  ["A probability distribution", "docs/recipes.md", "class Dist<"],
+  ["A parser", "docs/recipes.md", "class Parser<"],
+  ["Shared objects", "docs/many-shot.md", "const apart ="],
   ["An async stream", "docs/many-shot.md", "For(asyncIterable"],
   ["An adopted safeTry", "docs/coming-from.md", "safeTry(function*"],
 ];

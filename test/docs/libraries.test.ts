@@ -161,12 +161,63 @@ safe; // => good(1)
 \`\`\``;
 }
 
+/** What the manual says of porting from these libraries' own generators. */
+const porting = `
+\`\`\`ts file=port-better-result.ts
+import { Panic, Result, TaggedError } from "better-result";
+import { For } from "forcomp";
+import { result } from "./better-result.js";
+
+class NotFound extends TaggedError("NotFound")<{}> {}
+const later = Promise.resolve(Result.ok(2));
+
+For.direct(result, function* () {
+  return yield* new NotFound({});
+}); // throws: TypeError
+const missing = For.direct(result, function* ($) {
+  return yield* $(Result.err(new NotFound({})));
+});
+missing.isErr() && missing.error._tag; // => "NotFound"
+
+await For.direct(result, async function* () {
+  return yield* Result.await(later);
+}); // throws: TypeError
+await For.direct(result, async function* ($) {
+  return yield* $(later);
+}); // => Result.ok(2)
+
+const thrownBy = (run: () => unknown) => Result.try({ try: run, catch: (error) => error });
+const boom = new Error("boom");
+const own = thrownBy(() => Result.gen(function* () { throw boom; }));
+own.isErr() && Panic.is(own.error); // => true
+thrownBy(() => For.direct(result, function* () { throw boom; })); // => Result.err(boom)
+\`\`\`
+
+\`\`\`ts file=port-typescript-result.ts
+import { For } from "forcomp";
+import { AsyncResult, Result } from "typescript-result";
+import { result } from "./typescript-result.js";
+
+const promised = For.direct(result, async function* ($) {
+  return yield* $(Result.fromAsync(async () => Result.ok(2)));
+});
+promised instanceof AsyncResult; // => false
+await Result.fromAsync(promised).map((n) => n + 1); // => Result.ok(3)
+
+function* helper() {
+  return 1 + (yield* Result.ok(5));
+}
+For.direct(result, function* ($) {
+  return yield* $(Result.gen(helper()));
+}); // => Result.ok(6)
+\`\`\``;
+
 const scratch = scratchFolder("docs");
 const pages = ["docs/libraries.md", "test/docs/library-dialects.md"].map((page) =>
   readFileSync(join(root, page), "utf8"),
 );
 const uses = [usage, usageOfDialect].flatMap((write) => Object.entries(libraries).map(write));
-const examples = place(withGuideFiles([...pages, ...uses].join("\n")), scratch);
+const examples = place(withGuideFiles([...pages, ...uses, porting].join("\n")), scratch);
 
 const errorsByVersion = [];
 beforeAll(async () => {
@@ -175,7 +226,7 @@ beforeAll(async () => {
 });
 
 test("every definition is put to work, and none has a cast", () => {
-  const definitions = examples.filter(({ name }) => !/^(line|use|dialect)-/.test(name));
+  const definitions = examples.filter(({ name }) => !/^(line|use|dialect|port)-/.test(name));
   expect(definitions.map(({ name }) => name).sort()).toEqual(
     Object.keys(libraries)
       .map((name) => `${name}.ts`)
@@ -200,3 +251,9 @@ test.for(Object.keys(libraries))(
     }
   },
 );
+
+test.for(["better-result", "typescript-result"])("%s ports as the manual says", async (name) => {
+  const example = examples.find((each) => each.name === `port-${name}.ts`);
+  for (const errors of errorsByVersion) expect(staticProblems(example, errors)).toEqual([]);
+  expect(await runProblems(example)).toEqual([]);
+});

@@ -19,20 +19,38 @@ const shownIn = (source: string) =>
 /** The page may indent the output anew. */
 const squeeze = (code: string) => code.replace(/\s/g, "");
 
+/** The four errors that the page announces. */
+function expectFirstErrors(output: string) {
+  expect(output.match(/error .*/g)).toEqual([
+    ...Array(2).fill(expect.stringContaining("TS2488")),
+    ...Array(2).fill(expect.stringContaining("'values' does not exist on type 'Chain<")),
+  ]);
+  expect(output).toContain("--declare");
+}
+
+test("the guide names the tarball that `npm pack` writes", () => {
+  const { version } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+  expect(guide).toContain(`/forcomp-${version}.tgz`);
+});
+
 test("the guide works as it is written", () => {
   const project = new Project({}, { parent: tmpdir(), name: "guide" });
   rmSync(project.path("package.json"));
-  const env = { npm_config_prefer_offline: "true", npm_config_audit: "false" };
+  const env = {
+    npm_config_prefer_offline: "true",
+    npm_config_audit: "false",
+    npm_config_loglevel: "warn",
+  };
   const type = (line: string) =>
     project.command("sh", ["-c", line.replace(/\/path\/to\/\S+\.tgz/, `"${tarball}"`)], { env });
 
   let printed = "";
   const checked: string[] = [];
   const follow = (line: string) => {
-    if (line.endsWith("--declare"))
-      expect(type("npx forcomp-tsc --noEmit").output).toMatch(/TS2488[^]*--declare/);
+    if (line.endsWith("--declare")) expectFirstErrors(type("npx forcomp-tsc --noEmit").output);
     const { status, stdout, output } = type(line);
     expect(status, `${line}\n${output}`).toBe(0);
+    expect(output, line).not.toMatch(/npm warn.*forcomp/);
     printed = stdout;
     if (!line.startsWith("node ")) return;
     const shown = shownIn(project.read(line.split(" ").at(-1)));
