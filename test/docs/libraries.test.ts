@@ -173,7 +173,7 @@ const later = Promise.resolve(Result.ok(2));
 
 For.direct(result, function* () {
   return yield* new NotFound({});
-}); // throws: TypeError
+}); // throws: m.isOk is not a function
 const missing = For.direct(result, function* ($) {
   return yield* $(Result.err(new NotFound({})));
 });
@@ -181,10 +181,17 @@ missing.isErr() && missing.error._tag; // => "NotFound"
 
 await For.direct(result, async function* () {
   return yield* Result.await(later);
-}); // throws: TypeError
+}); // throws: m.isOk is not a function
 await For.direct(result, async function* ($) {
   return yield* $(later);
 }); // => Result.ok(2)
+
+function* helper() {
+  return yield* Result.ok(1);
+}
+For.direct(result, function* () {
+  return yield* { helper }.helper();
+}); // throws: m.isOk is not a function
 
 const thrownBy = (run: () => unknown) => Result.try({ try: run, catch: (error) => error });
 const boom = new Error("boom");
