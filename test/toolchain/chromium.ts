@@ -21,16 +21,31 @@ function find(variable: string, names: string[], skip: TestContext["skip"]): str
 
 const driver = (name: string) => createRequire(import.meta.url)(join(toolchain("browser"), name));
 
+const chromiumOptions = (skip: TestContext["skip"]) => ({
+  executablePath: find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"], skip),
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+  ],
+});
+
 /** A Playwright page in Chromium, for as long as the test lasts. */
 export async function openPage(skip: TestContext["skip"]) {
-  const executablePath = find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"], skip);
-  const browser = await driver("playwright-core").chromium.launch({
+  const options = chromiumOptions(skip);
+  const browser = await driver("playwright-core").chromium.launch(options);
+  onTestFinished(() => browser.close());
+  return browser.newPage();
+}
+
+/** A Puppeteer page in Chromium, which has the back/forward cache that Playwright turns off. */
+export async function openCachingPage(skip: TestContext["skip"]) {
+  const { executablePath, args } = chromiumOptions(skip);
+  const browser = await driver("puppeteer-core").launch({
     executablePath,
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-    ],
+    // As in Playwright: Chromium's sandbox does not start in most containers.
+    args: [...args, "--no-sandbox"],
+    timeout: 90_000,
   });
   onTestFinished(() => browser.close());
   return browser.newPage();

@@ -1,4 +1,4 @@
-// The playground's links, and the source that each entry of the tab's history keeps.
+// The playground's links.
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { openFirefoxPage } from "./chromium.js";
@@ -20,7 +20,7 @@ test("the address holds the source, which does not run until Run is pressed", as
   ]);
   expect((await run()).entries).toContain("2");
 
-  await page.getByLabel("Example").selectOption("Queens");
+  await page.getByLabel("Example").selectOption({ index: 1 });
   await soon(() => page.url()).not.toBe(address);
   await page.goBack();
   await soon(() => text("source")).toBe(source);
@@ -57,34 +57,8 @@ test("that link opens and runs in Firefox too", async ({ skip }) => {
   expect(await text("#results pre")).toBe("Ok { value: 42 }");
 });
 
-test("undo, a reload and the menu lose nothing that was typed", async ({ skip }) => {
-  const { page, text, type } = await visit(skip, linkTo(sums));
-  await page.getByRole("textbox", { name: "Source" }).press("Control+z");
-  expect(await text("source")).toBe(sums);
-
-  // With no timers, the pause after which the address is written never comes.
-  const stopTimers = () => page.evaluate("void (window.setTimeout = () => 0)");
-  await stopTimers();
-  await type("let typed;");
-  expect(page.url()).toBe(linkTo(sums));
-  await page.reload();
-  await soon(() => text("source")).toBe("let typed;");
-
-  await stopTimers();
-  await type("let more;");
-  await page.getByLabel("Example").selectOption("Queens");
-  await soon(() => page.url().length).toBeGreaterThan(linkTo(sums).length + 100);
-  await page.goBack();
-  await soon(() => text("source")).toBe("let more;");
-
-  // A link that is followed comes before the tab's own copy.
-  await page.goto("about:blank");
-  await page.goto(linkTo(sums));
-  await soon(() => text("source")).toBe(sums);
-});
-
 test("Copy link copies a link that opens, or says that there can be none", async ({ skip }) => {
-  const { page, text, type } = await visit(skip);
+  const { page, text, type, paste } = await visit(skip);
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   const copied = () => page.evaluate("navigator.clipboard.readText()");
   const share = async (answer) => {
@@ -99,16 +73,7 @@ test("Copy link copies a link that opens, or says that there can be none", async
   const bytes = createHash("shake256", { outputLength: 900_000 }).digest();
   const noise = bytes.map((byte) => byte | 0x80).toString("latin1");
   for (const long of ["a".repeat(1_000_000), noise]) {
-    // Typing this much would take the browser minutes.
-    await page.getByRole("textbox", { name: "Source" }).press("Control+a");
-    await page.evaluate(
-      (pasted) => {
-        const clipboardData = new DataTransfer();
-        clipboardData.setData("text/plain", pasted);
-        document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
-      },
-      `let long;\n${long.replace(/.{1,100}/g, "// $&\n")}`,
-    );
+    await paste(`let long;\n${long.replace(/.{1,100}/g, "// $&\n")}`);
     await share("Too long for a link");
     expect(await page.textContent("#source-note")).toContain("Too long for a link");
     expect([await copied(), page.url()]).toEqual([link, link]);
@@ -121,4 +86,35 @@ test("Copy link copies a link that opens, or says that there can be none", async
   await soon(() => text("source")).toBe("let short;");
   await page.goto(linkTo("a".repeat(1_000_001)));
   await soon(() => page.textContent("#status")).toContain("too long");
+});
+
+test("a link that does not open stays in the address, and says why after a reload", async ({
+  skip,
+}) => {
+  const { page, text } = await visit(skip);
+  const example = await text("source");
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  for (const [link, fault] of [
+    [linkTo(sums).slice(0, -5), "cut short or damaged"],
+    [linkTo("a".repeat(1_000_001)), "too long"],
+  ]) {
+    const isKept = async () => {
+      await soon(() => page.textContent("#status")).toContain(fault);
+      expect(page.url()).toBe(link);
+    };
+    await page.goto(link);
+    await isKept();
+    await page.reload();
+    await isKept();
+
+    await page.getByRole("button", { name: "Copy link" }).click();
+    await page.getByRole("button", { name: "Copied" }).waitFor();
+    await isKept();
+
+    await page.getByLabel("Example").selectOption({ index: 1 });
+    await soon(() => page.url()).not.toBe(link);
+    await page.goBack();
+    await isKept();
+    expect(await text("source")).toBe(example);
+  }
 });

@@ -20,7 +20,8 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-export const linkTo = (source) => `${home}#source=${deflateSync(source).toString("base64url")}`;
+export const linkTo = (source, page = home) =>
+  `${page}#source=${deflateSync(source).toString("base64url")}`;
 export const soon = (read) => expect.poll(read, { timeout: 30_000 });
 
 /** The address of the playground's own server, for as long as the test lasts. */
@@ -48,6 +49,15 @@ export async function visit(skip, address = home) {
     await page.keyboard.press("Control+a");
     await page.keyboard.insertText(source);
   };
+  /** For a long source, which would take the browser minutes to type. */
+  const paste = async (source) => {
+    await page.getByRole("textbox", { name: "Source" }).press("Control+a");
+    await page.evaluate((pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    }, source);
+  };
   const outcome = async () => {
     await page.getByText(/^(Finished|Failed|Stopped after|Not run|Could not run)/).waitFor();
     return { status: await page.textContent("#status"), entries: await all("#results pre") };
@@ -66,7 +76,7 @@ export async function visit(skip, address = home) {
           new IntersectionObserver(report).observe(element);
         }),
     );
-  return { page, all, text, type, run, outcome, isInSight };
+  return { page, all, text, type, paste, run, outcome, isInSight };
 }
 
 export const sums = `import { For } from "forcomp";

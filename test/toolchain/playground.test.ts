@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { readExamples } from "../../playground/examples.ts";
 import { command, folder, root, serve, visit } from "./playground-page.js";
 import "./playground-editing.js";
+import "./playground-history.js";
 import "./playground-layout.js";
 import "./playground-links.js";
 import "./playground-running.js";

@@ -1,31 +1,28 @@
 // The tab's own copy of the source, written at each key. The address cannot be: deflating is
 // asynchronous, a browser limits how often it may change, and a source may be too long for it.
-const key = `forcomp draft of ${location.pathname}`;
+// Each entry of the tab's history has its own draft, so what is opened in one cannot replace another.
+const prefix = "forcomp draft ";
 
-interface Draft {
-  source: string;
-  /** The address's fragment when this was typed. */
-  fragment: string;
-}
-
-export function keepDraft(source: string): void {
+export function keepDraft(entry: string, source: string): void {
+  const key = prefix + entry;
   try {
-    // An older draft must not outlive one that does not fit.
-    sessionStorage.removeItem(key);
-    sessionStorage.setItem(key, JSON.stringify({ source, fragment: location.hash }));
+    try {
+      sessionStorage.setItem(key, source);
+    } catch {
+      // Storage is full. The work at hand comes first, and its older draft must not outlive it.
+      const drafts = Object.keys(sessionStorage).filter((each) => each.startsWith(prefix));
+      for (const draft of drafts) sessionStorage.removeItem(draft);
+      sessionStorage.setItem(key, source);
+    }
   } catch {
-    // Storage is full or forbidden, which leaves the address.
+    // Storage is too small or forbidden, which leaves the address.
   }
 }
 
-/** What the editor last held, if the visitor has come back to it and not followed a link. */
-export function draftToResume(): string | undefined {
+/** Undefined where nothing was edited at `entry`. */
+export function draftOf(entry: string): string | undefined {
   try {
-    const draft: Draft | null = JSON.parse(sessionStorage.getItem(key) ?? "null");
-    const [visit] = performance.getEntriesByType("navigation");
-    const how = visit instanceof PerformanceNavigationTiming ? visit.type : undefined;
-    const isBack = how === "back_forward" && draft?.fragment === location.hash;
-    return how === "reload" || isBack ? draft?.source : undefined;
+    return sessionStorage.getItem(prefix + entry) ?? undefined;
   } catch {
     return undefined;
   }

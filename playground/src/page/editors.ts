@@ -14,7 +14,7 @@ import { classHighlighter } from "@lezer/highlight";
 import { marks } from "./marks.js";
 
 /** Tab is left unbound, so that it moves the focus on. style.css colours the code. */
-function editor(parent: HTMLElement, label: string, own: Extension): EditorView {
+function editorState(doc: string, label: string, own: Extension): EditorState {
   const extensions = [
     own,
     lineNumbers(),
@@ -24,14 +24,12 @@ function editor(parent: HTMLElement, label: string, own: Extension): EditorView 
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     keymap.of(defaultKeymap.filter(({ key }) => key !== "Mod-Enter")),
   ];
-  return new EditorView({ parent, extensions });
+  return EditorState.create({ doc, extensions });
 }
 
-export function sourceEditor(
-  parent: HTMLElement,
-  onUpdate: (update: ViewUpdate) => void,
-): EditorView {
-  return editor(parent, "Source", [
+/** It starts with nothing to undo. */
+export function sourceState(code: string, onUpdate: (update: ViewUpdate) => void): EditorState {
+  return editorState(code, "Source", [
     history(),
     indentOnInput(),
     bracketMatching(),
@@ -42,7 +40,8 @@ export function sourceEditor(
 }
 
 export function outputEditor(parent: HTMLElement): EditorView {
-  return editor(parent, "Output", [EditorState.readOnly.of(true), marks]);
+  const state = editorState("", "Output", [EditorState.readOnly.of(true), marks]);
+  return new EditorView({ parent, state });
 }
 
 /** Replaces only what differs, which keeps the view where it is scrolled to. */

@@ -1,12 +1,12 @@
 import { isolateHistory } from "@codemirror/commands";
-import { Transaction } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Modules } from "../modules.js";
 import { sourceIn } from "./address.js";
 import { compile, type Compiled, programOf } from "./compile.js";
 import { byId } from "./dom.js";
-import { draftToResume, keepDraft } from "./draft.js";
-import { goTo, outputEditor, setText, showFirstBody, sourceEditor } from "./editors.js";
+import { draftOf, keepDraft } from "./draft.js";
+import { goTo, outputEditor, setText, showFirstBody, sourceState } from "./editors.js";
+import { currentEntry, pushEntry } from "./entries.js";
 import { type Example, exampleMenu } from "./examples.js";
 import { Links } from "./links.js";
 import { showSpans, spansByLine } from "./marks.js";
@@ -21,18 +21,12 @@ export function start(examples: Example[], modules: Modules): void {
   const part = (id: string): HTMLElement => byId(id, HTMLElement);
   let spans: ReturnType<typeof spansByLine> = new Map();
   let timer: number | undefined;
-  let isFirstSource = true;
+  /** The entry of the tab's history that the editor's source belongs to. */
+  let entry: string | undefined;
+  /** Only an edit changes the address, so a link that did not open is left as it came. */
+  let isEdited = false;
 
-  const source = sourceEditor(part("source"), ({ docChanged, selectionSet }) => {
-    if (docChanged) {
-      keepDraft(text());
-      results.reset(idle);
-      clearTimeout(timer);
-      timer = setTimeout(() => (void links.save(text()), update()), pause);
-    } else if (selectionSet) {
-      trace();
-    }
-  });
+  const source = new EditorView({ parent: part("source") });
   const output = outputEditor(part("output"));
   const text = (): string => source.state.doc.toString();
   const links = new Links(part("source-note"));
@@ -40,12 +34,21 @@ export function start(examples: Example[], modules: Modules): void {
     const { doc } = source.state;
     goTo(source, doc.line(Math.min(line, doc.lines)).from);
   });
-  const selectExample = exampleMenu(byId("examples", HTMLSelectElement), examples, (picked) => {
-    // So that Back returns to the visitor's own code, to its last key.
-    void links.save(text());
-    void links.save(picked, "pushState").then(() => keepDraft(text()));
-    open(picked);
-  });
+  const selectExample = exampleMenu(byId("examples", HTMLSelectElement), examples, openExample);
+  const editedEntry = (): string | undefined => (isEdited ? entry : undefined);
+  const save = (): void => void links.save(text(), editedEntry());
+
+  function onUpdate({ docChanged, selectionSet }: ViewUpdate): void {
+    if (docChanged) {
+      isEdited = true;
+      if (entry) keepDraft(entry, text());
+      results.reset(idle);
+      clearTimeout(timer);
+      timer = setTimeout(() => (save(), update()), pause);
+    } else if (selectionSet) {
+      trace();
+    }
+  }
 
   function update(): Compiled {
     // What is shown if the compiler itself throws.
@@ -67,14 +70,10 @@ export function start(examples: Example[], modules: Modules): void {
     showSpans(output, spans.get(doc.lineAt(selection.main.head).number) ?? []);
   }
 
-  function open(code: string, status = idle): void {
-    source.dispatch({
-      changes: { from: 0, to: source.state.doc.length, insert: code },
-      // Undo brings back the source that this one replaces, but never the empty editor.
-      annotations: [Transaction.addToHistory.of(!isFirstSource), isolateHistory.of("full")],
-    });
-    isFirstSource = false;
+  function showNewSource(status = idle): void {
     clearTimeout(timer);
+    links.resetNote();
+    if (isEdited) save();
     for (const { scrollDOM } of [source, output]) scrollDOM.scrollTop = 0;
     showFirstBody(source);
     // What another source became must not stay beside one that has errors.
@@ -83,17 +82,33 @@ export function start(examples: Example[], modules: Modules): void {
     update();
   }
 
-  async function openAddress(): Promise<void> {
-    // A save that is due would write the old source over the new address.
-    clearTimeout(timer);
-    const first = examples[0]!.source;
-    await sourceIn(location.hash).then(
-      (shared) => open(shared ?? first),
-      (error: unknown) => {
+  /** An edit in a new entry, so that both Back and undo return to the visitor's own code. */
+  function openExample(code: string): void {
+    entry = pushEntry();
+    source.dispatch({
+      changes: { from: 0, to: source.state.doc.length, insert: code },
+      annotations: isolateHistory.of("full"),
+    });
+    showNewSource();
+  }
+
+  async function openEntry(): Promise<void> {
+    const next = currentEntry();
+    const draft = draftOf(next);
+    let status = idle;
+    const code =
+      draft ??
+      (await sourceIn(location.hash).catch((error: unknown) => {
         const fault = error instanceof RangeError ? "too long" : "cut short or damaged";
-        open(first, `This link is ${fault}, so an example is shown`);
-      },
-    );
+        status = `This link is ${fault}, so an example is shown`;
+      }));
+    // The tab may have moved on while the link was inflated, or not have moved at all.
+    if (next !== currentEntry() || next === entry) return;
+    entry = next;
+    isEdited = draft !== undefined;
+    // In a new state, undo cannot write the source of the last entry over this one's.
+    source.setState(sourceState(code ?? examples[0]!.source, onUpdate));
+    showNewSource(status);
   }
 
   function runSource(): void {
@@ -105,16 +120,16 @@ export function start(examples: Example[], modules: Modules): void {
   }
 
   part("run").addEventListener("click", runSource);
-  part("share").addEventListener("click", () => void links.copy(text(), part("share")));
-  addEventListener("hashchange", openAddress);
+  part("share").addEventListener("click", () => {
+    void links.copy(text(), editedEntry(), part("share"));
+  });
+  // Not `hashchange`: two entries may have one address, where a source is too long for it.
+  addEventListener("popstate", openEntry);
   addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     runSource();
   });
 
-  const draft = draftToResume();
-  if (draft === undefined) return void openAddress();
-  open(draft);
-  void links.save(draft);
+  void openEntry();
 }
