@@ -126,7 +126,7 @@ test("a flood is cut to what the page can draw, and the panel scrolls to an erro
     const { entries } = await run(`for (let n = 0; n < 600; n++) console.log(${text});\nnull.x;`);
     expect(entries.join("\n").split("\n").length).toBeLessThan(5100);
     expect(entries.join("").length).toBeLessThan(420_000);
-    expect(entries.at(-2)).toBe(`Only the first ${entries.length - 2} entries are shown.`);
+    expect(entries.at(-2)).toBe(`The log is cut here, after ${entries.length - 2} entries.`);
     expect(await isInSight(page.locator("#results .error"))).toBe(true);
   }
 });
@@ -151,7 +151,99 @@ test("an endless program is stopped, and the next one runs", async ({ skip }) =>
   const { page, run } = await visit(skip);
   const { status, entries } = await run("for (let n = 0; ; n++) console.log(n);");
   expect(status).toBe("Stopped after 5 seconds");
-  expect(entries.slice(-2)).toEqual(["499", "Only the first 500 entries are shown."]);
+  expect(entries.slice(-2)).toEqual(["499", "The log is cut here, after 500 entries."]);
   await expect.poll(() => page.workers(), { timeout: 8000 }).toEqual([]);
   expect((await run("1 + 1;")).entries).toEqual(["2"]);
+});
+
+test("a statement of any kind may be marked as one that throws", async ({ skip }) => {
+  const { run } = await visit(skip);
+  const statements = [
+    "fail();",
+    "const a = fail();",
+    "let b = 1, c: number = fail()",
+    "var d = fail();",
+    "const { e } = null as any;",
+    "export const f = await Promise.reject(new TypeError());",
+    "using g = fail();",
+    "class H extends fail() {}",
+    "export default abstract class I { static i = fail(); }",
+    "throw new TypeError();",
+    "for (const j of [1]) fail();",
+    "if (true) { fail(); }",
+  ];
+  const source = statements.map((statement) => `${statement} // throws: it`).join("\n");
+  expect(await run(`function fail(): any { throw new TypeError(); }\n${source}\n1 + 1;`)).toEqual({
+    status: "Finished",
+    entries: [...statements.map(() => expect.stringMatching(/^throws TypeError/)), "2"],
+  });
+});
+
+test("a marked statement that does not throw does what it would without the mark", async ({
+  skip,
+}) => {
+  const { all, run } = await visit(skip);
+  const { entries } = await run(`import { For } from "forcomp"; // throws: no
+export
+const { a } = { a: 1 }; // throws: no
+using b = { n: 2, [Symbol.dispose]: () => console.log("disposed") }; // throws: no
+class C { static n = 3; } // throws: no
+function d() { return 4; } // throws: no
+enum E { n = 5 } // throws: no
+[a, b.n, C.n, d(), E.n]; // throws: no
+const last = For(function* ($) { return yield* $([6]); }); // throws: no`);
+  expect(entries).toEqual(["[ 1, 2, 3, 4, 5 ]", "[ 6 ]", "disposed"]);
+  expect((await all("#results .place")).map((place) => parseInt(place))).toEqual([8, 9]);
+});
+
+test("each expression is shown, but for a directive and a call that prints", async ({ skip }) => {
+  const { run } = await visit(skip);
+  const { entries } = await run(`"use strict";
+"abc".length;
+"use it".length;
+'use ' + "that"
+console.log("printed");
+\`use \${1}\`;
+"use this";
+console.log.length >= 0;
+console.log("printed too"), 7;`);
+  expect(entries).toEqual([
+    "3",
+    "6",
+    "'use that'",
+    "printed",
+    "'use 1'",
+    "'use this'",
+    "true",
+    "printed too",
+    "7",
+  ]);
+  for (const [source, shown] of [
+    ['"abc".length', "3"],
+    ['"abc"', "'abc'"],
+  ]) {
+    expect((await run(source)).entries).toEqual([shown]);
+  }
+});
+
+test("results are shown whole after the log is cut, and leave room for an error", async ({
+  skip,
+}) => {
+  const { run } = await visit(skip);
+  const many = Array.from({ length: 600 }, (_, n) => `${n}`);
+  for (const text of ["n", '"x\\n".repeat(5000)']) {
+    const { entries } = await run(`for (let n = 0; n < 600; n++) console.log(${text});
+${many.join(";")};
+Promise.resolve(1);
+JSON.parse("{"); // throws: JSON
+"x".repeat(1000);
+null.x;`);
+    expect(entries.slice(-604)).toEqual([
+      ...many,
+      "a promise of 1",
+      expect.stringMatching(/^throws SyntaxError/),
+      `'${"x".repeat(1000)}'`,
+      expect.stringMatching(/^Uncaught TypeError/),
+    ]);
+  }
 });
