@@ -59,3 +59,30 @@ test("it fits a phone either way up, and follows dark mode", async ({ skip }) =>
   await page.emulateMedia({ colorScheme: "dark" });
   expect(await redOf("backgroundColor")).toBeLessThan(await redOf("color"));
 });
+
+test("a list that hides entries says on which side they are", async ({ skip }) => {
+  const { page, run, type } = await visit(skip);
+  await page.setViewportSize({ width: 375, height: 667 });
+  const signs = (list) =>
+    page.$eval(list, (element) =>
+      ["::before", "::after"]
+        .map((side) => getComputedStyle(element, side).content)
+        .flatMap((content) => /more [↑↓]/.exec(content) ?? []),
+    );
+  const scroll = (list, top) => page.$eval(list, (element, to) => element.scrollTo(0, to), top);
+
+  await run("1;\n".repeat(8));
+  await soon(() => signs("#results")).toEqual(["more ↓"]);
+  await scroll("#results", 20);
+  await soon(() => signs("#results")).toEqual(["more ↑", "more ↓"]);
+  await scroll("#results", 1000);
+  await soon(() => signs("#results")).toEqual(["more ↑"]);
+  await page.setViewportSize({ width: 375, height: 1400 });
+  await soon(() => signs("#results")).toEqual([]);
+
+  await page.setViewportSize({ width: 375, height: 667 });
+  await soon(() => signs("#results")).toEqual(["more ↓"]);
+  await type('import "missing";\n'.repeat(8));
+  await soon(() => signs("#problems")).toEqual(["more ↓"]);
+  await soon(() => signs("#results")).toEqual([]);
+});

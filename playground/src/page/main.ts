@@ -10,6 +10,7 @@ import { currentEntry, pushEntry } from "./entries.js";
 import { type Example, exampleMenu } from "./examples.js";
 import { Links } from "./links.js";
 import { showSpans, spansByLine } from "./marks.js";
+import { markOverflow } from "./overflow.js";
 import { showProblems } from "./problems.js";
 import { Results } from "./results.js";
 
@@ -131,5 +132,6 @@ export function start(examples: Example[], modules: Modules): void {
     runSource();
   });
 
+  for (const list of ["problems", "results"]) markOverflow(part(list));
   void openEntry();
 }
