@@ -57,8 +57,10 @@ test("every example runs, and shows a value for each result in the manual", asyn
     expect(lines, title).toEqual(expect.arrayContaining(marked));
     shown[title] = entries;
   }
-  expect(shown["For.direct"]).toEqual(["7", "undefined"]);
-  expect(shown["$.validate"]).toContain("Err { error: { name: 'is empty', seats: 'is too few' } }");
+  expect(shown["A loop on an Option"]).toEqual(["7", "undefined"]);
+  expect(shown["A Result, with Cases"]).toContain("{ ok: true, value: 'Ada pays 3' }");
+  expect(shown["Failing and recovering"]).toContain("Err { error: 'BadJson' }");
+  expect(shown["A parser"]).toEqual(["[ 33, '' ]", "undefined"]);
   expect(shown.Queens).toEqual(["[ [ 2, 4, 1, 3 ], [ 3, 1, 4, 2 ] ]", "92"]);
   expect(shown["An async stream"]).toEqual(["[ 'user 2', 'user 4' ]"]);
   expect(shown.Effect).toEqual(["6", "'rum'"]);
