@@ -38,73 +38,122 @@ export interface Pausing {
   later: (() => void)[];
 }
 
+/** Rewrites `node` if the function at hand may pause there, or go on there after a pause. */
 export function keepAcrossPause(cx: Pausing, node: TS.Node, parent: TS.Node | undefined): void {
-  const { view, isCall, output } = cx;
-  const resume = exprStmt(method(view, "resume", []));
-  const pauseAfter = (operand: TS.Expression): void => {
-    if (isCall) output.wrap(operand, (value) => method(view, "pause", [value]));
-  };
-  // The engine calls a source's methods by itself, between pauses that no code of ours surrounds.
-  const iterate = (source: TS.Expression, how = ""): void => {
-    if (cx.keepsBranch(source) || !pausesIn(node, source)) return;
-    const message = literal(`${describe(source)} is not ${how}iterable`);
-    output.wrap(source, (value) => method(view, "over", [value, message]));
-  };
-  const rewrite = (statement: TS.Statement, make: (own: Stmt[]) => Stmt[]): void => {
-    cx.later.push(() => {
-      output.replaceStatement(statement, block(make(statementsOf(statement, output))));
-    });
-  };
-  const resumeAfter = (statement: TS.Statement): void =>
-    rewrite(statement, (own) => [finallyDo(own, [resume])]);
-
-  if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) {
-    const paused = (value: Expr): Expr =>
-      node.expression ? value : binary(method(view, "pause", []), ",", value);
-    const delegates = isCall && "asteriskToken" in node && node.asteriskToken;
-    if (delegates) iterate(node.expression!);
-    if (node.expression) pauseAfter(node.expression);
-    // A generator saves each pending operand whenever it pauses, and a `yield*` pauses at every element.
-    // With `void` first, the statement cannot run on from a line that has no semicolon.
-    const isDropped = delegates && parent && ts.isExpressionStatement(parent);
-    output.wrap(node, (value) =>
-      isDropped
-        ? {
-            kind: "prefix",
-            operator: "void",
-            operand: binary(value, ",", method(view, "resume", [])),
-          }
-        : method(view, "resume", [paused(value)]),
-    );
-  } else if (ts.isReturnStatement(node)) {
-    if (cx.awaitsResult && node.expression) pauseAfter(node.expression);
-  } else if (ts.isTryStatement(node)) {
-    // A rejection, or a generator's `throw` or `return`, goes on in a `catch` or a `finally`.
-    resumeAfter(node.tryBlock);
-    if (node.catchClause && node.finallyBlock) resumeAfter(node.catchClause.block);
-  } else if (ts.isForOfStatement(node)) {
-    iterate(node.expression, node.awaitModifier && "async ");
-    if (node.awaitModifier) pauseAfter(node.expression);
-    if (node.awaitModifier || isUsing(node.initializer)) {
-      rewrite(node.statement, (own) => {
-        const all = withHead(cx, node, own);
-        return isCall && node.awaitModifier ? inFocus(view, all) : [resume, ...all];
-      });
-    }
-  } else if (ts.isForStatement(node)) {
-    if (node.initializer && isUsing(node.initializer)) resumeAfter(node.statement);
-  } else if (ts.isVariableStatement(node) && isUsing(node)) {
-    const list = node.declarationList;
-    cx.later.push(() => output.replaceStatement(node, group(declareResources(output, list))));
-  } else if (ts.isVariableDeclarationList(node) && isUsing(node)) {
-    output.disposers.set(node, [...(output.disposers.get(node) ?? []), { view, isCall }]);
-  } else {
-    const source = destructuredIn(node);
-    if (source) iterate(source);
-  }
+  if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) surroundPause(cx, node, parent);
+  else if (ts.isReturnStatement(node)) pauseAtReturn(cx, node);
+  else if (ts.isTryStatement(node)) resumeBeforeHandlers(cx, node);
+  else if (ts.isForOfStatement(node)) keepInForOf(cx, node);
+  else if (ts.isForStatement(node)) resumeBeforeDisposal(cx, node);
+  else if (ts.isVariableStatement(node) && isUsing(node)) replaceUsing(cx, node);
+  else if (ts.isVariableDeclarationList(node) && isUsing(node)) noteDisposer(cx, node);
+  else keepInPattern(cx, node);
   // A label must stay on its loop.
   const isWhole = parent && !ts.isLabeledStatement(parent);
-  if (isWhole && waitsAtItsEnd(node)) resumeAfter(node);
+  if (isWhole && waitsAtItsEnd(node)) resumeAfter(cx, node);
+}
+
+function surroundPause(
+  cx: Pausing,
+  node: TS.AwaitExpression | TS.YieldExpression,
+  parent: TS.Node | undefined,
+): void {
+  const { view, isCall, output } = cx;
+  const delegates = isCall && "asteriskToken" in node && node.asteriskToken;
+  if (delegates) iterateInView(cx, node, node.expression!);
+  if (node.expression) pauseAfter(cx, node.expression);
+  if (delegates && parent && ts.isExpressionStatement(parent)) return resumeAfterDropped(cx, node);
+  output.wrap(node, (value) => {
+    const paused = node.expression ? value : binary(method(view, "pause", []), ",", value);
+    return method(view, "resume", [paused]);
+  });
+}
+
+/**
+ * A generator saves each pending operand whenever it pauses, and a `yield*` pauses at every element.
+ * So one whose value is dropped does not become an argument:
+ *   yield* xs;   becomes   void (yield* xs, _view.resume());
+ * With `void` first, the statement cannot run on from a line that has no semicolon.
+ */
+function resumeAfterDropped({ view, output }: Pausing, node: TS.Expression): void {
+  output.wrap(node, (value) => ({
+    kind: "prefix",
+    operator: "void",
+    operand: binary(value, ",", method(view, "resume", [])),
+  }));
+}
+
+function pauseAtReturn(cx: Pausing, { expression }: TS.ReturnStatement): void {
+  if (cx.awaitsResult && expression) pauseAfter(cx, expression);
+}
+
+/** A rejection, or a generator's `throw` or `return`, goes on in a `catch` or a `finally`. */
+function resumeBeforeHandlers(cx: Pausing, node: TS.TryStatement): void {
+  resumeAfter(cx, node.tryBlock);
+  if (node.catchClause && node.finallyBlock) resumeAfter(cx, node.catchClause.block);
+}
+
+/** A `for await` pauses before each iteration, and so may a loop with `await using` in its head. */
+function keepInForOf(cx: Pausing, loop: TS.ForOfStatement): void {
+  const { awaitModifier: awaits } = loop;
+  iterateInView(cx, loop, loop.expression, awaits && "async ");
+  if (awaits) pauseAfter(cx, loop.expression);
+  if (!awaits && !isUsing(loop.initializer)) return;
+  rewriteLater(cx, loop.statement, (own) => {
+    const all = withHead(cx, loop, own);
+    return cx.isCall && awaits ? inFocus(cx.view, all) : [resume(cx), ...all];
+  });
+}
+
+/** A rejection in the body of a `for (using …; ; )` goes on in the disposer. */
+function resumeBeforeDisposal(cx: Pausing, { initializer, statement }: TS.ForStatement): void {
+  if (initializer && isUsing(initializer)) resumeAfter(cx, statement);
+}
+
+function replaceUsing({ output, later }: Pausing, node: TS.VariableStatement): void {
+  const list = node.declarationList;
+  later.push(() => output.replaceStatement(node, group(declareResources(output, list))));
+}
+
+/** Notes a view for the resources of `list` to be disposed of in. See resources.ts. */
+function noteDisposer({ view, isCall, output }: Pausing, list: TS.VariableDeclarationList): void {
+  output.disposers.set(list, [...(output.disposers.get(list) ?? []), { view, isCall }]);
+}
+
+/** A default in an array pattern may pause while the pattern's iterator is open. */
+function keepInPattern(cx: Pausing, node: TS.Node): void {
+  const source = destructuredIn(node);
+  if (source) iterateInView(cx, node, source);
+}
+
+/** The engine calls a source's methods by itself, between pauses that no code of ours surrounds. */
+function iterateInView(cx: Pausing, node: TS.Node, source: TS.Expression, how = ""): void {
+  if (cx.keepsBranch(source) || !pausesIn(node, source)) return;
+  const message = literal(`${describe(source)} is not ${how}iterable`);
+  cx.output.wrap(source, (value) => method(cx.view, "over", [value, message]));
+}
+
+function pauseAfter({ view, isCall, output }: Pausing, operand: TS.Expression): void {
+  if (isCall) output.wrap(operand, (value) => method(view, "pause", [value]));
+}
+
+/** Takes the branch again, however `statement` ends. */
+function resumeAfter(cx: Pausing, statement: TS.Statement): void {
+  rewriteLater(cx, statement, (own) => [finallyDo(own, [resume(cx)])]);
+}
+
+function resume({ view }: Pausing): Stmt {
+  return exprStmt(method(view, "resume", []));
+}
+
+function rewriteLater(
+  { output, later }: Pausing,
+  statement: TS.Statement,
+  make: (own: Stmt[]) => Stmt[],
+): void {
+  later.push(() => {
+    output.replaceStatement(statement, block(make(statementsOf(statement, output))));
+  });
 }
 
 /** Whether the function at hand may pause in `node`, once that has its `source`. */
