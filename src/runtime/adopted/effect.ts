@@ -1,7 +1,7 @@
 // An adopted body of Effect's, as the iterator that its generator would have been. Effect asks it for
 // nothing but `next`, and drops it on a failure.
 import { _advance, type _Code, type _Flow, _newFlow } from "../driven/flow.js";
-import { _notIterable, _rethrow } from "../common/iterators.js";
+import { _checkIterable, _rethrow } from "../common/iterators.js";
 import { _unlessThrown } from "../driven/snapshots.js";
 
 /** The iterator. It is also its own result, which Effect reads at once. */
@@ -75,7 +75,7 @@ export function _delegateOf(m: unknown): Iterator<unknown> | undefined {
   // Helpers are functions alone, so that they are hoisted.
   const known = _delegateOf as { plain?: unknown };
   const open = (m as Iterable<unknown>)[Symbol.iterator];
-  if (typeof open !== "function") throw _notIterable(m, "");
+  _checkIterable(m, open);
   if (open === known.plain) return undefined;
   const inner: Iterator<unknown> & { value?: unknown; done?: unknown } = open.call(m);
   const isPlain = inner.value === m && inner.done === false && !inner.return;

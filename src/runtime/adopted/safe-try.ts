@@ -1,6 +1,6 @@
 // What an adopted body of `safeTry` calls. That library takes the first thing that its generator yields
 // for the result, and drops the generator, so a bind that fails leaves with no cleanup.
-import { _checked, _notIterable } from "../common/iterators.js";
+import { _checked, _checkIterable } from "../common/iterators.js";
 import { _callable } from "../common/operands.js";
 
 /** As much of neverthrow's `Result` as a bind uses. */
@@ -37,7 +37,7 @@ export function _promiseIn(m: unknown): Promise<_Result> | undefined {
 export function _iteratorOf(m: unknown): Iterator<unknown> {
   // Anything may have been bound.
   const open = (m as Iterable<unknown>)[Symbol.iterator];
-  if (typeof open !== "function") throw _notIterable(m, "");
+  _checkIterable(m, open);
   return open.call(m);
 }
 
@@ -96,7 +96,7 @@ export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boole
   const own = source as Record<symbol, unknown> | undefined;
   const openAsync = awaits ? own?.[Symbol.asyncIterator] : undefined;
   const open = openAsync ?? own?.[Symbol.iterator];
-  if (typeof open !== "function") throw _notIterable(source, awaits ? "async " : "");
+  _checkIterable(source, open, awaits ? "async " : "");
   // The loop uses nothing of what this gives but its iterator. An array's own would do, but the
   // engine sees through that only where the loop opens it, and through this one anywhere.
   if (open === [].values) return { source, index: 0, next: _nextOf, [Symbol.iterator]: _self } as T;
@@ -106,6 +106,7 @@ export function _leftOpen<T>(source: T, run: { failed: boolean }, awaits?: boole
   ) as T;
 }
 
+/** An array iterator's `next`. Built on a cursor's `_afterIndex`, it makes a loop a fifth slower. */
 export function _nextOf(this: { source: unknown[]; index: number }): IteratorResult<unknown> {
   const done = !(++this.index <= this.source.length);
   return { done, value: done ? 0 : this.source[this.index - 1] };

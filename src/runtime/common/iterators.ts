@@ -31,7 +31,7 @@ export function _cursor(source: Iterable<unknown>, owner: _Closing): object {
   const open = source?.[Symbol.iterator];
   // An array's iterator only reads `length` and each index, and so is left out.
   if (open === [].values) return { value: 0, array: source, after: _afterIndex, close() {} };
-  if (typeof open !== "function") throw _notIterable(source, "");
+  _checkIterable(source, open);
   const outer = owner.open;
   const iterator = _checked(open.call(source));
   const { next } = iterator;
@@ -85,8 +85,14 @@ export function _closedEarly(): never {
   throw new Error("forcomp: another branch closed this loop's iterator. Loop over `[...source]`.");
 }
 
-export function _notIterable(source: unknown, how: string): Error {
-  return new TypeError(`${source && typeof source} is not ${how}iterable`);
+/** Throws unless `open` can be called. The caller has read it from `source`, as that may run a getter. */
+export function _checkIterable(
+  source: unknown,
+  open: unknown,
+  how = "",
+): asserts open is () => unknown {
+  if (typeof open === "function") return;
+  throw new TypeError(`${source && typeof source} is not ${how}iterable`);
 }
 
 export function _checked<T>(result: T): T {

@@ -1,6 +1,6 @@
 // What an async body adds: each `await` is a bind of the dialect's `fromPromise`.
 import { type _Code, type _Exit, type _Flow, type _Outcome, _stop, _unwind } from "./flow.js";
-import { _checked, _closedEarly, _notIterable, _over, _cursor } from "../common/iterators.js";
+import { _checked, _checkIterable, _closedEarly, _over, _cursor } from "../common/iterators.js";
 import { _eachOf } from "./loops.js";
 import { _disposer, _protect, _suppressing } from "./try.js";
 
@@ -148,7 +148,8 @@ export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): Async
   const members = Object(source);
   const open = members[Symbol.asyncIterator];
   if (open !== undefined && open !== null) return open.call(source);
-  if (!members[Symbol.iterator]) throw _notIterable(source, "async ");
+  // A member that is there but is no function fails at its call, with the engine's message.
+  if (!members[Symbol.iterator]) _checkIterable(source, undefined, "async ");
   const iterator: Iterator<T> = _checked(members[Symbol.iterator]());
   const awaited = (step: Iterator<T>["next"]) => async (): Promise<IteratorResult<T>> => {
     const { done, value } = _checked(step.call(iterator));

@@ -28,7 +28,7 @@ export function _forOfOnce<T>(
 ): _Outcome {
   const open = source?.[Symbol.iterator];
   if (open === [].values) {
-    // That iterator only reads `length` and each index.
+    // That iterator only reads `length` and each index. A cursor would be slower, and add to the bundle.
     const array = source as T[];
     let index = 0;
     _open(flow, () =>
