@@ -97,6 +97,12 @@ export function _valueIn(branch: _Branch | undefined, cell: _Watched): unknown {
   return _valueOf(cell);
 }
 
+/** What a closure reads at `place`. Where the variable has no value, the engine's own error is thrown. */
+export function _readAt(place: _Place, cell: _Watched): unknown {
+  const value = _valueIn(place.branch, cell);
+  return value === cell ? cell.get() : value;
+}
+
 export function _descends(place: _Place | undefined, ancestor: _Place): boolean {
   for (; place && place.time >= ancestor.time; place = place.branch.from) {
     if (place.branch === ancestor.branch) return true;
@@ -127,9 +133,8 @@ export function _watch<T>(
     owner: all.current.branch,
     others: new WeakMap(),
     get value(): T {
-      const value = _valueIn(all.focus.branch, cell);
-      // A variable with no value gives its cell, and reading it must throw. Any other value was its own.
-      return value === cell ? get() : (value as T);
+      // A cell holds only values that its variable has had.
+      return _readAt(all.focus, cell) as T;
     },
   };
   return (variables.cells = cell);

@@ -1,5 +1,6 @@
 // A closure takes its branch when it is called: the caller's, if that has gone on from the place where
 // the closure was made, and else its own. It keeps that branch in focus for as long as its code runs.
+import { _disposalKey } from "../common/disposal.js";
 import { _branchesOf, _descends, type _Place } from "./branches.js";
 import type { _Variables } from "./variables.js";
 
@@ -55,10 +56,17 @@ export function _newView(variables: _Variables, place: _Place, isBound: boolean)
   };
 }
 
-export function _callView(this: _View): _View {
-  const { variables, place, isBound } = this;
+/** The view of the place that a call of a closure sees now. It may be `view` itself. */
+export function _viewSeen(view: _View): _View {
+  const { variables, place, isBound } = view;
   const seen = _placeSeen(variables, place, isBound);
-  return _newView(variables, seen, isBound && seen === place);
+  return seen === place ? view : _newView(variables, seen, false);
+}
+
+export function _callView(this: _View): _View {
+  // Calls that pause may overlap, and each saves a focus in its view. So each needs a copy.
+  const { variables, place, isBound } = _viewSeen(this);
+  return _newView(variables, place, isBound);
 }
 
 export function _resumeView<T>(this: _View, value?: T): T {
@@ -77,19 +85,17 @@ export function _pauseView<T>(this: _View, value?: T): T {
 }
 
 export function _pauserOf(this: _View): never {
-  // Only code with a `using` calls this, and the types of other files may not know the symbol.
-  return {
-    [Reflect.get(Symbol, "dispose") ?? Symbol.for("Symbol.dispose")]: () => this.pause(),
-  } as never;
+  // Only a `using` takes this, and a file that has none may not know the type `Disposable`.
+  return { [_disposalKey("dispose")]: () => this.pause() } as never;
 }
 
 export function _runView<T>(this: _View, code: (view: _View) => T): T {
-  const { variables, place, isBound } = this;
-  const all = variables.branches!;
+  const all = this.variables.branches!;
   const outer = all.focus;
-  const seen = (all.focus = _placeSeen(variables, place, isBound));
+  const view = _viewSeen(this);
+  all.focus = view.place;
   try {
-    return code(seen === place ? this : _newView(variables, seen, false));
+    return code(view);
   } finally {
     all.focus = outer;
   }

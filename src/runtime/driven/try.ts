@@ -1,4 +1,5 @@
 // The regions that handle an exit: `try` and `using`.
+import { _disposalKey } from "../common/disposal.js";
 import {
   type _Cleanup,
   type _Code,
@@ -79,7 +80,7 @@ export function _using(
 }
 
 export function _disposer(resource: unknown, name: string): (() => unknown) | undefined {
-  const key: symbol = Reflect.get(Symbol, name) ?? Symbol.for(`Symbol.${name}`);
+  const key = _disposalKey(name);
   const method: unknown = Object(resource) === resource ? Object(resource)[key] : undefined;
   return typeof method === "function" ? () => method.call(resource) : undefined;
 }

@@ -1,5 +1,5 @@
 // Closures as the release 24a70cb compiled them: each read of a variable asks which branch it is for.
-import { _branchesOf, _valueIn, type _Watched } from "../branching/branches.js";
+import { _branchesOf, _readAt, type _Watched } from "../branching/branches.js";
 import type { _Variables } from "../branching/variables.js";
 import { _placeSeen } from "../branching/views.js";
 
@@ -18,10 +18,7 @@ export function _view(
   isBound = false,
 ): _Reader {
   return {
-    read(cell) {
-      const value = _valueIn(_placeSeen(variables, place, isBound).branch, cell);
-      return value === cell ? cell.get() : value;
-    },
+    read: (cell) => _readAt(_placeSeen(variables, place, isBound), cell),
     pass(value) {
       if (!variables.running) variables.branches!.focus = _placeSeen(variables, place, isBound);
       return value;
