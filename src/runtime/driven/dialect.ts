@@ -5,7 +5,7 @@ import { _advance, type _Code, _finish, type _Flow, _newFlow, type _Outcome } fr
 import { _startsEachRun } from "../chain/reruns.js";
 import { _oneShotRoute } from "./cleanup.js";
 import { _plainRoute, type _Run } from "./routes.js";
-import { _closeDropped, _shareCleanups, _sharedRoute } from "../branching/cleanup.js";
+import { _closeDropped, _shareCleanups, _sharedRoute } from "../branching/cleanup/region.js";
 import { _unlessThrown, _snapshot, type _Snapshot } from "./snapshots.js";
 import { _newVariables } from "../branching/variables.js";
 

@@ -26,7 +26,7 @@ export function lowerFinally(cx: Context, step: Finally, env: Env, next: Next): 
   return callRegion(cx, "_tryFinally", step.node, [body, cleanup, ...after, ...effects]);
 }
 
-/** What a `finally` does that matters where it runs once for several branches: see runtime/branching/cleanup.ts. */
+/** What a `finally` does that matters where it runs once for several branches: see runtime/branching/cleanup. */
 function effectsOf(cx: Context, { node, cleanup }: Finally, env: Env): Expr[] {
   const { body } = cx;
   const whole = body.details.paths.get(node)!;

@@ -2,8 +2,8 @@
 // dialect's, so that the cleanup runs once, after all the branches inside it:
 //   flatMap(tryFinally(() => the stops inside the region, the cleanup), (departure) => the rest)
 // The code after the region must stay outside that call, so each branch stops as it leaves.
-import { _single } from "../driven/async.js";
-import { _drive, type _Route } from "../common/drive.js";
+import { _single } from "../../driven/async.js";
+import { _drive, type _Route } from "../../common/drive.js";
 import {
   type _Cleanup,
   type _Exit,
@@ -12,13 +12,13 @@ import {
   type _Outcome,
   _stop,
   _unwind,
-} from "../driven/flow.js";
-import { _rethrow } from "../common/iterators.js";
-import { _seal, type _Sealed } from "../common/sealed.js";
-import { _attempt, _operandOf, _outcomeOf, _resumeWith, type _Run } from "../driven/routes.js";
-import { _unlessThrown, _resume, type _Snapshot } from "../driven/snapshots.js";
-import { _share } from "./variables.js";
-import { _forked, _isResumed } from "./branches.js";
+} from "../../driven/flow.js";
+import { _rethrow } from "../../common/iterators.js";
+import { _seal, type _Sealed } from "../../common/sealed.js";
+import { _attempt, _operandOf, _outcomeOf, _resumeWith, type _Run } from "../../driven/routes.js";
+import { _unlessThrown, _resume, type _Snapshot } from "../../driven/snapshots.js";
+import { _share } from "../variables.js";
+import { _forked, _isResumed } from "../branches.js";
 
 /** A stop that has come out of a shared region, with what is known of that run of the region. */
 export interface _Departure {
