@@ -31,7 +31,7 @@ export interface Views {
   view: string;
 }
 
-/** How a body that stands in another, with views, keeps that one's branch. */
+/** A body inside one that has views is a closure of that one, and must keep its branch in focus. */
 export interface Entry {
   outer: Expr;
   /** The view that each of its functions takes. With none, it only resumes `outer` after a pause. */

@@ -1,7 +1,11 @@
-// A bound stream works between the branches of its elements, and may call closures then.
-import { _branchesOf, _newPlace, type _Watched } from "./branches.js";
+// A bound stream does its own work between the branches of its elements, and may call closures then.
+// Those must see the variables as they were at the bind. Here each tick must be added to the first `n`,
+// and not to the `n` that the branch of the tick before has left:
+//   n += yield* $(ticks.pipe(map((tick) => tick + n)));
+import { _branchesOf, _startBranch, type _Watched } from "./branches.js";
 import { _valueOf, type _Variables } from "./variables.js";
 
+/** As much of a dialect as `_apart` uses. */
 export interface _Stream {
   branches?: boolean | undefined;
   of(value: unknown): unknown;
@@ -10,31 +14,33 @@ export interface _Stream {
 }
 
 /**
- * A bound stream that, between its elements, sees the variables as they are at its bind, and not as
- * the branch of its last element has left them. An array calls no closure, and is left as it is.
+ * Wraps the bound value `m`, so that a frozen place has the focus while it works. Only `tryFinally` can
+ * tell when that is. An array calls no closure, and is left as it is.
  */
 export function _apart(variables: _Variables, dialect: _Stream, m: unknown): unknown {
   if (!dialect.branches || !dialect.tryFinally || Array.isArray(m)) return m;
   const all = _branchesOf(variables);
   const place = all.current;
-  const frozen = _newPlace(place, place.time);
+  const frozen = _startBranch(place, place.time);
   frozen.isFrozen = true;
   for (let cell: _Watched | undefined = variables.cells; cell; cell = cell.outer) {
-    cell.others?.set(frozen.branch, _valueOf(cell));
+    cell.saved?.set(frozen.branch, _valueOf(cell));
   }
   const enter = (): unknown => {
-    frozen.behind = all.focus.behind ?? all.focus;
-    all.focus = place.stream = frozen;
+    // The focus may be on a frozen place already, whose stream may end before this one does.
+    frozen.previousFocus = all.focus.previousFocus ?? all.focus;
+    all.focus = place.frozen = frozen;
     all.isIdle = true;
     return dialect.of(true);
   };
   const leave = (): unknown => {
-    if (all.focus === frozen) all.focus = frozen.behind!;
-    place.stream = undefined;
+    if (all.focus === frozen) all.focus = frozen.previousFocus!;
+    place.frozen = undefined;
     return dialect.of(true);
   };
   const idle = (): unknown => ((all.isIdle = true), dialect.of(true));
   all.deliver = (result) => dialect.tryFinally!(() => ((all.isIdle = false), result), idle);
+  // A stream runs this cleanup once it has handed on the element, and before it goes back to `m`.
   const each = (value: unknown): unknown => dialect.tryFinally!(() => dialect.of(value), enter);
   return dialect.tryFinally(() => (enter(), dialect.flatMap(m, each)), leave);
 }

@@ -1,8 +1,10 @@
-// Gives each branch of a many-shot type its own values of the body's reassigned variables. They stay
-// plain variables: their values are taken at each bind, and put back where a branch resumes.
+// The store, which gives each branch its own values of the body's reassigned variables. They stay plain
+// variables: their values are copied into a mark at each bind, and put back when its callback is called.
 import type { _Branches, _Place } from "./branches.js";
 
+/** Reads and writes one variable. */
 export interface _Cell {
+  /** The cell of the variable that was tracked before this one. */
   outer: _Cell | undefined;
   get(): unknown;
   set(value: unknown): unknown;
@@ -11,6 +13,7 @@ export interface _Cell {
 /** The variables as they were at a bind. */
 export interface _Mark {
   cells: _Cell | undefined;
+  /** One for each cell, in the same order. */
   values: unknown[];
   place: _Place | undefined;
 }
@@ -18,8 +21,9 @@ export interface _Mark {
 export interface _Variables {
   /** The variables in scope, innermost first. */
   cells: _Cell | undefined;
+  /** Whether the body's code is running now. If so, the variables may have changed since any mark. */
   running: boolean;
-  /** Where closures read the variables, this tells the branches apart. */
+  /** The tree of places. Only a body whose closures need views has one. */
   branches?: _Branches;
   track<T>(get: () => T, set: (value: T) => unknown): _Cell;
 }
@@ -34,7 +38,7 @@ export function _track(this: _Variables, get: _Cell["get"], set: (value: never) 
   return (this.cells = { outer: this.cells, get, set: set as _Cell["set"] });
 }
 
-/** Ends the code at hand with a bind. */
+/** Copies the variables, and notes that the body has stopped. */
 export function _mark(variables: _Variables): _Mark {
   const { cells, branches } = variables;
   const values = [];
@@ -44,7 +48,7 @@ export function _mark(variables: _Variables): _Mark {
   return { cells, values, place: branches && branches.current };
 }
 
-/** A variable whose declaration threw has no value, and gives its cell. */
+/** A variable whose declaration has not run to its end cannot be read. Its cell stands for "no value". */
 export function _valueOf(cell: _Cell): unknown {
   try {
     return cell.get();
@@ -70,7 +74,8 @@ export function _within<A, B>(
   code: (value: A) => B,
   value: A,
 ): B {
-  // Another branch may be running, and have called for this one by emitting on its own stream.
+  // A running branch may emit on a stream that the body has bound, which starts another branch inside
+  // that call. The first one needs its values back afterwards.
   const interrupted = variables.running && _mark(variables);
   _restore(variables, mark);
   try {
@@ -87,8 +92,16 @@ export function _keep<A, B>(variables: _Variables, code: (value: A) => B): (valu
   return (value) => _within(variables, mark, code, value);
 }
 
-/** Makes what was assigned between two marks hold in the branches of `others` too. */
-export function _share(variables: _Variables, before: _Mark, after: _Mark, others: _Mark[]): void {
+/**
+ * A shared `finally` runs once, but assigns for every branch that has come to it. This copies each
+ * value that has changed between `before` and `after` into the marks `others`, and into their branches.
+ */
+export function _copyAssignments(
+  variables: _Variables,
+  before: _Mark,
+  after: _Mark,
+  others: _Mark[],
+): void {
   const indexOf = (wanted: _Cell, { cells }: _Mark): number => {
     let index = 0;
     for (let cell = cells; cell; cell = cell.outer, index++) if (cell === wanted) return index;

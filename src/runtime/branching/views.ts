@@ -1,37 +1,38 @@
-// A closure takes its branch when it is called: the caller's, if that has gone on from the place where
-// the closure was made, and else its own. It keeps that branch in focus for as long as its code runs.
+// A view moves the focus while a closure runs, so that the closure reads the right branch's variables.
+//   () => label           becomes   () => _view.run((_view2) => _labelCell.value)
+//   await x, inside one   becomes   _view2.resume(await _view2.pause(x))
 import { _disposalKey } from "../common/disposal.js";
 import { _branchesOf, _descends, type _Place } from "./branches.js";
+import { _overView } from "./stand-ins.js";
 import type { _Variables } from "./variables.js";
 
-/** A place, for the closures that are made there. One call of a closure is such a place in turn. */
+/** The place where some closures are made. A call of one has a view too, for the closures that it makes. */
 export interface _View {
   variables: _Variables;
   place: _Place;
+  /** The closures are written inside a bound value, as in `yield* $(ticks(() => n))`. */
   isBound: boolean;
-  /** The focus that `resume` has found. */
-  outer: _Place | undefined;
-  /** The view for one call of a closure. */
+  /** The focus from before `resume`, for `pause` to put back. */
+  savedFocus: _Place | undefined;
+  /** The view for one call of a closure that cannot use `run`, as when it awaits or yields. */
   call(): _View;
-  /** Puts in focus what this view sees, and gives `value`. */
+  /** Moves the focus to the place that this view sees, and gives `value`. */
   resume<T = void>(value?: T): T;
-  /** Puts the outer focus back, and gives `value`. */
+  /** Puts the saved focus back, and gives `value`. */
   pause<T = void>(value?: T): T;
   /** A resource whose disposal is `pause`. */
   pauser(): never;
-  /** All of a call that does not pause. */
+  /** Runs a call that does not pause: it moves the focus, runs `code`, and puts the focus back. */
   run<T>(code: (view: _View) => T): T;
   /**
-   * `source`, with its methods as calls in this view, and unless `opens` is false, its iterator's. Where
-   * the engine iterates it, `opens` is the message for a source that has no iterator.
+   * A stand-in for `source`, whose methods run in this view. `opens` is false for a resource or an
+   * iterator. Otherwise `source` is an iterable, and its iterator gets a stand-in too. If `opens` is a
+   * string, it is the message of the error for a source that has no iterator.
    */
   over<T>(source: T, opens?: boolean | string): T;
 }
 
-/**
- * The view of the body's code at hand. Its `bound` is for closures inside what is bound here, which that
- * stream may call at any time.
- */
+/** The view of the place where the body runs now. Its `bound` is the same place, with `isBound`. */
 export function _viewAt(variables: _Variables): _View & { bound: _View } {
   const { current } = _branchesOf(variables);
   const view: _View & { bound?: _View } = _newView(variables, current, false);
@@ -46,7 +47,7 @@ export function _newView(variables: _Variables, place: _Place, isBound: boolean)
     variables,
     place,
     isBound,
-    outer: undefined,
+    savedFocus: undefined,
     call: _callView,
     resume: _resumeView,
     pause: _pauseView,
@@ -71,15 +72,15 @@ export function _callView(this: _View): _View {
 
 export function _resumeView<T>(this: _View, value?: T): T {
   const all = this.variables.branches!;
-  this.outer ||= all.focus;
+  this.savedFocus ||= all.focus;
   all.focus = _placeSeen(this.variables, this.place, this.isBound);
   // Where the value is left out, its type is `void`.
   return value as T;
 }
 
 export function _pauseView<T>(this: _View, value?: T): T {
-  if (this.outer) this.variables.branches!.focus = this.outer;
-  this.outer = undefined;
+  if (this.savedFocus) this.variables.branches!.focus = this.savedFocus;
+  this.savedFocus = undefined;
   // As above.
   return value as T;
 }
@@ -91,56 +92,23 @@ export function _pauserOf(this: _View): never {
 
 export function _runView<T>(this: _View, code: (view: _View) => T): T {
   const all = this.variables.branches!;
-  const outer = all.focus;
+  const savedFocus = all.focus;
   const view = _viewSeen(this);
   all.focus = view.place;
   try {
     return code(view);
   } finally {
-    all.focus = outer;
+    all.focus = savedFocus;
   }
 }
 
-export function _overView<T>(this: _View, target: T, opens: boolean | string = true): T {
-  const isPlain = opens && Array.isArray(target) && target[Symbol.iterator] === [].values;
-  if (isPlain || (Object(target) !== target && typeof opens !== "string")) return target;
-  const get = (_: unknown, key: PropertyKey): unknown => {
-    const member: unknown = this.run(() => Object(target)[key]);
-    if (typeof member !== "function") {
-      if (key === Symbol.iterator && typeof opens === "string") throw new TypeError(opens);
-      return member;
-    }
-    // The language's own iterators have a tag, and give results with no getters.
-    const isNative = !opens && Symbol.toStringTag in Object(target);
-    return (...args: unknown[]) => {
-      const result: unknown = this.run(() => Reflect.apply(member, target, args));
-      return opens ? this.over(result, false) : isNative ? result : _readIn(this, result);
-    };
-  };
-  // Only a loop, a pattern, a `yield*` or a `using` gets it, and they use nothing but its members.
-  return new Proxy({}, { get }) as T;
-}
-
-/** An iterator's result, or if it has getters, a stand-in that runs them in `view`. */
-export function _readIn(view: _View, result: unknown): unknown {
-  const read = (key: string): unknown => view.run(() => Object(result)[key]);
-  const isGetter = (key: string): unknown => Object(result).__lookupGetter__?.(key);
-  if (!isGetter("done") && !isGetter("value")) return result;
-  return {
-    get done() {
-      return read("done");
-    },
-    get value() {
-      return read("value");
-    },
-  };
-}
-
-/** The place that a closure sees if it is called now. */
+/** The place that a closure sees if it is called now. `made` is the place of its view. */
 export function _placeSeen(variables: _Variables, made: _Place, isBound?: boolean): _Place {
   const { focus, isIdle } = _branchesOf(variables);
-  // What a bound stream makes was made at its bind, before the branches of its elements parted.
+  // No place of the body's lies below a frozen one. So a closure that a bound stream has made counts as
+  // made at the bind, and the branch of each element can call it with its own variables.
   const home = made.isFrozen ? made.branch.from! : made;
-  if ((isBound || made.isFrozen) && isIdle && home.stream) return home.stream;
+  // A stream that waits may call its closures at any time, when the focus may have moved elsewhere.
+  if ((isBound || made.isFrozen) && isIdle && home.frozen) return home.frozen;
   return _descends(focus, home) ? focus : home;
 }

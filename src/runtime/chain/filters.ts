@@ -83,6 +83,7 @@ export interface _Gate {
 export function _gate(test: () => unknown, rest: () => unknown, variables?: _Variables): _Gate {
   const gate: _Gate = Object.create(_gate.prototype);
   gate.rest = rest;
+  // A closure made in the test must see what the rest assigns, so the rest goes on from the test's end.
   gate.test = variables
     ? _keep(variables, () => {
         const passed = test();

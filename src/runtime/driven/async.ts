@@ -26,7 +26,7 @@ export function _await<T>(
   });
 }
 
-/** Notes that no branches part at `m`. */
+/** Notes that `m` gives one value at most, so that binding it makes no second branch. */
 export function _single(flow: _Flow, m: unknown): unknown {
   flow.singles?.add(Object(m));
   return m;

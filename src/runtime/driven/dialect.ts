@@ -1,11 +1,13 @@
 // Runs a body of the dialect form. A dialect's `tryFinally` is the only way to learn of a short
-// circuit, and there are two ways to use it: see cleanup.ts here and in ../branching.
+// circuit, and there are two ways to use it: see cleanup.ts here, and ../branching/cleanup.
 import { _drive, type _Monad, type _Route } from "../common/drive.js";
 import { _advance, type _Code, _finish, type _Flow, _newFlow, type _Outcome } from "./flow.js";
 import { _startsEachRun } from "../chain/reruns.js";
 import { _oneShotRoute } from "./cleanup.js";
 import { _plainRoute, type _Run } from "./routes.js";
-import { _closeDropped, _shareCleanups, _sharedRoute } from "../branching/cleanup/region.js";
+import { _closeDropped } from "../branching/cleanup/dropped.js";
+import { _sharedRoute } from "../branching/cleanup/route.js";
+import { _shareCleanups } from "../branching/cleanup/stops.js";
 import { _unlessThrown, _snapshot, type _Snapshot } from "./snapshots.js";
 import { _newVariables } from "../branching/variables.js";
 
@@ -74,14 +76,18 @@ export function _runDialect(dialect: _Dialect, body: _Code<_Flow>, traits: _Trai
   });
 }
 
-/** A failed guard inside a region. Unless branches share them, the cleanups follow with no gap. */
+/**
+ * A failed guard inside a region. Where cleanups are shared, other branches may still need the region,
+ * so this one only ends with the empty value. Otherwise the cleanups run at once.
+ */
 export function _fail(flow: _Flow, empty: unknown): _Outcome {
   return flow.stopsAtCleanup ? flow.tail(empty) : _finish(flow, "empty", empty);
 }
 
 /**
- * For a dialect that does not say whether it branches. If its own members let no other task in, a
- * cleanup can wait for all branches at no cost. If they do, that wait would be a gap.
+ * Finds out whether a dialect's `tryFinally` takes a turn of the microtask queue. If it does, sharing a
+ * cleanup would let other tasks in at the end of a `try`. If it does not, sharing is harmless, and so is
+ * the choice for a dialect that does not say whether it branches.
  */
 export function _isAsynchronous(dialect: _Dialect, next: (waits: boolean) => unknown): unknown {
   // Written into a file, a helper is a hoisted function and has no other place to keep state.

@@ -68,7 +68,7 @@ export interface _Exit {
   to?: _Frame;
   code: _Code<void> | undefined;
   thrown?: { error: unknown } | undefined;
-  /** The variables as they were at each shared cleanup that it has waited for. */
+  /** Its mark at each shared cleanup where it has stopped. What such a cleanup assigns is copied to all. */
   marks?: _Mark[];
 }
 

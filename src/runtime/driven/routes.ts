@@ -12,9 +12,9 @@ export interface _Run {
   dialect: _Dialect;
   /** Whether the body may go on after a short circuit, by a jump or a throw out of a `finally`. */
   recovers: boolean;
-  /** Where the body last stood, for a shared cleanup that no branch has come to. */
+  /** The latest stop. A shared cleanup that no branch has come to takes its variables from there. */
   latest?: _Snapshot;
-  /** The stops that have not been bound yet, where they may be dropped with a region open. */
+  /** The stops that have been reached but not yet bound. See ../branching/cleanup/dropped.ts. */
   pending?: Set<_Snapshot>;
 }
 

@@ -10,10 +10,10 @@ export function _snapshot({ kind, value, code, frame, variables }: _Flow): _Snap
   return { kind, value, code, frame, mark: _mark(variables!) } as _Snapshot;
 }
 
-/** Goes on from `stop` in a branch of its own, with `code` in place of the stop's if it is given. */
+/** Runs from `stop`, with its variables, to the next stop. Any `code` runs in place of the stop's own. */
 export function _resume(flow: _Flow, stop: _Snapshot, value: unknown, code?: _Code): _Snapshot {
   const go = (): _Snapshot => {
-    // Another branch may be running in this frame.
+    // This may interrupt a running branch, which needs its frame back afterwards. See `_within`.
     const { frame } = flow;
     flow.frame = stop.frame;
     flow.code = code || stop.code;

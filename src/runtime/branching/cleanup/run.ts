@@ -1,0 +1,84 @@
+// Runs the code of a shared cleanup, when the dialect's `tryFinally` calls for it. On a stream, the code
+// after the region may have run by then, and may run further while the cleanup waits.
+import { _drive } from "../../common/drive.js";
+import { type _Cleanup, type _Frame, _open, type _Outcome } from "../../driven/flow.js";
+import type { _Run } from "../../driven/routes.js";
+import { _resume, type _Snapshot, _unlessThrown } from "../../driven/snapshots.js";
+import { _inNewBranch, _isResumed } from "../branches.js";
+import { _copyAssignments } from "../variables.js";
+import type { _RegionState } from "./region.js";
+import { _routeInside } from "./route.js";
+
+/** The outermost frame of the body, or of a shared cleanup, which runs as a small body of its own. */
+export interface _RootFrame extends _Frame {
+  /** For a cleanup, the frame around its region. */
+  around?: _Frame;
+  /** The code under this root puts the focus back whenever it stops. */
+  restoresFocus?: boolean | undefined;
+  /** The stop under this root that was bound last. */
+  latest?: _Snapshot;
+}
+
+export function _runCleanup(run: _Run, cleanup: _Cleanup, state: _RegionState): unknown {
+  const { flow, dialect } = run;
+  const { effects, around } = cleanup;
+  const { arrivals, lastArrival, exits, ends } = state;
+  const latest = run.latest!;
+  // After a short circuit or a cancellation no branch may have arrived.
+  const from = lastArrival ?? latest;
+  const outerRoot = _rootOf(around);
+  const outerLatest = outerRoot.latest;
+  // Code that resumes a place takes over its branch, and closures made there then see that code's
+  // variables. That is right only for a `finally` or `using` that is the next code of a single branch.
+  const needsOwnBranch = arrivals > 1 || !effects || _isResumed(from.mark);
+  const mark = needsOwnBranch ? _inNewBranch(from.mark) : from.mark;
+  // A closure that is called from outside must see the branch that ran last, and not a late cleanup.
+  // The exception is a `finally` or `using` that no branch has come to, as it ends that branch itself.
+  const restoresFocus = !!lastArrival || !effects || outerRoot.restoresFocus;
+  const root: _RootFrame = { end: () => flow.return(), around, restoresFocus };
+  const begin = (): _Outcome => {
+    // A cleanup's code runs in a masked region, as it does in `_protect`.
+    _open(flow, root.end).masked = true;
+    return cleanup.run(lastArrival?.value);
+  };
+  const finish = (end: _Snapshot): unknown => {
+    // A cleanup further out may start from `run.latest`, and must see what this one has assigned.
+    run.latest = effects ? end : from;
+    ends.push(_unlessThrown(end));
+    // But if the body has gone on past this region, before or during the cleanup, that counts as later.
+    const reached = outerRoot.latest === outerLatest ? latest : outerRoot.latest!;
+    if (!_isInside(reached.frame, cleanup)) run.latest = reached;
+    const marks = exits.flatMap((exit) => exit.marks!);
+    if (marks.length > 0) _copyAssignments(flow.variables!, from.mark, end.mark, marks);
+    return dialect.of(true);
+  };
+  const start = { ...from, mark, frame: root };
+  const first = _restoringFocus(run, start, () => _resume(flow, start, undefined, begin));
+  return _drive(dialect, _routeInside(run, undefined), first, finish);
+}
+
+/** Calls `resume`, which goes on from `stop`. Then it puts the focus back, if the stop's root asks for that. */
+export function _restoringFocus(
+  { flow }: _Run,
+  stop: _Snapshot,
+  resume: () => _Snapshot,
+): _Snapshot {
+  const { branches } = flow.variables!;
+  const focus = branches?.focus;
+  const next = resume();
+  if (focus && _rootOf(stop.frame).restoresFocus) branches.focus = focus;
+  return next;
+}
+
+export function _rootOf(frame: _Frame): _RootFrame {
+  while (frame.outer) frame = frame.outer;
+  return frame;
+}
+
+/** Whether `frame` is in the region of `cleanup`. The code of a cleanup inside that region counts too. */
+export function _isInside(frame: _Frame, cleanup: _Cleanup): boolean {
+  let at = frame.cleanup;
+  while (at && at !== cleanup) at = at.around.cleanup;
+  const { around } = _rootOf(frame);
+  return at === cleanup || (!!around && _isInside(around, cleanup));
+}
