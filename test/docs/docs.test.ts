@@ -9,6 +9,7 @@ const scratch = scratchFolder("docs");
 const pages = [
   "README.md",
   "playground/examples.md",
+  "src/runtime/branching/README.md",
   ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`),
 ]
   // The guide's types check only after its own `--declare`, so test/toolchain/guide.test.ts follows it.
@@ -16,7 +17,7 @@ const pages = [
   .filter((page) => !process.env.PAGE || basename(page, ".md") === process.env.PAGE)
   .map((page) => {
     const text = withGuideFiles(readFileSync(join(root, page), "utf8"));
-    return { page, examples: place(text, join(scratch, basename(page, ".md"))) };
+    return { page, examples: place(text, join(scratch, page.replace(/\.md$/, ""))) };
   })
   .filter(({ examples }) => examples.length > 0);
 
