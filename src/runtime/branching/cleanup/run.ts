@@ -33,7 +33,7 @@ export function _runCleanup(run: _Run, cleanup: _Cleanup, state: _RegionState): 
   const needsOwnBranch = arrivals > 1 || !effects || _isResumed(from.mark);
   const mark = needsOwnBranch ? _inNewBranch(from.mark) : from.mark;
   // A closure that is called from outside must see the branch that ran last, and not a late cleanup.
-  // The exception is a `finally` or `using` that no branch has come to, as it ends that branch itself.
+  // But a `finally` or `using` that no branch has come to is the last code of the one that was cut short.
   const restoresFocus = !!lastArrival || !effects || outerRoot.restoresFocus;
   const root: _RootFrame = { end: () => flow.return(), around, restoresFocus };
   const begin = (): _Outcome => {
