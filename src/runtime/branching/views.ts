@@ -57,17 +57,11 @@ export function _newView(variables: _Variables, place: _Place, isBound: boolean)
   };
 }
 
-/** The view of the place that a call of a closure sees now. It may be `view` itself. */
-export function _viewSeen(view: _View): _View {
-  const { variables, place, isBound } = view;
-  const seen = _placeSeen(variables, place, isBound);
-  return seen === place ? view : _newView(variables, seen, false);
-}
-
+/** Calls that pause may overlap, and each saves a focus in its view. So each gets a new one. */
 export function _callView(this: _View): _View {
-  // Calls that pause may overlap, and each saves a focus in its view. So each needs a copy.
-  const { variables, place, isBound } = _viewSeen(this);
-  return _newView(variables, place, isBound);
+  const { variables, place, isBound } = this;
+  const seen = _placeSeen(variables, place, isBound);
+  return _newView(variables, seen, isBound && seen === place);
 }
 
 export function _resumeView<T>(this: _View, value?: T): T {
@@ -90,13 +84,14 @@ export function _pauserOf(this: _View): never {
   return { [_disposalKey("dispose")]: () => this.pause() } as never;
 }
 
+/** As `call`, `resume` and `pause` together. Most calls of closures come here, so it is written out for speed. */
 export function _runView<T>(this: _View, code: (view: _View) => T): T {
-  const all = this.variables.branches!;
+  const { variables, place, isBound } = this;
+  const all = variables.branches!;
   const savedFocus = all.focus;
-  const view = _viewSeen(this);
-  all.focus = view.place;
+  const seen = (all.focus = _placeSeen(variables, place, isBound));
   try {
-    return code(view);
+    return code(seen === place ? this : _newView(variables, seen, false));
   } finally {
     all.focus = savedFocus;
   }
