@@ -57,11 +57,17 @@ export function _newView(variables: _Variables, place: _Place, isBound: boolean)
   };
 }
 
-/** Calls that pause may overlap, and each saves a focus in its view. So each gets a new one. */
-export function _callView(this: _View): _View {
-  const { variables, place, isBound } = this;
+/** The view of the place that a call of a closure sees now. It may be `view` itself. */
+export function _viewSeen(view: _View): _View {
+  const { variables, place, isBound } = view;
   const seen = _placeSeen(variables, place, isBound);
-  return _newView(variables, seen, isBound && seen === place);
+  return seen === place ? view : _newView(variables, seen, false);
+}
+
+export function _callView(this: _View): _View {
+  // Calls that pause may overlap, and each saves a focus in its view. So each needs a copy.
+  const { variables, place, isBound } = _viewSeen(this);
+  return _newView(variables, place, isBound);
 }
 
 export function _resumeView<T>(this: _View, value?: T): T {
@@ -84,14 +90,13 @@ export function _pauserOf(this: _View): never {
   return { [_disposalKey("dispose")]: () => this.pause() } as never;
 }
 
-/** As `call`, `resume` and `pause` together. Most calls of closures come here, so it is written out for speed. */
 export function _runView<T>(this: _View, code: (view: _View) => T): T {
-  const { variables, place, isBound } = this;
-  const all = variables.branches!;
+  const all = this.variables.branches!;
   const savedFocus = all.focus;
-  const seen = (all.focus = _placeSeen(variables, place, isBound));
+  const view = _viewSeen(this);
+  all.focus = view.place;
   try {
-    return code(seen === place ? this : _newView(variables, seen, false));
+    return code(view);
   } finally {
     all.focus = savedFocus;
   }
