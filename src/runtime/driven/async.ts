@@ -148,9 +148,10 @@ export function _asyncIterator<T>(source: AsyncIterable<T> | Iterable<T>): Async
   const members = Object(source);
   const open = members[Symbol.asyncIterator];
   if (open !== undefined && open !== null) return open.call(source);
-  // A member that is there but is no function fails at its call, with the engine's message.
-  if (!members[Symbol.iterator]) _checkIterable(source, undefined, "async ");
-  const iterator: Iterator<T> = _checked(members[Symbol.iterator]());
+  const openPlain: unknown = members[Symbol.iterator];
+  _checkIterable(source, openPlain, "async ");
+  // The engine too takes whatever object that gives for an iterator.
+  const iterator = _checked(openPlain.call(source)) as Iterator<T>;
   const awaited = (step: Iterator<T>["next"]) => async (): Promise<IteratorResult<T>> => {
     const { done, value } = _checked(step.call(iterator));
     return { done, value: await value };
