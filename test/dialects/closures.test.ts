@@ -148,6 +148,34 @@ test("a generator that is bound sees the variables as they were at the bind", ()
   expect([...sums]).toEqual([2, 2]);
 });
 
+test("one that a bound stream makes sees the branch that calls it", () => {
+  const seen = For(iterable, function* ($) {
+    let n = 0;
+    function* readers() {
+      yield () => n;
+      yield () => n;
+    }
+    const read = yield* $(readers());
+    n += 5;
+    return read();
+  });
+  expect([...seen]).toEqual([5, 5]);
+});
+
+test("one that a bound stream was given sees a result's branch when the consumer calls it", () => {
+  function* beside(read) {
+    yield [1, read];
+    yield [2, read];
+  }
+  const readers = For(iterable, function* ($) {
+    let n = 0;
+    const [tick, read] = yield* $(beside(() => n));
+    n += tick;
+    return read;
+  });
+  expect(Array.from(readers, (read) => read())).toEqual([1, 2]);
+});
+
 test("a var may repeat a parameter's name, and a class may have a super call", () => {
   const seen = For(function* ($) {
     let n = 0;

@@ -3,7 +3,7 @@ import { setImmediate as tick } from "node:timers/promises";
 import { For } from "forcomp";
 import { asyncIterable, iterable } from "forcomp/dialects";
 import { observable } from "forcomp/rxjs";
-import { EMPTY, lastValueFrom, of, timer, toArray } from "rxjs";
+import { EMPTY, lastValueFrom, NEVER, of, timer, toArray } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { boom, collect, raise } from "./contract/subject.js";
 
@@ -156,4 +156,35 @@ test("a finally sees how far the body has come while an inner cleanup waited", a
   });
   await lastValueFrom(all, { defaultValue: undefined });
   expect(seen).toEqual([1]);
+});
+
+test("a branch that waits for its turn after an array pattern is cleaned up when it is dropped", () => {
+  const log = [];
+  function* items() {
+    yield undefined;
+  }
+  const waiting = For(observable, function* ($) {
+    const [n = yield* $(of(1, 2))] = items();
+    try {
+      log.push(`open ${n}`);
+      yield* $(NEVER);
+    } finally {
+      log.push(`close ${n}`);
+    }
+  });
+  waiting.subscribe().unsubscribe();
+  expect(log.toSorted()).toEqual(["close 1", "close 2", "open 1", "open 2"]);
+});
+
+test("a finally that feeds later code says that a stream runs it late, even for one branch", () => {
+  const late = For(iterable, function* ($) {
+    let n = 0;
+    try {
+      yield* $([1]);
+    } finally {
+      n = 5;
+    }
+    return n;
+  });
+  expect(() => [...late]).toThrow("On a stream it runs even after the code below it");
 });

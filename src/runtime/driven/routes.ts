@@ -12,8 +12,8 @@ export interface _Run {
   dialect: _Dialect;
   /** Whether the body may go on after a short circuit, by a jump or a throw out of a `finally`. */
   recovers: boolean;
-  /** The latest stop. A shared cleanup that no branch has come to takes its variables from there. */
-  latest?: _Snapshot;
+  /** The stop whose variables serve where no branch brings any: in a cleanup with no arrival, or after a region throws. */
+  fallback?: _Snapshot;
   /** The stops that have been reached but not yet bound. See ../branching/cleanup/dropped.ts. */
   pending?: Set<_Snapshot>;
 }

@@ -1,6 +1,9 @@
-// An array pattern with a bind in it is a region, which closes its iterator. It ends in the middle of
-// plain code, where a branch cannot stop. So the branch may open further regions before it departs, and
-// those have no `tryFinally` yet. If a stream then drops the branch, nothing else would close them.
+// An array pattern with a bind in it is a region, which closes its iterator. Unlike a loop, it ends in
+// the middle of plain code, so stops.ts cannot add a bind there:
+//   const [a = yield* $(of(1, 2))] = items();
+//   try { yield* $(slow); } finally { … }
+// The second branch enters the `try` before it departs, and an Observable queues it behind the first.
+// Its `try` has no `tryFinally` yet. If the subscriber leaves now, nothing else would run its `finally`.
 import type { _Run } from "../../driven/routes.js";
 import { _runRegion } from "./region.js";
 import type { _SharedCleanup } from "./stops.js";

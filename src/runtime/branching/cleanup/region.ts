@@ -12,7 +12,10 @@ import { _routeInside } from "./route.js";
 import { _runCleanup } from "./run.js";
 import type { _SharedCleanup } from "./stops.js";
 
-/** What the `tryFinally` gives for each branch that comes out of the region. */
+/**
+ * What the `tryFinally` gives for each branch that comes out of the region. Its stop is its arrival at a
+ * `finally`. Where the cleanup closes an iterator, the branch does not wait, and this is its next stop.
+ */
 export interface _Departure {
   stop: _Snapshot;
   state: _RegionState;
@@ -25,7 +28,7 @@ export interface _RegionState {
   lastArrival: (_Snapshot & { kind: "leave" }) | undefined;
   /** Their exits, kept only if the cleanup assigns a variable. */
   exits: _Exit[];
-  /** Where the cleanup has ended. If it binds, it may end several times or never. */
+  /** Where the cleanup has ended. It is empty until the cleanup has run. One that binds may end several times. */
   ends: _Snapshot[];
 }
 
@@ -33,8 +36,8 @@ export interface _RegionState {
  * The value to bind for the region of `cleanup`, from the stop `first` on.
  *
  * A stream hands on a value before it cleans up, so the code after the region would run before the
- * cleanup. A region that has only awaited has one branch, and need not accept that. A stream hands on
- * an error only after it cleans up, so that branch's departure is thrown, and caught just outside.
+ * cleanup. But a region that has only awaited has one branch, so its cleanup can run first. A stream
+ * hands on an error only after it cleans up, so that branch's departure is thrown, and caught just outside.
  */
 export function _sharedRegion(run: _Run, cleanup: _SharedCleanup, first: _Snapshot): unknown {
   const { flow, dialect } = run;
@@ -80,7 +83,7 @@ export function _runRegion(
   };
   const body = (): unknown => {
     state = newState();
-    return _drive(dialect, _routeInside(run, cleanup), (run.latest = first), depart);
+    return _drive(dialect, _routeInside(run, cleanup), (run.fallback = first), depart);
   };
   return dialect.tryFinally!(body, () => _runCleanup(run, cleanup, state));
 }
@@ -91,7 +94,7 @@ export function _afterRegion(run: _Run, cleanup: _Cleanup, given: unknown): _Sna
   const { around } = cleanup;
   const outcome = _outcomeOf(dialect, around.catches, given);
   if ("error" in outcome) {
-    return _resume(flow, { ...run.latest!, frame: around }, outcome.error, _rethrow);
+    return _resume(flow, { ...run.fallback!, frame: around }, outcome.error, _rethrow);
   }
   // This is what `_sharedRegion` gives.
   const { stop, state } = (outcome.value as _Sealed<_Departure>).open();
@@ -100,11 +103,17 @@ export function _afterRegion(run: _Run, cleanup: _Cleanup, given: unknown): _Sna
   if (stop.kind !== "leave" || stop.frame.cleanup !== cleanup) return stop;
   const exit = stop.value;
   const { feeds, varies } = cleanup.effects!;
+  // The cleanup reads a variable that differs between the branches, but has run for only one of them.
+  const isForAnother = varies && state.arrivals > 1;
+  // Later code reads what the cleanup assigns, but the cleanup has not run yet, or has itself branched.
+  // No such code runs if this exit ends the body.
   const goesOn = exit.to || (exit.thrown && around.catches);
-  if ((varies && state.arrivals > 1) || (feeds && goesOn && state.ends.length !== 1)) {
+  const lacksValue = feeds && goesOn && state.ends.length !== 1;
+  if (isForAnother || lacksValue) {
     throw new Error(
       "forcomp: this `finally` runs once, after all the branches of its `try`, so it cannot " +
-        "give each branch a result of its own. Move its assignments and binds after the `try`.",
+        "give each branch a result of its own. On a stream it runs even after the code below it. " +
+        "Move its assignments and binds after the `try`.",
     );
   }
   // If the cleanup has run once and for this branch alone, the branch goes on from where that ended.

@@ -17,23 +17,23 @@ export function _sharedRoute(run: _Run): _Route<_Snapshot> {
 /** The route of the stops inside the region of `base`. With no `base`, it is that of all stops. */
 export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Snapshot> {
   const { flow, dialect } = run;
-  /** The outermost cleanup between `stop` and `base`, if any. It is null if `stop` is outside `base`. */
-  const outermostIn = (stop: _Snapshot): _Cleanup | undefined | null => {
+  /** The outermost region around `stop` that this route has yet to enter, by its cleanup. */
+  const regionToEnter = (stop: _Snapshot): _Cleanup | undefined => {
     let found;
-    for (let { cleanup } = stop.frame; cleanup !== base; { cleanup } = cleanup.around) {
-      if (!cleanup) return null;
+    for (let { cleanup } = stop.frame; cleanup && cleanup !== base; { cleanup } = cleanup.around) {
       found = cleanup;
     }
     return found;
   };
+  const isInBase = (stop: _Snapshot): boolean =>
+    (regionToEnter(stop)?.around ?? stop.frame).cleanup === base;
   return {
+    // A branch that has arrived at the cleanup of `base` itself, or is past it, departs.
     takes: (stop) =>
-      stop.kind === "bind"
-        ? outermostIn(stop) !== null
-        : stop.kind === "leave" && !!outermostIn(stop),
+      (stop.kind === "bind" || (stop.kind === "leave" && !!regionToEnter(stop))) && isInBase(stop),
     operand(stop) {
-      run.latest = _rootOf(stop.frame).latest = stop;
-      const cleanup = outermostIn(stop);
+      run.fallback = _rootOf(stop.frame).lastBound = stop;
+      const cleanup = regionToEnter(stop);
       if (cleanup)
         return _attempt(dialect, cleanup.around.catches, () => _sharedRegion(run, cleanup, stop));
       run.pending?.delete(stop);
@@ -45,7 +45,7 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
     },
     resume(stop, given) {
       const next = _restoringFocus(run, stop, () => {
-        const cleanup = outermostIn(stop);
+        const cleanup = regionToEnter(stop);
         return cleanup ? _afterRegion(run, cleanup, given) : _resumeWith(run, stop, given);
       });
       if (next.kind === "bind" || next.kind === "leave") run.pending?.add(next);

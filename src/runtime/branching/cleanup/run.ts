@@ -16,38 +16,42 @@ export interface _RootFrame extends _Frame {
   /** The code under this root puts the focus back whenever it stops. */
   restoresFocus?: boolean | undefined;
   /** The stop under this root that was bound last. */
-  latest?: _Snapshot;
+  lastBound?: _Snapshot;
 }
 
 export function _runCleanup(run: _Run, cleanup: _Cleanup, state: _RegionState): unknown {
   const { flow, dialect } = run;
   const { effects, around } = cleanup;
   const { arrivals, lastArrival, exits, ends } = state;
-  const latest = run.latest!;
+  const closesIterator = !effects;
+  const fallback = run.fallback!;
   // After a short circuit or a cancellation no branch may have arrived.
-  const from = lastArrival ?? latest;
+  const from = lastArrival ?? fallback;
   const outerRoot = _rootOf(around);
-  const outerLatest = outerRoot.latest;
+  const boundBefore = outerRoot.lastBound;
   // Code that resumes a place takes over its branch, and closures made there then see that code's
   // variables. That is right only for a `finally` or `using` that is the next code of a single branch.
-  const needsOwnBranch = arrivals > 1 || !effects || _isResumed(from.mark);
+  const needsOwnBranch = arrivals > 1 || closesIterator || _isResumed(from.mark);
   const mark = needsOwnBranch ? _inNewBranch(from.mark) : from.mark;
-  // A closure that is called from outside must see the branch that ran last, and not a late cleanup.
-  // But a `finally` or `using` that no branch has come to is the last code of the one that was cut short.
-  const restoresFocus = !!lastArrival || !effects || outerRoot.restoresFocus;
+  // A closure that is called from outside must see the branch that ran last, so a cleanup gives the focus
+  // back. The exception is a `finally` with no arrival. A branch was cut short inside its `try`, and the
+  // `finally` is the rest of that branch. Inside another cleanup, it does as that one does.
+  const restoresFocus = !!lastArrival || closesIterator || outerRoot.restoresFocus;
   const root: _RootFrame = { end: () => flow.return(), around, restoresFocus };
   const begin = (): _Outcome => {
-    // A cleanup's code runs in a masked region, as it does in `_protect`.
+    // No cancellation may cut a cleanup short.
     _open(flow, root.end).masked = true;
     return cleanup.run(lastArrival?.value);
   };
   const finish = (end: _Snapshot): unknown => {
-    // A cleanup further out may start from `run.latest`, and must see what this one has assigned.
-    run.latest = effects ? end : from;
+    // A cleanup or a `catch` further out may start from the fallback, and must see what this one has
+    // assigned. That holds too where this one ends with a throw, which the next line passes on.
+    run.fallback = closesIterator ? from : end;
     ends.push(_unlessThrown(end));
-    // But if the body has gone on past this region, before or during the cleanup, that counts as later.
-    const reached = outerRoot.latest === outerLatest ? latest : outerRoot.latest!;
-    if (!_isInside(reached.frame, cleanup)) run.latest = reached;
+    // On a stream the body may have gone on past this region, before the cleanup or while it waited.
+    // Its variables are then newer than the cleanup's, so its stop becomes the fallback.
+    const bodyStop = outerRoot.lastBound === boundBefore ? fallback : outerRoot.lastBound!;
+    if (!_isInside(bodyStop.frame, cleanup)) run.fallback = bodyStop;
     const marks = exits.flatMap((exit) => exit.marks!);
     if (marks.length > 0) _copyAssignments(flow.variables!, from.mark, end.mark, marks);
     return dialect.of(true);

@@ -33,13 +33,15 @@ export function _shareCleanups({ flow, dialect }: _Run): void {
       return _stop(flow, "leave", exit);
     }
     if (!isShared) return;
-    // This cleanup closes an iterator, which the branch does at once. A stream may then queue the
+    // This cleanup closes a loop's iterator, which the branch does at once. A stream may then queue the
     // branch as it departs, and drop it at a cancellation. So it must open nothing before it is out
     // of the `tryFinally`, and an extra bind stops it until then.
-    const depart = (next: _Exit): _Outcome =>
+    const stopThenUnwind = (next: _Exit): _Outcome =>
       flow.bind(_single(flow, dialect.of(true)), () => _unwind(flow, next));
-    const end = (): _Outcome => ((flow.frame = around), depart(exit));
-    _open(flow, end, depart).masked = true;
+    const end = (): _Outcome => ((flow.frame = around), stopThenUnwind(exit));
+    // No cancellation may cut the closing short.
+    _open(flow, end, stopThenUnwind).masked = true;
+    // Closing stops the flow if it has to wait, and this frame then calls `end` later.
     return run(exit) || end();
   };
 }
