@@ -149,13 +149,13 @@ test("a generator that is bound sees the variables as they were at the bind", ()
 });
 
 test("one that a bound stream makes sees the branch that calls it", () => {
+  function* twice(make) {
+    yield make();
+    yield make();
+  }
   const seen = For(iterable, function* ($) {
     let n = 0;
-    function* readers() {
-      yield () => n;
-      yield () => n;
-    }
-    const read = yield* $(readers());
+    const read = yield* $(twice(() => () => n));
     n += 5;
     return read();
   });
@@ -169,9 +169,12 @@ test("one that a bound stream was given sees a result's branch when the consumer
   }
   const readers = For(iterable, function* ($) {
     let n = 0;
-    const [tick, read] = yield* $(beside(() => n));
-    n += tick;
-    return read;
+    // A loop has the driver hand on the result.
+    for (;;) {
+      const [tick, read] = yield* $(beside(() => n));
+      n += tick;
+      if (n > 0) return read;
+    }
   });
   expect(Array.from(readers, (read) => read())).toEqual([1, 2]);
 });

@@ -140,7 +140,7 @@ export function _binderOf(
   return binder;
 }
 
-/** A Writer that adds to the success in place returns that very success. This catches it in the act. */
+/** A Writer that changes the success in place still returns that very success. So any write to it throws. */
 export function _readOnly(value: unknown): unknown {
   if (!value || typeof value !== "object") return value;
   // A frozen target would forbid a `get` that wraps its members.

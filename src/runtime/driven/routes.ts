@@ -12,7 +12,10 @@ export interface _Run {
   dialect: _Dialect;
   /** Whether the body may go on after a short circuit, by a jump or a throw out of a `finally`. */
   recovers: boolean;
-  /** The stop whose variables serve where no branch brings any: in a cleanup with no arrival, or after a region throws. */
+  /**
+   * The stop whose variables serve where no branch brings any: in a cleanup with no arrival, or after a
+   * region throws. It is normally the stop that was bound last.
+   */
   fallback?: _Snapshot;
   /** The stops that have been reached but not yet bound. See ../branching/cleanup/dropped.ts. */
   pending?: Set<_Snapshot>;

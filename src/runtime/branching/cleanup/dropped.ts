@@ -18,7 +18,8 @@ export function _closeDropped(run: _Run, body: () => unknown): unknown {
       let cleanup: _SharedCleanup | undefined = stop.frame.cleanup;
       while (cleanup?.isShared) cleanup = cleanup.around.cleanup;
       const due = cleanup;
-      // No route binds an `abort`, so only the cleanup runs. It is then shared, and `close` finds the next.
+      // A stop of the kind `abort` is never bound, so only the cleanup runs. `_runRegion` sets its
+      // `isShared`, so the next `close` moves outwards.
       if (due)
         return dialect.tryFinally!(
           () => _runRegion(run, due, { ...stop, kind: "abort" }, done),

@@ -28,7 +28,7 @@ export interface _RegionState {
   lastArrival: (_Snapshot & { kind: "leave" }) | undefined;
   /** Their exits, kept only if the cleanup assigns a variable. */
   exits: _Exit[];
-  /** Where the cleanup has ended. It is empty until the cleanup has run. One that binds may end several times. */
+  /** Where the cleanup has ended. It is empty until that has run, and one that binds may end often. */
   ends: _Snapshot[];
 }
 
@@ -36,8 +36,8 @@ export interface _RegionState {
  * The value to bind for the region of `cleanup`, from the stop `first` on.
  *
  * A stream hands on a value before it cleans up, so the code after the region would run before the
- * cleanup. But a region that has only awaited has one branch, so its cleanup can run first. A stream
- * hands on an error only after it cleans up, so that branch's departure is thrown, and caught just outside.
+ * cleanup. But it cleans up before it hands on an error. So where a region has only awaited, and has one
+ * branch, its departure is thrown on purpose and caught just outside. The cleanup then comes first.
  */
 export function _sharedRegion(run: _Run, cleanup: _SharedCleanup, first: _Snapshot): unknown {
   const { flow, dialect } = run;
@@ -103,7 +103,7 @@ export function _afterRegion(run: _Run, cleanup: _Cleanup, given: unknown): _Sna
   if (stop.kind !== "leave" || stop.frame.cleanup !== cleanup) return stop;
   const exit = stop.value;
   const { feeds, varies } = cleanup.effects!;
-  // The cleanup reads a variable that differs between the branches, but has run for only one of them.
+  // What the cleanup assigns or binds depends on the branch, but it runs once for several.
   const isForAnother = varies && state.arrivals > 1;
   // Later code reads what the cleanup assigns, but the cleanup has not run yet, or has itself branched.
   // No such code runs if this exit ends the body.

@@ -30,7 +30,7 @@ export function _runCleanup(run: _Run, cleanup: _Cleanup, state: _RegionState): 
   const outerRoot = _rootOf(around);
   const boundBefore = outerRoot.lastBound;
   // Code that resumes a place takes over its branch, and closures made there then see that code's
-  // variables. That is right only for a `finally` or `using` that is the next code of a single branch.
+  // variables. So only a `finally` or `using` does that, with at most one arrival that has not gone on.
   const needsOwnBranch = arrivals > 1 || closesIterator || _isResumed(from.mark);
   const mark = needsOwnBranch ? _inNewBranch(from.mark) : from.mark;
   // A closure that is called from outside must see the branch that ran last, so a cleanup gives the focus
@@ -44,8 +44,8 @@ export function _runCleanup(run: _Run, cleanup: _Cleanup, state: _RegionState): 
     return cleanup.run(lastArrival?.value);
   };
   const finish = (end: _Snapshot): unknown => {
-    // A cleanup or a `catch` further out may start from the fallback, and must see what this one has
-    // assigned. That holds too where this one ends with a throw, which the next line passes on.
+    // A cleanup or a `catch` further out may start from the fallback, and must see what a `finally` has
+    // assigned. So this comes before `_unlessThrown` can throw. Closing an iterator assigns nothing.
     run.fallback = closesIterator ? from : end;
     ends.push(_unlessThrown(end));
     // On a stream the body may have gone on past this region, before the cleanup or while it waited.
