@@ -2,7 +2,9 @@ import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const isScript = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+/** Also a filter for the tools that keep a query apart, and whose regular expressions cannot look ahead. */
+export const scriptPath = /\.([cm]?[jt]s|[jt]sx)$/;
+export const isScript = (file: string): boolean => scriptPath.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(file);
 
 /** The nearest file called `name`, in the folder of `file` or above it. */

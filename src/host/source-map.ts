@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap, type SourceMap } from "@jridgewell/remapping";
 import { decode, encode, type SourceMapMappings } from "@jridgewell/sourcemap-codec";
+import { splitLines } from "../compiler/syntax/lines.js";
 import type { Output, Source } from "./compile.js";
 import { inputMapOf, withoutMapLink } from "./input-map.js";
 
@@ -60,7 +61,7 @@ function withEndMapped(map: EncodedSourceMap, code: string): EncodedSourceMap {
   const [, index, lastRow, lastColumn] = last;
   const lines = map.sourcesContent?.[index]?.split(/(?<=\n)/);
   const [row, column] = lines ? [lines.length - 1, lines.at(-1)!.length] : [lastRow, lastColumn];
-  const linkRow = withMapLink(code, "").split(/\r\n?|[\n\u2028\u2029]/).length - 2;
+  const linkRow = splitLines(withMapLink(code, "")).length - 2;
   const above = Array.from({ length: linkRow }, (_, at) => rows[at] ?? []);
   return { ...map, mappings: encode([...above, [[0, index, row, column]]]) };
 }

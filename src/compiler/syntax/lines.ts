@@ -1,12 +1,17 @@
 import { countBelow } from "./search.js";
 
+const breaks = /\r\n?|[\n\u2028\u2029]/g;
+
+/** Without their breaks. */
+export const splitLines = (text: string): string[] => text.split(breaks);
+
 /** The lines of a text, counted from 0. */
 export class Lines {
   private readonly starts = [0];
   private last = 0;
 
   constructor(readonly text: string) {
-    const breaks = /\r\n?|[\n\u2028\u2029]/g;
+    breaks.lastIndex = 0;
     while (breaks.test(text)) this.starts.push(breaks.lastIndex);
   }
 

@@ -4,6 +4,7 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type TS from "typescript";
 import { typescript } from "../../compiler/load.js";
+import { splitLines } from "../../compiler/syntax/lines.js";
 import type { Output, Source } from "../../host/compile.js";
 
 /** In the source. Code that has none has `undefined`. */
@@ -43,7 +44,7 @@ export function forCoverage(output: Output, source: Source, isLowered: boolean):
 /** Leads the ends of each range to the lines that it owns: those whose code is all inside it. */
 function placeRanges(tree: TS.SourceFile, places: Places, text: string): void {
   const ts = typescript();
-  const lines = text.split(/\r\n?|[\n\u2028\u2029]/);
+  const lines = splitLines(text);
   const placeAt: Place[] = [];
   for (let at = 0; at <= tree.text.length; at++) {
     placeAt.push(places.has(at) ? places.get(at) : placeAt[at - 1]);

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { SourceMap } from "../../compiler/index.js";
+import { splitLines } from "../../compiler/syntax/lines.js";
 import type { Output, Source } from "../../host/compile.js";
 import { withoutMapLink } from "../../host/input-map.js";
 import { wholeMap, withMapLink } from "../../host/source-map.js";
@@ -37,7 +38,7 @@ export function chain(later: SourceMapInput, earlier: SourceMapInput): SourceMap
 export function withClosersMapped({ code, map }: Mapped): Mapped {
   const lines = decode(map.mappings);
   let last: SourceMapSegment | undefined;
-  code.split(/\r\n?|[\n\u2028\u2029]/).forEach((text, row) => {
+  splitLines(code).forEach((text, row) => {
     const segments = (lines[row] ??= []);
     const column = /^\s*(?=[)\]}])/.exec(text)?.[0].length;
     const isBare = column !== undefined && column < (segments[0]?.[0] ?? Infinity);

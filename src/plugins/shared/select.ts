@@ -9,8 +9,7 @@ import type { Settings } from "../../compiler/settings.js";
 /** A script, perhaps with a query; or a query that stands for one, as `page.html?…&index=0.js`. */
 export const scriptId = /\.(?:[cm]?[jt]s|[jt]sx)(?=$|\?)/;
 export const componentId = /\.(?:vue|svelte|astro)(?:$|\?)/;
-/** For the tools that keep the query apart, and whose regular expressions cannot look ahead. */
-export const scriptPath = /\.([cm]?[jt]s|[jt]sx)$/;
+export { scriptPath } from "../../host/paths.js";
 
 /** A hook filter. Rolldown runs it natively, so other files never cross into JavaScript. */
 export function hookFilter({ sources, adopt }: Settings): { id: RegExp[]; code: RegExp } {
