@@ -65,9 +65,9 @@ export function _viewSeen(view: _View): _View {
 }
 
 export function _callView(this: _View): _View {
-  // Calls that pause may overlap, and each saves a focus in its view. So each needs a copy.
-  const { variables, place, isBound } = _viewSeen(this);
-  return _newView(variables, place, isBound);
+  const seen = _viewSeen(this);
+  // Calls that pause may overlap, and each saves a focus in its view. So none may use the shared one.
+  return seen === this ? _newView(this.variables, this.place, this.isBound) : seen;
 }
 
 export function _resumeView<T>(this: _View, value?: T): T {

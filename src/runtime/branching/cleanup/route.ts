@@ -25,12 +25,14 @@ export function _routeInside(run: _Run, base: _Cleanup | undefined): _Route<_Sna
     }
     return found;
   };
-  const isInBase = (stop: _Snapshot): boolean =>
-    (regionToEnter(stop)?.around ?? stop.frame).cleanup === base;
   return {
-    // A branch that has arrived at the cleanup of `base` itself, or is past it, departs.
-    takes: (stop) =>
-      (stop.kind === "bind" || (stop.kind === "leave" && !!regionToEnter(stop))) && isInBase(stop),
+    takes(stop) {
+      if (stop.kind !== "bind" && stop.kind !== "leave") return false;
+      const region = regionToEnter(stop);
+      // A branch that has arrived at the cleanup of `base` itself, or is past it, departs.
+      if (!region) return stop.kind === "bind" && stop.frame.cleanup === base;
+      return region.around.cleanup === base;
+    },
     operand(stop) {
       run.fallback = _rootOf(stop.frame).lastBound = stop;
       const cleanup = regionToEnter(stop);
