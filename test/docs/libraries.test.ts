@@ -190,7 +190,7 @@ function* helper() {
   return yield* Result.ok(1);
 }
 For.direct(result, function* () {
-  return yield* { helper }.helper();
+  return yield* helper();
 }); // throws: m.isOk is not a function
 
 const thrownBy = (run: () => unknown) => Result.try({ try: run, catch: (error) => error });

@@ -3,10 +3,11 @@ import { readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { pageOf } from "./manual.js";
 import { checkout, tarball } from "./package.js";
 import { Project } from "./project.js";
 
-const guide = readFileSync(join(checkout, "docs/guide.md"), "utf8");
+const guide = pageOf("guide.md");
 const blocks = Array.from(guide.matchAll(/^```(.+)\n([^]*?)^```$/gm), ([, mark, text]) => ({
   mark,
   text,

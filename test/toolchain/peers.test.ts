@@ -1,9 +1,9 @@
 // The versions that the manual gives as the oldest, which package.json leaves open.
-import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkout, npm, tarball } from "./package.js";
+import { pageOf } from "./manual.js";
+import { npm, tarball } from "./package.js";
 import { cli, Project } from "./project.js";
 import { toolchain } from "./tools.js";
 
@@ -93,9 +93,7 @@ test.each(libraries)(
     const own = name.toLowerCase();
     const project = new Project({ "main.ts": main }).install(`oldest:${own}`);
     const { version } = JSON.parse(project.read(`node_modules/${own}/package.json`));
-    expect(readFileSync(join(checkout, "docs/dialects.md"), "utf8")).toContain(
-      `${name} ${version}`,
-    );
+    expect(pageOf("dialects.md")).toContain(`${name} ${version}`);
 
     project.succeed(cli, "main.ts", "--out-dir", "dist");
     expect(project.succeed("dist/main.js")).toBe(printed);

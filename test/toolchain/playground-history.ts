@@ -8,6 +8,10 @@ import { linkTo, root, serve, soon, sums, visit } from "./playground-page.js";
 /** With no timers, the pause after which the address is written never comes. */
 const stopTimers = (page) => page.evaluate("void (window.setTimeout = () => 0)");
 
+/** For a Puppeteer page, which `visit` does not open. */
+const sourceOf = (page) =>
+  page.evaluate('document.querySelector("#source .cm-content")?.textContent');
+
 function sourceIn(address) {
   const [, deflated] = address.split("#source=");
   return deflated && inflateSync(Buffer.from(deflated, "base64url")).toString();
@@ -45,7 +49,7 @@ test("a page that is restored from the back/forward cache keeps its own source",
   // Chromium does not cache a page that is a file.
   const address = await serve();
   const page = await openCachingPage(skip);
-  const text = () => page.evaluate('document.querySelector("#source .cm-content")?.textContent');
+  const text = () => sourceOf(page);
   await page.goto(address);
   await page.waitForSelector("#source .tok-keyword");
   await page.evaluate(
@@ -125,7 +129,7 @@ test("undo takes back an example, but never a link, Back or Forward", async ({ s
 
 test("in Firefox too, a link that is pasted leaves what was typed for Back", async ({ skip }) => {
   const page = await openFirefoxPage(skip);
-  const text = () => page.evaluate('document.querySelector("#source .cm-content")?.textContent');
+  const text = () => sourceOf(page);
   await page.goto(linkTo("mine;"));
   await soon(text).toBe("mine;");
   await stopTimers(page);
